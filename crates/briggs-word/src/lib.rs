@@ -1,0 +1,31 @@
+//! The integers that the briggs kernels run in, and what those kernels share.
+//!
+//! A [`Word`] is a two's-complement integer read as a fixed-point number in [-4, 4): a sign, two
+//! integer bits, and [`Word::FRAC`] bits of fraction. One unit of its last place is an *ulp*.
+//! The words are `i32`, `i64`, `i128` and [`Wide`].
+//!
+//! ```
+//! use briggs_word::{Word, constants::PI};
+//!
+//! let pi: i32 = PI.resize();
+//! assert_eq!(pi.mul_q(i32::ONE >> 2), 421_657_428); // π/4 · 2^29
+//! ```
+#![no_std]
+
+mod generated;
+mod machine;
+pub mod reduce;
+mod steps;
+mod table;
+mod wide;
+mod word;
+
+/// Constants in the format of a word. [`Word::resize`] cuts one to any width, within one ulp.
+pub mod constants {
+    pub use crate::generated::*;
+}
+
+pub use steps::StepCount;
+pub use table::{Entry, Table, rows_by_step};
+pub use wide::Wide;
+pub use word::Word;

@@ -1,0 +1,210 @@
+//! Writes the `generated.rs` files from arbitrary-precision arithmetic.
+
+use std::fs;
+
+use anyhow::{Context, ensure};
+use dashu_float::{FBig, round::mode::HalfEven};
+use dashu_int::{IBig, UBig};
+
+type Real = FBig<HalfEven, 2>;
+
+/// Working precisions: well past the 192 bits of an entry and the 1,152 of the longest constant.
+const TABLE_PRECISION: usize = 448;
+const CONSTANT_PRECISION: usize = 1400;
+/// Coefficients per polynomial: enough for 189 bits at 8 bits a term.
+const TERMS: i64 = 26;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Write nothing, and fail if a committed file differs.
+    #[arg(long)]
+    check: bool,
+}
+
+pub fn run(options: &Options) -> anyhow::Result<()> {
+    let files = [
+        ("briggs-word/src/generated.rs", constants()),
+        ("cordic-core/src/generated.rs", cordic()),
+        ("bkm/src/generated.rs", bkm()),
+        ("briggs/src/kernel/fast/generated.rs", fast()),
+    ];
+    for (name, items) in files {
+        let path = crate::workspace_root().join("crates").join(name);
+        let text = format!(
+            "//! Written by `cargo xtask tables`; do not edit.\n\n{}",
+            items.join("\n")
+        );
+        if options.check {
+            let committed = fs::read_to_string(&path).with_context(|| format!("reading {name}"))?;
+            ensure!(
+                committed == text,
+                "{name} differs from its generator: run `cargo xtask tables`"
+            );
+        } else {
+            fs::write(&path, text).with_context(|| format!("writing {name}"))?;
+        }
+    }
+    Ok(())
+}
+
+fn constants() -> Vec<String> {
+    let long = |n: i64| Real::from(n).with_precision(CONSTANT_PRECISION).value();
+    let pi = Real::pi(CONSTANT_PRECISION);
+    let (ln_2, ln_10) = (long(2).ln(), long(10).ln());
+    let constant = |name: &str, doc: &str, value: Real, count: usize| {
+        let lines: String = limbs(&floor(&(value << (64 * count as isize - 3))), count)
+            .chunks(3)
+            .map(|line| format!("    {},\n", line.join(", ")))
+            .collect();
+        format!(
+            "/// {doc}, rounded down.\n#[rustfmt::skip]\n\
+             pub const {name}: Wide<{count}> = Wide::new([\n{lines}]);\n"
+        )
+    };
+    vec![
+        "use crate::Wide;\n".into(),
+        constant("LN_2", "ln 2", ln_2.clone(), 9),
+        constant("LOG2_E", "1 / ln 2", long(1) / &ln_2, 9),
+        constant("LOG2_10", "ln 10 / ln 2", &ln_10 / &ln_2, 9),
+        constant("LOG10_E", "1 / ln 10", long(1) / &ln_10, 9),
+        constant("PI", "π", pi.clone(), 9),
+        constant("FRAC_4_PI", "4 / π", long(4) / &pi, 18),
+    ]
+}
+
+fn cordic() -> Vec<String> {
+    let tangent = |i: i64| int(1) >> i as isize;
+    vec![
+        "use briggs_word::Entry;\n".into(),
+        column("ATAN", "atan 2^-i for i = 0..=63", 0..64, |i| {
+            tangent(i).atan()
+        }),
+        column("ATANH", "atanh 2^-i for i = 1..=63", 1..64, |i| {
+            tangent(i).atanh()
+        }),
+    ]
+}
+
+fn bkm() -> Vec<String> {
+    let row = |n: i64| {
+        let t = int(1) >> n as isize;
+        let x = |a: i64| int(1) + &t * int(a);
+        let log_length = |a, b| (x(a).sqr() + (&t * int(b)).sqr()).ln() >> 1;
+        let lengths = [(-1, 0), (1, 0), (-1, 1), (0, 1), (1, 1)].map(|(a, b)| log_length(a, b));
+        let angles = [-1, 0, 1].map(|a| (&t / x(a)).atan());
+        lengths.into_iter().chain(angles).collect()
+    };
+    let doc = "ln(1 + d 2^-n) for n = 1..=63: the real parts for d = -1, 1, -1+i, i, 1+i,\n\
+               /// then the imaginary parts for d = -1+i, i, 1+i";
+    vec![
+        "use briggs_word::Entry;\n".into(),
+        table("LOGARITHMS", doc, (1..64).map(row).collect()),
+    ]
+}
+
+fn fast() -> Vec<String> {
+    // The centre of cell j, where 128 cells make one unit.
+    let centre = |j: i64| int(2 * j + 1) >> 8;
+    let reciprocal = |j| nearest(&(int(1 << 16) / (int(1) + centre(j))));
+    let factorial = |k: i64| (1..=k).fold(int(1), |product, i| product * int(i));
+    let taylor = |x: &Real, k: i64| x.powi(k.into()) / factorial(k);
+    let sign = |k: i64| int(1 - 2 * (k & 1));
+    let ln_2 = int(2).ln();
+    let half_pi = Real::pi(TABLE_PRECISION) >> 1;
+    vec![
+        "use briggs_word::Entry;\n".into(),
+        seeds(
+            "RECIPROCAL_SEEDS",
+            "2^16 / (1 + (j + 1/2) / 128)",
+            (0..128).map(reciprocal).collect(),
+        ),
+        seeds(
+            "RSQRT_SEEDS",
+            "2^15 / sqrt(1/2 + (j + 1/2) / 128)",
+            (64..256)
+                .map(|j| nearest(&(int(1 << 15) / centre(j).sqrt())))
+                .collect(),
+        ),
+        column("POWERS", "2^((j + 1/2) / 128 - 1/2)", -64..64, |j| {
+            (centre(j) * &ln_2).exp()
+        }),
+        column("LOGS", "ln(2^16 / `RECIPROCAL_SEEDS[j]`)", 0..128, |j| {
+            (int(1 << 16) / Real::from(reciprocal(j))).ln()
+        }),
+        column("SINES", "sin(π/2 (j + 1/2) / 128)", 0..128, |j| {
+            (centre(j) * &half_pi).sin()
+        }),
+        column("ARCTANGENTS", "atan(j / 64)", 0..65, |j| {
+            (int(j) >> 6).atan()
+        }),
+        column("EXP2", "2^r in powers of r", 0..TERMS, |k| taylor(&ln_2, k)),
+        column("LN_1P", "ln(1 + r) in powers of r", 0..TERMS, |k| match k {
+            0 => int(0),
+            _ => sign(k + 1) / int(k),
+        }),
+        column("SIN", "sin(πr/2) / r in powers of r²", 0..TERMS, |k| {
+            sign(k) * taylor(&half_pi, 2 * k + 1)
+        }),
+        column("COS", "cos(πr/2) in powers of r²", 0..TERMS, |k| {
+            sign(k) * taylor(&half_pi, 2 * k)
+        }),
+        column("ATAN", "atan(r) / r in powers of r²", 0..TERMS, |k| {
+            sign(k) / int(2 * k + 1)
+        }),
+    ]
+}
+
+fn int(n: i64) -> Real {
+    Real::from(n).with_precision(TABLE_PRECISION).value()
+}
+
+fn floor(value: &Real) -> IBig {
+    value.floor().to_int().value()
+}
+
+fn nearest(value: &Real) -> IBig {
+    value.round().to_int().value()
+}
+
+/// Two's-complement limbs in hexadecimal, most significant first.
+fn limbs(value: &IBig, count: usize) -> Vec<String> {
+    let limb = |i: usize| (value >> (64 * i)) & UBig::from(u64::MAX);
+    (0..count)
+        .rev()
+        .map(|i| format!("0x{:016x}", limb(i)))
+        .collect()
+}
+
+fn column(name: &str, doc: &str, rows: std::ops::Range<i64>, f: impl Fn(i64) -> Real) -> String {
+    table(name, doc, rows.map(|i| vec![f(i)]).collect())
+}
+
+fn table(name: &str, doc: &str, rows: Vec<Vec<Real>>) -> String {
+    let entry = |value: &Real| {
+        let limbs = limbs(&nearest(&(value.clone() << 189)), 3);
+        format!("Entry::new([{}])", limbs.join(", "))
+    };
+    let line = |row: &Vec<Real>| {
+        let entries: Vec<String> = row.iter().map(entry).collect();
+        format!("    [{}],\n", entries.join(",\n     "))
+    };
+    format!(
+        "/// {doc}, rounded to nearest.\n#[rustfmt::skip]\n\
+         pub const {name}: &[[Entry; {}]] = &[\n{}];\n",
+        rows[0].len(),
+        rows.iter().map(line).collect::<String>()
+    )
+}
+
+fn seeds(name: &str, doc: &str, values: Vec<IBig>) -> String {
+    let line = |line: &[IBig]| {
+        let numbers: String = line.iter().map(|value| format!(" {value},")).collect();
+        format!("   {numbers}\n")
+    };
+    format!(
+        "/// {doc}, rounded to nearest.\n#[rustfmt::skip]\n\
+         pub const {name}: &[u16; {}] = &[\n{}];\n",
+        values.len(),
+        values.chunks(12).map(line).collect::<String>()
+    )
+}
