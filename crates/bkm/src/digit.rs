@@ -15,10 +15,7 @@ impl<W: Word> Trit<W> {
     /// -1 when `test` ≤ `low`, +1 when `test` ≥ `high`, else 0.
     #[inline(always)]
     fn outside(test: W, low: W, high: W) -> Self {
-        Self {
-            plus: (high - W::ULP - test).sign_mask(),
-            minus: (test - low - W::ULP).sign_mask(),
-        }
+        Self { plus: (high - W::ULP - test).sign_mask(), minus: (test - low - W::ULP).sign_mask() }
     }
 
     #[inline(always)]

@@ -89,7 +89,8 @@ impl<M: Mode, N: StepCount> Bkm<M, N> {
         let State { w, u } = lanes;
         for (n, row) in Self::schedule() {
             for i in 0..LANES {
-                let state = State { w: Complex::new(w.re[i], w.im[i]), u: Complex::new(u.re[i], u.im[i]) };
+                let state =
+                    State { w: Complex::new(w.re[i], w.im[i]), u: Complex::new(u.re[i], u.im[i]) };
                 let next = Self::step(state, n, row);
                 (w.re[i], w.im[i], u.re[i], u.im[i]) = (next.w.re, next.w.im, next.u.re, next.u.im);
             }

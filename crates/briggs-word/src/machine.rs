@@ -95,8 +95,5 @@ fn product_128(a: i128, b: i128) -> (i128, i128) {
     let low = a_low as u128 * b_low as u128;
     let first = a_high * b_low + (low >> 64) as i128;
     let second = a_low * b_high + i128::from(first as u64);
-    (
-        second << 64 | i128::from(low as u64),
-        a_high * b_high + (first >> 64) + (second >> 64),
-    )
+    (second << 64 | i128::from(low as u64), a_high * b_high + (first >> 64) + (second >> 64))
 }

@@ -51,10 +51,7 @@ pub fn nearest_quadrant<W: Word>(phase: W) -> (u32, W) {
 pub fn quarter_turns<W: Word>(x: W, y: W, count: u32) -> (W, W) {
     let bit = |count: u32, index: u32| W::ulps((count << (31 - index)) as i32 >> 31);
     let swap = (x ^ y) & bit(count, 0);
-    (
-        (x ^ swap).negate_if(bit(count.wrapping_add(1), 1)),
-        (y ^ swap).negate_if(bit(count, 1)),
-    )
+    ((x ^ swap).negate_if(bit(count.wrapping_add(1), 1)), (y ^ swap).negate_if(bit(count, 1)))
 }
 
 /// The low word of the double word (`high`, `low`) shifted right by `count` < 2 `W::BITS`.

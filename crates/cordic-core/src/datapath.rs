@@ -41,11 +41,17 @@ pub enum DatapathError {
 impl fmt::Display for DatapathError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Format => f.write_str("a word has 2 to 128 bits, and no more fraction bits than that"),
+            Self::Format => {
+                f.write_str("a word has 2 to 128 bits, and no more fraction bits than that")
+            }
             Self::TooManySteps => write!(f, "a run has at most {MAX_STEPS} steps"),
             Self::Input => f.write_str("a starting value does not fit the word"),
-            Self::Overflow { step: Some(step) } => write!(f, "step {step} overflows the word; add an integer bit"),
-            Self::Overflow { step: None } => f.write_str("the result overflows the word; add an integer bit"),
+            Self::Overflow { step: Some(step) } => {
+                write!(f, "step {step} overflows the word; add an integer bit")
+            }
+            Self::Overflow { step: None } => {
+                f.write_str("the result overflows the word; add an integer bit")
+            }
         }
     }
 }
@@ -174,14 +180,25 @@ impl Datapath {
     /// assert_eq!(s9_5.compensate(47, Circular.inverse_gain(4), three_terms)?, 28);
     /// # Ok::<(), cordic_core::DatapathError>(())
     /// ```
-    pub fn compensate(self, value: i128, factor: Entry, method: Compensation) -> Result<i128, DatapathError> {
+    pub fn compensate(
+        self,
+        value: i128,
+        factor: Entry,
+        method: Compensation,
+    ) -> Result<i128, DatapathError> {
         let start = self.load(State { x: value, y: 0, z: 0 })?;
         let x = match method {
             Compensation::None => start.x,
-            Compensation::Multiply => self.shift(start.x.mul_halves(self.constant(factor)).0, self.frac),
-            Compensation::ShiftAdd { terms } => Term::expand(factor).take(terms).fold(Exact::ZERO, |sum, term| {
-                sum + self.shift(start.x, term.shift).negate_if(Exact::ulps(term.sign.into()).sign_mask())
-            }),
+            Compensation::Multiply => {
+                self.shift(start.x.mul_halves(self.constant(factor)).0, self.frac)
+            }
+            Compensation::ShiftAdd { terms } => {
+                Term::expand(factor).take(terms).fold(Exact::ZERO, |sum, term| {
+                    sum + self
+                        .shift(start.x, term.shift)
+                        .negate_if(Exact::ulps(term.sign.into()).sign_mask())
+                })
+            }
         };
         Ok(self.store(State { x, ..start })?.x)
     }
@@ -194,7 +211,12 @@ impl Datapath {
     /// assert_eq!(s9_5.rotate(&Rotator::<8>::from_turns(3, 8), 32, 0)?, (-32, 32));
     /// # Ok::<(), cordic_core::DatapathError>(())
     /// ```
-    pub fn rotate<const N: usize>(self, rotator: &Rotator<N>, x: i128, y: i128) -> Result<(i128, i128), DatapathError> {
+    pub fn rotate<const N: usize>(
+        self,
+        rotator: &Rotator<N>,
+        x: i128,
+        y: i128,
+    ) -> Result<(i128, i128), DatapathError> {
         let mut state = self.load(State { x, y, z: 0 })?;
         (state.x, state.y) = rotator.exact_part(state.x, state.y);
         self.store(state)?;
@@ -207,8 +229,19 @@ impl Datapath {
         Ok((state.x.low_i128(), state.y.low_i128()))
     }
 
-    fn turn(self, state: State<Exact>, system: Coordinates, backwards: Exact, shift: u32, angle: Entry) -> State<Exact> {
-        let by = State { x: self.shift(state.y, shift), y: self.shift(state.x, shift), z: self.constant(angle) };
+    fn turn(
+        self,
+        state: State<Exact>,
+        system: Coordinates,
+        backwards: Exact,
+        shift: u32,
+        angle: Entry,
+    ) -> State<Exact> {
+        let by = State {
+            x: self.shift(state.y, shift),
+            y: self.shift(state.x, shift),
+            z: self.constant(angle),
+        };
         state.turned(system, backwards, by)
     }
 

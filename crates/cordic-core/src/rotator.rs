@@ -162,7 +162,10 @@ impl<const N: usize> Rotator<N> {
     /// The shift of each step that is taken, and the mask of direction -1.
     #[inline]
     pub(crate) fn turns<W: Word>(&self) -> impl Iterator<Item = (u32, W)> {
-        (0..).zip(self.directions).filter(|&(_, d)| d != 0).map(|(shift, d)| (shift, W::ulps(d.into()).sign_mask()))
+        (0..)
+            .zip(self.directions)
+            .filter(|&(_, d)| d != 0)
+            .map(|(shift, d)| (shift, W::ulps(d.into()).sign_mask()))
     }
 
     const fn squared_gain(&self) -> SquaredGain {

@@ -30,10 +30,8 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     ];
     for (name, items) in files {
         let path = crate::workspace_root().join("crates").join(name);
-        let text = format!(
-            "//! Written by `cargo xtask tables`; do not edit.\n\n{}",
-            items.join("\n")
-        );
+        let text =
+            format!("//! Written by `cargo xtask tables`; do not edit.\n\n{}", items.join("\n"));
         if options.check {
             let committed = fs::read_to_string(&path).with_context(|| format!("reading {name}"))?;
             ensure!(
@@ -76,12 +74,8 @@ fn cordic() -> Vec<String> {
     let tangent = |i: i64| int(1) >> i as isize;
     vec![
         "use briggs_word::Entry;\n".into(),
-        column("ATAN", "atan 2^-i for i = 0..=63", 0..64, |i| {
-            tangent(i).atan()
-        }),
-        column("ATANH", "atanh 2^-i for i = 1..=63", 1..64, |i| {
-            tangent(i).atanh()
-        }),
+        column("ATAN", "atan 2^-i for i = 0..=63", 0..64, |i| tangent(i).atan()),
+        column("ATANH", "atanh 2^-i for i = 1..=63", 1..64, |i| tangent(i).atanh()),
     ]
 }
 
@@ -96,10 +90,7 @@ fn bkm() -> Vec<String> {
     };
     let doc = "ln(1 + d 2^-n) for n = 1..=63: the real parts for d = -1, 1, -1+i, i, 1+i,\n\
                /// then the imaginary parts for d = -1+i, i, 1+i";
-    vec![
-        "use briggs_word::Entry;\n".into(),
-        table("LOGARITHMS", doc, (1..64).map(row).collect()),
-    ]
+    vec!["use briggs_word::Entry;\n".into(), table("LOGARITHMS", doc, (1..64).map(row).collect())]
 }
 
 fn fast() -> Vec<String> {
@@ -121,22 +112,14 @@ fn fast() -> Vec<String> {
         seeds(
             "RSQRT_SEEDS",
             "2^15 / sqrt(1/2 + (j + 1/2) / 128)",
-            (64..256)
-                .map(|j| nearest(&(int(1 << 15) / centre(j).sqrt())))
-                .collect(),
+            (64..256).map(|j| nearest(&(int(1 << 15) / centre(j).sqrt()))).collect(),
         ),
-        column("POWERS", "2^((j + 1/2) / 128 - 1/2)", -64..64, |j| {
-            (centre(j) * &ln_2).exp()
-        }),
+        column("POWERS", "2^((j + 1/2) / 128 - 1/2)", -64..64, |j| (centre(j) * &ln_2).exp()),
         column("LOGS", "ln(2^16 / `RECIPROCAL_SEEDS[j]`)", 0..128, |j| {
             (int(1 << 16) / Real::from(reciprocal(j))).ln()
         }),
-        column("SINES", "sin(π/2 (j + 1/2) / 128)", 0..128, |j| {
-            (centre(j) * &half_pi).sin()
-        }),
-        column("ARCTANGENTS", "atan(j / 64)", 0..65, |j| {
-            (int(j) >> 6).atan()
-        }),
+        column("SINES", "sin(π/2 (j + 1/2) / 128)", 0..128, |j| (centre(j) * &half_pi).sin()),
+        column("ARCTANGENTS", "atan(j / 64)", 0..65, |j| (int(j) >> 6).atan()),
         column("EXP2", "2^r in powers of r", 0..TERMS, |k| taylor(&ln_2, k)),
         column("LN_1P", "ln(1 + r) in powers of r", 0..TERMS, |k| match k {
             0 => int(0),
@@ -148,9 +131,7 @@ fn fast() -> Vec<String> {
         column("COS", "cos(πr/2) in powers of r²", 0..TERMS, |k| {
             sign(k) * taylor(&half_pi, 2 * k)
         }),
-        column("ATAN", "atan(r) / r in powers of r²", 0..TERMS, |k| {
-            sign(k) / int(2 * k + 1)
-        }),
+        column("ATAN", "atan(r) / r in powers of r²", 0..TERMS, |k| sign(k) / int(2 * k + 1)),
     ]
 }
 
@@ -169,10 +150,7 @@ fn nearest(value: &Real) -> IBig {
 /// Two's-complement limbs in hexadecimal, most significant first.
 fn limbs(value: &IBig, count: usize) -> Vec<String> {
     let limb = |i: usize| (value >> (64 * i)) & UBig::from(u64::MAX);
-    (0..count)
-        .rev()
-        .map(|i| format!("0x{:016x}", limb(i)))
-        .collect()
+    (0..count).rev().map(|i| format!("0x{:016x}", limb(i))).collect()
 }
 
 fn column(name: &str, doc: &str, rows: std::ops::Range<i64>, f: impl Fn(i64) -> Real) -> String {

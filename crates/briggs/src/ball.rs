@@ -1,0 +1,133 @@
+//! Ball arithmetic: every intermediate value carries a bound on its own error.
+//!
+//! Each rule below derives its radius once, so a function built from them needs no ledger of its
+//! own. On the common paths the radii are constants, and the compiler folds them away.
+
+use core::ops::{Add, Mul, Neg, Sub};
+
+use briggs_word::Word;
+
+use crate::kernel::{Estimate, Kernel};
+
+/// An exponent far beyond every format, yet safe to add to itself.
+const REMOTE: i32 = 1 << 14;
+
+/// A real number known to lie in (`mid` ± `radius`) · 2^`exponent`.
+///
+/// Both `mid` and the true value, on the same scale, are less than 2 in magnitude.
+#[derive(Clone, Copy, Debug)]
+pub struct Ball<L> {
+    pub mid: L,
+    pub radius: L,
+    pub exponent: i32,
+}
+
+impl<L: Word> Ball<L> {
+    /// Zero. Its exponent is so low that rounding errors on its scale never count.
+    pub const ZERO: Self = Self::new(L::ZERO, L::ZERO, -REMOTE);
+    pub const ONE: Self = Self::new(L::ONE, L::ZERO, 0);
+    /// A value about which this pass can say nothing. It fails every rounding test.
+    pub const UNKNOWN: Self = Self::new(L::ZERO, L::ONE, REMOTE);
+
+    #[inline(always)]
+    pub const fn new(mid: L, radius: L, exponent: i32) -> Self {
+        Self { mid, radius, exponent }
+    }
+
+    /// The ball times 2^`power`.
+    #[inline(always)]
+    pub fn scaled(self, power: i32) -> Self {
+        Self { exponent: self.exponent + power, ..self }
+    }
+
+    #[inline(always)]
+    pub fn negate_if(self, mask: L) -> Self {
+        Self { mid: self.mid.negate_if(mask), ..self }
+    }
+
+    /// The same ball with 1 ≤ |`mid`| < 2, if its radius is at most 1/16 of its middle.
+    #[inline(always)]
+    pub fn normalised(self) -> Option<Self> {
+        let size = self.mid.magnitude();
+        if size == L::ZERO || (self.radius != L::ZERO && self.radius > size >> 4) {
+            return None;
+        }
+        let shift = size.leading_zeros() - 2;
+        Some(Self::new(self.mid << shift, self.radius << shift, self.exponent - shift as i32))
+    }
+
+    /// The ball on the scale of a larger `exponent`. Each of the two floors loses under an ulp.
+    #[inline(always)]
+    pub fn aligned(self, exponent: i32) -> Self {
+        let shift = (exponent - self.exponent) as u32;
+        Self::new(self.mid.shr_any(shift), self.radius.shr_any(shift) + L::ulps(2), exponent)
+    }
+
+    /// The quotient. Its error is absolute on the scale of the dividend.
+    #[inline(always)]
+    pub fn divide(self, kernel: &(impl Kernel<L> + ?Sized), divisor: Self) -> Self {
+        let Some(b) = divisor.normalised() else {
+            return Self::UNKNOWN;
+        };
+        let Estimate { value: [q], error } = kernel.divide(self.mid, b.mid.magnitude());
+        // With |a| < 2, b ≥ 1 and the true divisor at least 15/16, the radii move the quotient by
+        // at most 16/15 (ra + 2 rb). Halving keeps it under 2, and costs 2 ulps with these floors.
+        let spread = (self.radius >> 1) + b.radius;
+        let radius = (error >> 1) + spread + (spread >> 3) + L::ulps(3);
+        Self::new(q >> 1, radius, self.exponent - b.exponent + 1).negate_if(b.mid.sign_mask())
+    }
+
+    /// The square root of a number that is not negative.
+    #[inline(always)]
+    pub fn sqrt(self, kernel: &(impl Kernel<L> + ?Sized)) -> Self {
+        let Some(m) = self.normalised() else {
+            // Only the invariant is known: the value is below 2^(exponent + 1).
+            return Self::new(L::ZERO, L::ONE, (self.exponent >> 1) + 1);
+        };
+        // Make the exponent even. That leaves m ≥ 15/32, where the slope of √m is below 1.
+        let odd = m.exponent & 1;
+        let Estimate { value: [root], error } = kernel.sqrt(m.mid >> odd as u32);
+        Self::new(root, error + m.radius + L::ULP, (m.exponent + odd) >> 1)
+    }
+}
+
+impl<L: Word> Add for Ball<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let exponent = self.exponent.max(other.exponent);
+        let (a, b) = (self.aligned(exponent), other.aligned(exponent));
+        // Halving keeps the sum under 2; its two floors lose half an ulp each.
+        Self::new((a.mid + b.mid) >> 1, ((a.radius + b.radius) >> 1) + L::ULP, exponent + 1)
+    }
+}
+
+impl<L: Word> Sub for Ball<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl<L: Word> Neg for Ball<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        Self { mid: -self.mid, ..self }
+    }
+}
+
+impl<L: Word> Mul for Ball<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        // ab - a'b' = a (b - b') + b' (a - a') ≤ 2 rb + 2 ra. Halve it all, and add the floor.
+        let radius = self.radius + other.radius + L::ULP;
+        Self::new(self.mid.mul_q(other.mid) >> 1, radius, self.exponent + other.exponent + 1)
+    }
+}

@@ -1,0 +1,91 @@
+//! The balls behind a result, so that tests can hold each error bound to the real error.
+
+use briggs_word::{Wide, Word};
+
+use super::passes::{Job, Request};
+use super::{Format, Function, Method};
+use crate::ball::Ball;
+use crate::evaluate::first_pass;
+use crate::functions;
+use crate::kernel::{Kernel, Series};
+use crate::plan::Long;
+pub use crate::vector::detect::at_level;
+
+/// The claim that a value lies in (`mid` ± `radius`) · 2^`exponent`.
+#[derive(Clone, Copy, Debug)]
+pub struct Enclosure {
+    pub mid: Wide<9>,
+    pub radius: Wide<9>,
+    pub exponent: i32,
+}
+
+impl Enclosure {
+    fn of<W: Word>(ball: Ball<W>) -> Self {
+        Self { mid: ball.mid.resize(), radius: ball.radius.resize(), exponent: ball.exponent }
+    }
+}
+
+/// What a pass found. There are no enclosures where the result is infinite or undefined.
+#[derive(Clone, Copy, Debug)]
+pub struct Pass {
+    pub enclosures: Option<[Enclosure; 2]>,
+    /// Whether the first pass settles the result.
+    pub decided: bool,
+}
+
+struct First;
+
+impl Job for First {
+    type Output = Pass;
+
+    #[inline(never)]
+    fn run<F: functions::Function, L: Long>(
+        kernel: &dyn Kernel<L>,
+        divides: bool,
+        request: &Request,
+    ) -> Pass {
+        Pass {
+            enclosures: F::enclose(kernel, request.decode())
+                .ok()
+                .map(|balls| balls.map(Enclosure::of)),
+            decided: first_pass::<F, L>(kernel, divides, request.decode(), request.output)
+                .is_some(),
+        }
+    }
+}
+
+struct Second;
+
+impl Job for Second {
+    type Output = Option<[Enclosure; 2]>;
+
+    #[inline(never)]
+    fn run<F: functions::Function, L: Long>(
+        _: &dyn Kernel<L>,
+        _: bool,
+        request: &Request,
+    ) -> Self::Output {
+        F::enclose::<L::Wide>(&Series, request.decode()).ok().map(|balls| balls.map(Enclosure::of))
+    }
+}
+
+/// `None` if the arguments do not suit the function or the format.
+pub fn first(
+    function: Function,
+    method: Method,
+    arguments: &[i128],
+    input: Format,
+    output: Format,
+) -> Option<Pass> {
+    Some(function.run::<First>(&function.request(method, arguments, input, output).ok()?))
+}
+
+/// The enclosures of the second pass, whether or not it would run.
+pub fn second(
+    function: Function,
+    arguments: &[i128],
+    input: Format,
+    output: Format,
+) -> Option<[Enclosure; 2]> {
+    function.run::<Second>(&function.request(Method::Fast, arguments, input, output).ok()?)
+}

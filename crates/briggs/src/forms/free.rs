@@ -1,0 +1,37 @@
+//! The everyday forms: the default engine, and the same format in and out.
+
+use fixed::traits::Fixed;
+
+use super::{example, plain_note, shaped, try_note};
+use crate::catalogue::catalogue;
+use crate::{Engine, Error, Fast};
+
+macro_rules! free_functions {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident: $name:ident, $try_name:ident $plan:tt
+            ($($argument:ident: $shape:ident = $value:expr),*) -> $result:ident = $expected:expr;
+    )*) => {$(
+        $(#[$doc])*
+        #[doc = plain_note!()]
+        #[doc = example!("fixed::types::I16F16", $($argument = $value),*;
+            "assert_eq!(briggs::", stringify!($name($($argument),*)), ", ", stringify!($expected), ");")]
+        #[inline]
+        #[must_use]
+        #[track_caller]
+        pub fn $name<T: Fixed>($($argument: shaped!($shape, T)),*) -> shaped!($result, T) {
+            Fast::$name::<T, T>($($argument),*)
+        }
+
+        $(#[$doc])*
+        #[doc = try_note!()]
+        #[doc = example!("fixed::types::I16F16", $($argument = $value),*;
+            "assert_eq!(briggs::", stringify!($try_name($($argument),*)), ", Ok(", stringify!($expected), "));")]
+        #[inline]
+        pub fn $try_name<T: Fixed>($($argument: shaped!($shape, T)),*) -> Result<shaped!($result, T), Error> {
+            Fast::$try_name::<T, T>($($argument),*)
+        }
+    )*};
+}
+
+catalogue!(free_functions);

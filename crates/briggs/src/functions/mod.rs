@@ -1,0 +1,48 @@
+//! The mathematics. Each function is written once, for every engine, word and pass: it settles its
+//! special cases and returns balls around its results.
+
+pub mod algebraic;
+pub mod circular;
+pub mod complex;
+pub mod exponential;
+pub mod hyperbolic;
+pub mod logarithmic;
+
+use briggs_word::Word;
+
+use crate::Error;
+use crate::ball::Ball;
+use crate::exact::Exact;
+use crate::forms::markers::Id;
+use crate::kernel::Kernel;
+use crate::plan::{Guard, Scale};
+
+/// Two arguments of two parts each. Those that a function does not take are zero.
+pub type Arguments<L> = [[Exact<L>; 2]; 2];
+
+/// A case with no finite result. An infinity is the first part; a second part is then 0.
+#[derive(Clone, Copy)]
+pub enum Stop {
+    Undefined(Error),
+    MinusInfinity,
+    PlusInfinity,
+}
+
+const OUTSIDE_DOMAIN: Stop = Stop::Undefined(Error::Domain);
+const ZERO_DIVISOR: Stop = Stop::Undefined(Error::DivideByZero);
+
+type One<L> = Result<Ball<L>, Stop>;
+type Two<L> = Result<[Ball<L>; 2], Stop>;
+
+/// A function as a type. The catalogue writes the implementations.
+pub trait Function: 'static {
+    const ID: Id;
+    type Guard: Guard;
+    const SCALE: Scale;
+    /// 1, or 2 for a pair or a complex number.
+    const RESULTS: usize;
+    /// Whether this is real division, which a remainder settles.
+    const IS_QUOTIENT: bool = matches!(Self::ID, Id::Div);
+
+    fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Two<L>;
+}

@@ -1,0 +1,141 @@
+//! The primitives at high radix: one table step of 7 bits, and a short multiplied tail.
+//!
+//! These are the factorisations of CORDIC and BKM with many steps taken at once. Cells are indexed
+//! by their centres, so the rest r is at most 2^-8 and mirrored cells give 2^-f and the cosine.
+//! Each polynomial is within 0.6 · 2^-BITS before rounding, and within 2 ulps more after it.
+
+pub mod generated;
+mod newton;
+mod polynomial;
+
+use core::marker::PhantomData;
+
+use briggs_word::reduce::quarter_turns;
+use briggs_word::{Entry, Table, Word};
+
+use super::{Estimate, Kernel};
+use crate::plan::Precision;
+use polynomial::{Polynomial, horner};
+
+macro_rules! tables {
+    ($($name:ident = $rows:ident $(, decay: $decay:literal)?;)*) => {$(
+        struct $name;
+
+        impl Table<1> for $name {
+            const ROWS: &'static [[Entry; 1]] = generated::$rows;
+        }
+
+        $(impl Polynomial for $name {
+            const DECAY: u32 = $decay;
+        })?
+    )*};
+}
+
+tables! {
+    Powers = POWERS;
+    Logs = LOGS;
+    Sines = SINES;
+    Arctangents = ARCTANGENTS;
+    Exp2 = EXP2, decay: 8;
+    Ln1p = LN_1P, decay: 8;
+    Sin = SIN, decay: 16;
+    Cos = COS, decay: 16;
+    Atan = ATAN, decay: 12;
+}
+
+/// A word whose bits are all fraction, as its cell of 128 and its offset from that cell's centre.
+/// The offset keeps the scale, so [`Word::mul_high`] by it is a true multiplication.
+#[inline(always)]
+fn cell<W: Word>(fraction: W) -> (usize, W) {
+    let centre = W::ULP << (W::BITS - 8);
+    ((fraction.limb(0) >> 57) as usize, (fraction & ((centre << 1) - W::ULP)) - centre)
+}
+
+#[inline(always)]
+fn lookup<T: Table<1>, W: Word>(index: usize) -> W {
+    W::rows::<T, 1, 128>()[index % 128][0]
+}
+
+pub struct FastKernel<P>(PhantomData<P>);
+
+impl<P> Default for FastKernel<P> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(PhantomData)
+    }
+}
+
+impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
+    #[inline(always)]
+    fn exp2(&self, f: W) -> Estimate<W> {
+        // 2^f = 2^centre · 2^r. The factor √2 on the polynomial, the table and a floor make 5 ulps.
+        let (index, r) = cell(f << 3);
+        let power: W = lookup::<Powers, W>(index ^ 64);
+        let growth = horner::<Exp2, P>(r) - W::ONE;
+        Estimate::new([power + power.mul_high(growth << 3)], P::error(5))
+    }
+
+    #[inline(always)]
+    fn exp2_pair(&self, f: W) -> Estimate<W, 2> {
+        // `!f` is -f less one ulp, which keeps it below 1/2.
+        let (up, down) = (self.exp2(f), self.exp2(!f));
+        Estimate::new([up.value[0], down.value[0]], down.error + W::ULP)
+    }
+
+    #[inline(always)]
+    fn ln(&self, m: W) -> Estimate<W> {
+        // With s near 1/m, ln m = ln(1/s) + ln(1 + r) for r = ms - 1.
+        // The floor in r, the polynomial and the table make 4 ulps.
+        let (index, seed) = newton::reciprocal_seed(m);
+        let r = m.mul_q(seed) - W::ONE;
+        Estimate::new([lookup::<Logs, W>(index) + horner::<Ln1p, P>(r << 3)], P::error(4))
+    }
+
+    #[inline(always)]
+    fn sqrt(&self, m: W) -> Estimate<W> {
+        Estimate::new([newton::sqrt(m, P::BITS)], P::error(4))
+    }
+
+    #[inline(always)]
+    fn divide(&self, a: W, b: W) -> Estimate<W> {
+        Estimate::new([newton::divide(a, b, P::BITS)], P::error(4))
+    }
+
+    #[inline(always)]
+    fn cis(&self, phase: W) -> Estimate<W, 2> {
+        // Turn the cell's centre by r quarter turns. The sine's polynomial is damped by r, so the
+        // ledger is: table 1/2, cosine polynomial and sine floor √(2² + 1²), two floors. Five ulps.
+        let (index, r) = cell(phase << 2);
+        let (sin, cos): (W, W) = (lookup::<Sines, W>(index), lookup::<Sines, W>(127 - index));
+        let square = r.mul_high(r);
+        let sin_r = horner::<Sin, Damped<P>>(square).mul_high(r) << 3;
+        let versine = (W::ONE - horner::<Cos, P>(square)) << 3;
+        let x = cos - cos.mul_high(versine) - sin.mul_high(sin_r);
+        let y = sin - sin.mul_high(versine) + cos.mul_high(sin_r);
+        Estimate::new(quarter_turns(x, y, (phase.limb(0) >> 62) as u32).into(), P::error(5))
+    }
+
+    #[inline(always)]
+    fn angle(&self, x: W, y: W) -> Estimate<W> {
+        // Turn back by atan t, where t = j/64 is within 2^-7 + 2^-8 + 2^-13 of y/x.
+        let (_, seed) = newton::reciprocal_seed(x << 1);
+        let top = |word: W, bits: u32| (word.limb(0) >> (61 - bits)) as u32;
+        let j = ((top(y, 14) * top(seed, 16) + (1 << 22)) >> 23).min(64);
+        let t = W::ulps(j as i32) << (W::FRAC - 6);
+        let (x, y) = (x + y.mul_q(t), y - x.mul_q(t));
+        // The floors cost 3 ulps of angle, the quotient 4, the last product and the table 2.
+        let short = u32::from(x < W::ONE);
+        let q = newton::divide(y << short, x << short, P::BITS) << 3;
+        let rest = horner::<Atan, Damped<P>>(q.mul_high(q)).mul_high(q);
+        let base = W::rows::<Arctangents, 1, 65>()[j as usize][0];
+        Estimate::new([base + rest], P::error(9))
+    }
+}
+
+/// The precision of a polynomial that is then multiplied by at most 2^-6.
+struct Damped<P>(PhantomData<P>);
+
+impl<P: Precision> Precision for Damped<P> {
+    type Word = P::Word;
+    const BITS: u32 = P::BITS.saturating_sub(5);
+}

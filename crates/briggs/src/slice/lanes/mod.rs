@@ -1,0 +1,5 @@
+//! The vector paths: floating-point lanes for `Fast`, integer lanes for `Cordic` and `Bkm`.
+
+mod float;
+mod float_kernels;
+mod shift_add;

@@ -1,0 +1,69 @@
+//! The roots of unity exp(-2πi k/n), each part the nearest value.
+
+mod fill;
+
+use fixed::traits::Fixed;
+use fixed::types::U64F0;
+use num_complex::Complex;
+
+use crate::forms::markers::Twiddle;
+use crate::{Engine, Error, Fast};
+pub(crate) use fill::fill;
+
+/// exp(-2πi k/n), each part the nearest value. +1 saturates to `MAX` where it does not fit, and
+/// -1 stays exact.
+///
+/// # Panics
+/// If `n` is 0.
+///
+/// ```
+/// use briggs::{Complex, fixed::types::I1F15};
+///
+/// let w: Complex<I1F15> = briggs::twiddle(1, 8);
+/// assert_eq!((w.re.to_bits(), w.im.to_bits()), (23170, -23170));
+/// ```
+#[inline]
+#[must_use]
+#[track_caller]
+pub fn twiddle<T: Fixed>(k: u64, n: u64) -> Complex<T> {
+    Fast::twiddle(k, n)
+}
+
+/// [`twiddle`](twiddle()) without the panic. Saturation is part of a twiddle's definition, so it is no error.
+///
+/// # Errors
+/// [`Error::ZeroLength`] if `n` is 0.
+///
+/// ```
+/// use briggs::{Error, fixed::types::I1F15};
+///
+/// assert_eq!(briggs::try_twiddle::<I1F15>(0, 8)?.re, I1F15::MAX);
+/// assert_eq!(briggs::try_twiddle::<I1F15>(0, 0), Err(Error::ZeroLength));
+/// # Ok::<(), Error>(())
+/// ```
+#[inline]
+pub fn try_twiddle<T: Fixed>(k: u64, n: u64) -> Result<Complex<T>, Error> {
+    Fast::try_twiddle(k, n)
+}
+
+/// Sets `table[k]` to `twiddle(k, table.len())`. Symmetry leaves an eighth of the table to compute
+/// when the length is a multiple of 4, a quarter when it is even, and half otherwise.
+///
+/// ```
+/// use briggs::{Complex, fixed::types::I1F15};
+///
+/// let mut table = [Complex::<I1F15>::default(); 360];
+/// briggs::fill_twiddles(&mut table);
+/// assert_eq!(table[60].re, 0.5);
+/// ```
+pub fn fill_twiddles<T: Fixed>(table: &mut [Complex<T>]) {
+    Fast::fill_twiddles(table);
+}
+
+#[inline]
+pub(crate) fn single<E: Engine, T: Fixed>(k: u64, n: u64) -> Result<Complex<T>, Error> {
+    let k = k.checked_rem(n).ok_or(Error::ZeroLength)?;
+    let whole = |value| [U64F0::from_bits(value), U64F0::ZERO];
+    let [re, im] = E::outcome::<Twiddle, _, _, T>(whole(k), whole(n))?.parts;
+    Ok(Complex::new(re, im))
+}

@@ -1,0 +1,110 @@
+//! Measures a pass's real error against the bound that it declares.
+
+use briggs::dynamic::probe::{self, Enclosure};
+use briggs::dynamic::{Format, Function, Method};
+use briggs_word::{Wide, Word};
+use dashu_float::ops::Abs;
+use dashu_int::IBig;
+
+use crate::oracle::{self, Real};
+use crate::{Case, inputs};
+
+/// The integer in a word.
+pub fn integer<W: Word>(word: W) -> IBig {
+    let limbs = W::BITS.div_ceil(64);
+    let top = IBig::from(word.limb(0) as i64);
+    (1..limbs).fold(top, |sum, i| (sum << 64) + word.limb(i as usize))
+        >> (64 * limbs - W::BITS) as usize
+}
+
+/// The value of a word.
+pub fn real<W: Word>(word: W, precision: usize) -> Real {
+    Real::from_parts(integer(word), -(W::FRAC as isize)).with_precision(precision).value()
+}
+
+/// The largest error of `enclosures`, as a share of the declared radius. Over 1 is a broken bound.
+pub fn share_of_bound(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real]) -> f64 {
+    let share = |(enclosure, exact): (&Enclosure, &Real)| {
+        let scaled = |word: Wide<9>| real(word, 1024) << enclosure.exponent as isize;
+        // Exponents are clamped far outside every format, where only the rounded result is claimed.
+        if is_clamped(case, exact) {
+            return 0.0;
+        }
+        let error = (scaled(enclosure.mid) - exact).abs();
+        // An exact value, or an exact zero, can be checked only to the oracle's own precision.
+        match enclosure.radius == Wide::ZERO || enclosure.exponent < -4096 {
+            true if error < Real::ONE >> 100 => 0.0,
+            true => f64::INFINITY,
+            false => (error / scaled(enclosure.radius)).to_f64().value(),
+        }
+    };
+    enclosures.iter().zip(exact).map(share).fold(0.0, f64::max)
+}
+
+fn is_clamped(case: &Case, exact: &Real) -> bool {
+    use Function::*;
+    let size = exact.clone().abs();
+    match case.function {
+        Exp | Exp2 | Exp10 | ExpM1 | Sinh | Cosh | SinhCosh | Tanh | Cexp => {
+            oracle::real(case.raw[0], case.input, 128).abs() > Real::from(256)
+        }
+        Pow => size > Real::ONE << 255 || size < Real::ONE >> 255,
+        _ => false,
+    }
+}
+
+/// The worst share of its bound that the first pass of each engine uses on `cases`, and where.
+pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
+    let mut worst = vec![(0.0, cases[0]); Method::ALL.len()];
+    for case in cases {
+        let Ok(exact) =
+            oracle::values(case, 2 * case.input.bits().max(case.output.bits()) as usize + 96)
+        else {
+            continue;
+        };
+        for (worst, &method) in worst.iter_mut().zip(Method::ALL) {
+            let share = first(case, method)
+                .enclosures
+                .map_or(0.0, |balls| share_of_bound(case, &balls, &exact));
+            if share > worst.0 {
+                *worst = (share, *case);
+            }
+        }
+    }
+    worst
+}
+
+/// What the first pass makes of a case.
+pub fn first(case: &Case, method: Method) -> probe::Pass {
+    probe::first(case.function, method, case.arguments(), case.input, case.output)
+        .expect("a well-formed case")
+}
+
+/// The share of `count` random calls that need the second pass, among those with a result that fits.
+/// True ties are left out, since no first pass can settle one. `None` if few results fit.
+pub fn second_pass_share(
+    function: Function,
+    format: Format,
+    method: Method,
+    count: usize,
+) -> Option<f64> {
+    let cases = inputs::seeded(function, format, format, count, |rng| match rng.bool() {
+        true => inputs::uniform(rng, format),
+        false => {
+            let bits = format.frac() + rng.u32(0..=4);
+            inputs::of_size(rng, format, bits)
+        }
+    });
+    let fitting: Vec<_> =
+        cases.iter().filter(|case| matches!(case.evaluate(Method::Fast), Ok((_, false)))).collect();
+    let undecided =
+        fitting.iter().filter(|case| !first(case, method).decided && !is_tie(case)).count();
+    (fitting.len() >= count / 8).then(|| undecided as f64 / fitting.len() as f64)
+}
+
+fn is_tie(case: &Case) -> bool {
+    let bits = case.input.bits() as usize;
+    let is_midpoint =
+        |value: &Real| oracle::round(value, case.output, Some(4 * bits as isize + 16)).is_none();
+    oracle::values(case, 6 * bits + 64).is_ok_and(|values| values.iter().any(is_midpoint))
+}

@@ -1,0 +1,111 @@
+//! Answers from `f64`, for formats of up to 32 bits, where no midpoint is near enough to doubt them.
+
+use std::f64::consts::TAU;
+
+use briggs::Error;
+use briggs::dynamic::{Format, Function};
+
+use crate::{Answer, Case};
+
+/// The error allowed to `f64`, relative to the result plus the size of what it was summed from.
+/// That is 32 half-ulps; the maths libraries stay within 4, and no formula below has over 7 roundings.
+const MARGIN: f64 = 1.0 / (1_u64 << 48) as f64;
+
+/// 2^`frac` for a format.
+#[inline]
+pub fn scale(format: Format) -> f64 {
+    f64::from_bits(u64::from(1023 + format.frac()) << 52)
+}
+
+/// The correctly rounded result, or `None` for a close call or a wide format.
+#[inline]
+pub fn answer(case: &Case) -> Option<Answer> {
+    if case.input.bits().max(case.output.bits()) > 32 {
+        return None;
+    }
+    let unit = 1.0 / scale(case.input);
+    let ([first, second], size) =
+        values(case.function, case.raw.map(|raw| raw as i64 as f64 * unit))?;
+    if first.is_nan() {
+        return Some(Err(Error::Domain));
+    }
+    let (first, second) = (round(first, size, case.output)?, round(second, size, case.output)?);
+    Some(Ok(([first.0, second.0], first.1 | second.1)))
+}
+
+/// The nearest raw value and whether it saturated, if `value` settles that.
+#[inline]
+pub fn round(value: f64, size: f64, format: Format) -> Option<(i128, bool)> {
+    let above = (1_i64 << (format.bits() - u32::from(format.is_signed()))) as f64;
+    let (least, greatest) = (if format.is_signed() { -above } else { 0.0 }, above - 1.0);
+    let scaled = (value * scale(format)).clamp(least - 2.0, greatest + 2.0);
+    // Adding 1.5 · 2^52 rounds to an integer.
+    const WHOLE: f64 = (3_u64 << 51) as f64;
+    let nearest = scaled + WHOLE - WHOLE;
+    let margin = MARGIN * (scaled.abs() + size * scale(format));
+    let fitted = nearest.clamp(least, greatest);
+    ((scaled - nearest).abs() < 0.5 - margin).then_some(((fitted as i64).into(), fitted != nearest))
+}
+
+/// The results, NaN outside the domain, and the size of the terms that they were summed from.
+/// `None` where `f64` has nothing sound to say.
+#[inline]
+pub fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)> {
+    use Function::*;
+    let from_polar = |radius: f64, angle: f64| [radius * angle.cos(), radius * angle.sin()];
+    let single = match function {
+        Div if y == 0.0 => return None,
+        Recip if x == 0.0 => return None,
+        Cdiv if c == 0.0 && d == 0.0 => return None,
+        Exp => x.exp(),
+        Exp2 => x.exp2(),
+        Exp10 => 10_f64.powf(x),
+        ExpM1 => x.exp_m1(),
+        Pow => x.powf(y),
+        Ln => x.ln(),
+        Log2 => x.log2(),
+        Log10 => x.log10(),
+        Ln1p => x.ln_1p(),
+        Div => x / y,
+        Recip => 1.0 / x,
+        Sqrt => x.sqrt(),
+        Rsqrt => 1.0 / x.sqrt(),
+        Hypot => x.hypot(y),
+        Sinh => x.sinh(),
+        Cosh => x.cosh(),
+        Tanh => x.tanh(),
+        // The standard library's own formulas for these three lose bits near their edges.
+        Asinh => libm::asinh(x),
+        Acosh if x < 1.0 => f64::NAN,
+        Acosh => libm::acosh(x),
+        Atanh => libm::atanh(x),
+        Sin => x.sin(),
+        Cos => x.cos(),
+        Tan => x.tan(),
+        Asin => x.asin(),
+        Acos => x.acos(),
+        Atan => x.atan(),
+        Atan2 => x.atan2(y),
+        Atan2Turns => x.atan2(y) / TAU,
+        SinhCosh => return Some(([x.sinh(), x.cosh()], 0.0)),
+        SinCos => return Some((x.sin_cos().into(), 0.0)),
+        SinCosTurns => return Some((((x - x.round()) * TAU).sin_cos().into(), 1.0)),
+        Cexp => return Some((from_polar(x.min(700.0).exp(), y), 0.0)),
+        Cln => return Some(([x.hypot(y).ln(), y.atan2(x)], 1.0)),
+        Cdiv => {
+            let norm = c * c + d * d;
+            return Some((
+                [(x * c + y * d) / norm, (y * c - x * d) / norm],
+                x.hypot(y) / norm.sqrt(),
+            ));
+        }
+        Csqrt => return Some((from_polar(x.hypot(y).sqrt(), y.atan2(x) / 2.0), x.hypot(y).sqrt())),
+        Rotate => {
+            return Some(([x * c.cos() - y * c.sin(), y * c.cos() + x * c.sin()], x.hypot(y)));
+        }
+        ToPolar => return Some(([x.hypot(y), y.atan2(x)], 0.0)),
+        FromPolar => return Some((from_polar(x, y), 0.0)),
+        _ => return None,
+    };
+    Some(([single, 0.0], 0.0))
+}

@@ -1,0 +1,95 @@
+//! What the tests, the sweeps and the benchmarks judge briggs by. None of it uses briggs's arithmetic.
+
+pub mod bounds;
+pub mod cases;
+pub mod filter;
+pub mod inputs;
+pub mod oracle;
+pub mod typed;
+
+use std::fmt;
+
+use briggs::Error;
+use briggs::dynamic::{CallError, Format, Function, Method};
+
+/// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
+pub type Answer = Result<([i128; 2], bool), Error>;
+
+/// One call of a function.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Case {
+    /// What is called.
+    pub function: Function,
+    /// The format of the arguments.
+    pub input: Format,
+    /// The format of the result.
+    pub output: Format,
+    /// The raw arguments, padded with zeros.
+    pub raw: [i128; 4],
+}
+
+impl Case {
+    /// The raw arguments that the function takes.
+    pub fn arguments(&self) -> &[i128] {
+        &self.raw[..self.function.arguments()]
+    }
+
+    /// What briggs gives.
+    pub fn evaluate(&self, method: Method) -> Answer {
+        match self.function.evaluate(method, self.arguments(), self.input, self.output) {
+            Ok(output) => {
+                let parts = output.parts();
+                Ok(([parts[0], parts.get(1).copied().unwrap_or(0)], output.saturated()))
+            }
+            Err(CallError::Undefined(error)) => Err(error),
+            Err(error) => panic!("{self}: {error}"),
+        }
+    }
+
+    /// What it should give: from `f64` where that is beyond doubt, else from the oracle.
+    pub fn expected(&self) -> Answer {
+        filter::answer(self).unwrap_or_else(|| oracle::answer(self))
+    }
+
+    /// Panics unless every engine gives `expected`.
+    #[track_caller]
+    pub fn assert_gives(&self, expected: Answer) {
+        for &method in Method::ALL {
+            assert_eq!(self.evaluate(method), expected, "{method:?}: {self}");
+        }
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}{:?} from {} to {}",
+            self.function.name(),
+            self.arguments(),
+            self.input,
+            self.output
+        )
+    }
+}
+
+/// The format with a name such as `I16F16`.
+pub fn format(name: &str) -> Format {
+    parse_format(name).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The format with a name such as `I16F16`, or why there is none.
+pub fn parse_format(name: &str) -> Result<Format, String> {
+    let parse = || {
+        let (int, frac) = name.strip_prefix(['I', 'U'])?.split_once('F')?;
+        let (int, frac): (u32, u32) = (int.parse().ok()?, frac.parse().ok()?);
+        Format::new(name.starts_with('I'), int.checked_add(frac)?, frac)
+    };
+    parse().ok_or_else(|| format!("{name} is not a format such as I16F16"))
+}
+
+/// Every format of this width, signed and unsigned.
+pub fn formats_of(bits: u32) -> impl Iterator<Item = Format> + Clone {
+    (0..=bits)
+        .flat_map(move |frac| [true, false].map(|signed| Format::new(signed, bits, frac).unwrap()))
+}

@@ -1,0 +1,176 @@
+//! The right answers, from arbitrary-precision floating point.
+
+use briggs::Error;
+use briggs::dynamic::{Format, Function};
+use dashu_float::FBig;
+use dashu_float::ops::Abs;
+use dashu_float::round::mode::HalfEven;
+use dashu_int::{IBig, UBig};
+
+use crate::{Answer, Case};
+
+/// An arbitrary-precision number.
+pub type Real = FBig<HalfEven, 2>;
+
+/// The precision at which a close call is looked at again. Within 2^-1500 it is a tie.
+const LAST_PRECISION: usize = 2048;
+
+/// The integer that `raw` stands for in `format`.
+pub fn integer(raw: i128, format: Format) -> IBig {
+    if format.is_signed() { raw.into() } else { (raw as u128).into() }
+}
+
+/// The raw form of an integer, if it fits `format`.
+pub fn to_raw(value: &IBig, format: Format) -> Option<i128> {
+    let raw = format.wrap(u128::try_from(value & UBig::from(u128::MAX)).ok()? as i128);
+    (integer(raw, format) == *value).then_some(raw)
+}
+
+/// The number that `raw` stands for in `format`.
+pub fn real(raw: i128, format: Format, precision: usize) -> Real {
+    Real::from_parts(integer(raw, format), -(format.frac() as isize))
+        .with_precision(precision)
+        .value()
+}
+
+/// The correctly rounded result.
+pub fn answer(case: &Case) -> Answer {
+    // Nothing below loses more than twice the width to cancellation and scaling.
+    let first = 2 * case.input.bits().max(case.output.bits()) as usize + 64;
+    let rounded = |precision, slack| -> Result<Option<Vec<_>>, Error> {
+        Ok(values(case, precision)?.iter().map(|value| round(value, case.output, slack)).collect())
+    };
+    let parts = match rounded(first, Some(32))? {
+        Some(parts) => parts,
+        None => rounded(LAST_PRECISION, None)?.expect("the last look always decides"),
+    };
+    let second = parts.get(1).copied().unwrap_or((0, false));
+    Ok(([parts[0].0, second.0], parts[0].1 | second.1))
+}
+
+/// The nearest raw value and whether it saturated, unless a midpoint lies within 2^-`slack`.
+/// With no `slack`, a value that close to a midpoint is a tie.
+pub fn round(value: &Real, format: Format, slack: Option<isize>) -> Option<(i128, bool)> {
+    let (least, greatest) = format.raw_limits();
+    let limit = if *value < Real::ZERO { least } else { greatest };
+    let scaled = value.clone() << format.frac() as isize;
+    if scaled.clone().abs() > Real::ONE << 130 {
+        return Some((limit, true));
+    }
+    let below = scaled.floor().to_int().value();
+    let past_midpoint = scaled - Real::from_parts(&below * 2 + 1, -1);
+    let close = past_midpoint.clone().abs() < Real::ONE >> slack.unwrap_or(1500);
+    let up = match (close, slack) {
+        (true, Some(_)) => return None,
+        (true, None) => &below % 2 != 0,
+        (false, _) => past_midpoint > Real::ZERO,
+    };
+    Some(to_raw(&(below + u8::from(up)), format).map_or((limit, true), |raw| (raw, false)))
+}
+
+/// The exact results to about `precision` bits. 2^2000 stands for infinity.
+///
+/// # Panics
+/// For a function that has no oracle yet, which fails every test that walks the catalogue.
+pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
+    use Function::*;
+    let [x, y, c, d] = case.raw.map(|raw| real(raw, case.input, precision));
+    let int = |n: i32| Real::from(n).with_precision(precision).value();
+    let (zero, one) = (int(0), int(1));
+    let infinity = int(1) << 2000;
+    let turn = || Real::pi(precision) << 1;
+    // e^±1000 is far outside every format, whatever it is multiplied by.
+    let tame = |t: Real| t.clamp(int(-1000), int(1000));
+    let within = |inside: bool| if inside { Ok(()) } else { Err(Error::Domain) };
+    let ln = |t: &Real| within(*t >= zero).map(|()| if *t == zero { -&infinity } else { t.ln() });
+    let angle = |y: &Real, x: &Real| match (*y == zero, *x < zero) {
+        (true, true) => turn() >> 1,
+        (true, false) => int(0),
+        _ => y.atan2(x),
+    };
+    let length = || (x.sqr() + y.sqr()).sqrt();
+    let from_polar = |radius: Real, angle: &Real| {
+        let (sin, cos) = angle.sin_cos();
+        vec![&radius * cos, &radius * sin]
+    };
+    let pair = |(first, second): (Real, Real)| vec![first, second];
+    let single = match case.function {
+        Exp => tame(x).exp(),
+        Exp2 => tame(x * int(2).ln()).exp(),
+        Exp10 => tame(x * int(10).ln()).exp(),
+        ExpM1 => tame(x).exp() - one,
+        Pow if y == zero => one,
+        Pow if x == zero => {
+            if y < zero {
+                infinity
+            } else {
+                zero
+            }
+        }
+        Pow => {
+            within(x > zero || y.fract() == zero)?;
+            let odd = x < zero && y.to_int().value() % 2 != 0;
+            tame(y * x.abs().ln()).exp() * int(if odd { -1 } else { 1 })
+        }
+        Ln => ln(&x)?,
+        Log2 => ln(&x)? / int(2).ln(),
+        Log10 => ln(&x)? / int(10).ln(),
+        Ln1p => ln(&(x + one))?,
+        Div if y == zero => return Err(Error::DivideByZero),
+        Div => x / y,
+        Recip if x == zero => return Err(Error::DivideByZero),
+        Recip => one / x,
+        Sqrt => within(x >= zero).map(|()| x.sqrt())?,
+        Rsqrt if x == zero => infinity,
+        Rsqrt => within(x > zero).map(|()| one / x.sqrt())?,
+        Hypot => length(),
+        Sinh => tame(x).sinh(),
+        Cosh => tame(x).cosh(),
+        SinhCosh => return Ok(pair(tame(x).sinh_cosh())),
+        Tanh => tame(x).tanh(),
+        Asinh => x.asinh(),
+        Acosh => within(x >= one).map(|()| x.acosh())?,
+        Atanh if x.clone().abs() == one => x * infinity,
+        Atanh => within(x.clone().abs() < one).map(|()| x.atanh())?,
+        Sin => x.sin(),
+        Cos => x.cos(),
+        SinCos => return Ok(pair(x.sin_cos())),
+        SinCosTurns => {
+            return Ok(pair((x.fract().with_precision(precision).value() * turn()).sin_cos()));
+        }
+        Tan => x.tan(),
+        Asin => within(x.clone().abs() <= one).map(|()| x.asin())?,
+        Acos => within(x.clone().abs() <= one).map(|()| x.acos())?,
+        Atan => x.atan(),
+        Atan2 => angle(&x, &y),
+        Atan2Turns => angle(&x, &y) / turn(),
+        Cexp => return Ok(from_polar(tame(x).exp(), &y)),
+        Cln => return Ok(vec![ln(&length())?, angle(&y, &x)]),
+        Cdiv if c == zero && d == zero => return Err(Error::DivideByZero),
+        Cdiv => {
+            let norm = c.sqr() + d.sqr();
+            return Ok(vec![(&x * &c + &y * &d) / &norm, (&y * &c - &x * &d) / &norm]);
+        }
+        Csqrt => return Ok(from_polar(length().sqrt(), &(angle(&y, &x) >> 1))),
+        Rotate => {
+            let (sin, cos) = c.sin_cos();
+            return Ok(vec![&x * &cos - &y * &sin, &y * &cos + &x * &sin]);
+        }
+        ToPolar => return Ok(vec![length(), angle(&y, &x)]),
+        FromPolar => return Ok(from_polar(x, &y)),
+        other => panic!("{} has no oracle", other.name()),
+    };
+    Ok(vec![single])
+}
+
+/// The raw parts of exp(-2πi `k`/`n`).
+pub fn twiddle(k: u64, n: u64, format: Format) -> [i128; 2] {
+    let at = |precision: usize, slack| {
+        let turns = Real::from(k % n).with_precision(precision).value() / Real::from(n);
+        let (sin, cos) = (turns * Real::pi(precision) * Real::from(-2)).sin_cos();
+        Some([round(&cos, format, slack)?.0, round(&sin, format, slack)?.0])
+    };
+    at(format.bits() as usize + 64, Some(32))
+        .or_else(|| at(LAST_PRECISION, None))
+        .expect("the last look always decides")
+}

@@ -1,0 +1,133 @@
+//! Every function on every engine against the oracle.
+
+use briggs::dynamic::{Format, Function};
+use briggs_tests::{cases, filter, format, formats_of, inputs, oracle};
+
+fn check_every_input(function: Function, format: Format) {
+    for index in 0..1 << (format.bits() * function.arguments() as u32) {
+        let case = inputs::nth(function, format, format, index);
+        case.assert_gives(case.expected());
+    }
+}
+
+fn taking(count: usize) -> impl Iterator<Item = Function> {
+    Function::ALL.iter().copied().filter(move |function| function.arguments() == count)
+}
+
+fn check_varied(formats: &[&str], count: usize) {
+    for name in formats {
+        let (input, output) = name.split_once('>').unwrap_or((name, name));
+        for &function in Function::ALL {
+            for case in inputs::varied(function, format(input), format(output), count) {
+                case.assert_gives(case.expected());
+            }
+        }
+    }
+}
+
+#[test]
+fn every_input_of_every_8_bit_format() {
+    for format in formats_of(8) {
+        taking(1).for_each(|function| check_every_input(function, format));
+    }
+}
+
+#[test]
+fn every_pair_of_two_8_bit_formats() {
+    for name in ["I4F4", "U1F7"] {
+        taking(2).for_each(|function| check_every_input(function, format(name)));
+    }
+}
+
+#[test]
+fn every_input_of_three_16_bit_formats() {
+    for name in ["I1F15", "I8F8", "U4F12"] {
+        taking(1).for_each(|function| check_every_input(function, format(name)));
+    }
+}
+
+#[test]
+fn formats_up_to_32_bits() {
+    check_varied(
+        &[
+            "I8F0", "I1F15", "U0F16", "I2F16", "I16F16", "I1F31", "U0F32", "I0F32", "I32F0",
+            "U32F0", "I8F24", "I1F1",
+        ],
+        2000,
+    );
+}
+
+#[test]
+fn formats_of_64_bits() {
+    check_varied(&["I32F32", "I1F63", "U0F64", "U64F0", "I48F16"], 150);
+}
+
+#[test]
+fn formats_of_128_bits() {
+    check_varied(&["I64F64", "I4F124", "U0F128", "I128F0", "U128F0"], 100);
+}
+
+#[test]
+fn mixed_formats() {
+    check_varied(
+        &[
+            "I1F15>I5F11",
+            "I16F16>I1F15",
+            "U0F32>U32F0",
+            "I32F0>I0F32",
+            "I4F4>I16F16",
+            "I16F16>U4F4",
+        ],
+        1000,
+    );
+    check_varied(
+        &[
+            "I8F8>I32F32",
+            "I32F32>I2F6",
+            "I64F64>I16F16",
+            "I4F4>I8F120",
+            "U0F128>U128F0",
+            "I128F0>I0F128",
+        ],
+        40,
+    );
+}
+
+#[test]
+fn every_format_of_fixed() {
+    for format in [16, 32, 64, 128].into_iter().flat_map(formats_of) {
+        for &function in Function::ALL {
+            for case in inputs::seeded(function, format, format, 2, |rng| {
+                inputs::any_magnitude(rng, format)
+            }) {
+                case.assert_gives(case.expected());
+            }
+        }
+    }
+}
+
+#[test]
+fn known_hard_cases() {
+    let rows = cases::parse(include_str!("../../cases/known.tsv"));
+    assert!(rows.len() >= 27);
+    for (case, answer) in rows {
+        case.assert_gives(answer);
+        // These values come from mpmath, so they check the oracle too.
+        assert_eq!(oracle::answer(&case), answer, "the oracle: {case}");
+    }
+}
+
+#[test]
+fn the_f64_filter_agrees_with_the_oracle() {
+    for format in ["I16F16", "I1F31"].map(format) {
+        for &function in Function::ALL {
+            let cases = inputs::varied(function, format, format, 100);
+            let filtered: Vec<_> =
+                cases.iter().filter_map(|case| Some((case, filter::answer(case)?))).collect();
+            assert!(filtered.len() > cases.len() / 2, "the filter skips {}", function.name());
+            for (case, answer) in filtered {
+                assert_eq!(answer, oracle::answer(case), "{case}");
+            }
+        }
+    }
+}

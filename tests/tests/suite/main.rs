@@ -1,0 +1,4 @@
+//! The cross-crate tests, in one binary so that they link once.
+
+mod bounds;
+mod functions;
