@@ -4,7 +4,10 @@ pub mod bounds;
 pub mod cases;
 pub mod filter;
 pub mod inputs;
+pub mod manual;
 pub mod oracle;
+pub mod spectrum;
+pub mod structured;
 pub mod typed;
 
 use std::fmt;

@@ -14,7 +14,7 @@ pub enum Error {
     Domain,
     /// The divisor is zero. Plain forms panic.
     DivideByZero,
-    /// A twiddle of length 0 was asked for. Plain forms panic.
+    /// A twiddle or an oscillator was given a length of 0. Plain forms panic.
     ZeroLength,
 }
 

@@ -13,11 +13,14 @@ mod format;
 mod forms;
 mod functions;
 mod kernel;
+mod oscillator;
 mod plan;
 mod quotient;
 mod reduce;
 mod round;
+mod sample;
 pub mod slice;
+mod transform;
 mod twiddle;
 mod vector;
 
@@ -26,5 +29,10 @@ pub use error::Error;
 pub use forms::free::*;
 pub use forms::prelude;
 pub use num_complex::{self, Complex};
-pub use twiddle::{fill_twiddles, try_twiddle, twiddle};
+pub use oscillator::Oscillator;
+pub use sample::Sample;
+pub use transform::{CordicFft, Fft, RealFft, dft, dft_bin};
+pub use twiddle::{
+    OctantTwiddles, Twiddles, fill_twiddles, inverse_twiddles, try_twiddle, twiddle, twiddles,
+};
 pub use {fixed, typenum};

@@ -40,6 +40,22 @@ pub fn vector_level() -> VectorLevel {
     VectorLevel::Scalar
 }
 
+/// Plain loops that the compiler vectorises. `scalar` must be `#[inline(always)]`.
+pub trait Work: Sized {
+    type Output;
+
+    fn scalar(self) -> Self::Output;
+
+    /// The same code, compiled for each level and run at the best.
+    #[inline]
+    fn vectorised(self) -> Self::Output {
+        #[cfg(all(feature = "simd", not(target_os = "none")))]
+        return detect::dispatch(self).unwrap_or_else(Self::scalar);
+        #[cfg(not(all(feature = "simd", not(target_os = "none"))))]
+        self.scalar()
+    }
+}
+
 #[cfg(all(feature = "simd", not(target_os = "none")))]
 pub mod detect {
     use fearless_simd::{Level, Simd};
@@ -53,29 +69,35 @@ pub mod detect {
         fn run<S: Simd>(self, simd: S) -> Self::Output;
     }
 
-    /// Runs `work` at the best level, if there is one.
+    impl<W: super::Work> Vectorised for W {
+        type Output = W::Output;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, _: S) -> W::Output {
+            self.scalar()
+        }
+    }
+
+    /// Runs `work` at the best level, or hands it back if there is none.
     #[inline(always)]
-    pub fn dispatch<V: Vectorised>(work: V) -> Option<V::Output> {
-        match token()?.1 {
+    pub fn dispatch<V: Vectorised>(work: V) -> Result<V::Output, V> {
+        match token() {
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx512(simd) => Some(simd.vectorize(
+            Some((_, Level::Avx512(simd))) => Ok(simd.vectorize(
                 #[inline(always)]
                 || work.run(simd),
             )),
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            Level::Avx2(simd) => Some(simd.vectorize(
+            Some((_, Level::Avx2(simd))) => Ok(simd.vectorize(
                 #[inline(always)]
                 || work.run(simd),
             )),
             #[cfg(target_arch = "aarch64")]
-            Level::Neon(simd) => Some(simd.vectorize(
+            Some((_, Level::Neon(simd))) => Ok(simd.vectorize(
                 #[inline(always)]
                 || work.run(simd),
             )),
-            _ => {
-                drop(work);
-                None
-            }
+            _ => Err(work),
         }
     }
 

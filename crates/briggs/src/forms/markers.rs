@@ -56,14 +56,16 @@ macro_rules! markers {
     };
 }
 
-/// A twiddle has public forms of its own, but takes the same path.
-macro_rules! markers_with_twiddle {
+/// Twiddles and the mixer have public forms of their own, but take the same path.
+macro_rules! all_markers {
     ($($entries:tt)*) => {
         markers! {
             $($entries)*
             Twiddle: twiddle, try_twiddle [circular, Absolute, Compound] (k: Real, n: Real) -> Complex;
+            RotateTurns: rotate_turns, try_rotate_turns [complex, Relative, Compound]
+                (z: Complex, turns: Angle) -> Complex;
         }
     };
 }
 
-catalogue!(markers_with_twiddle);
+catalogue!(all_markers);

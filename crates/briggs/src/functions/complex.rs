@@ -29,10 +29,28 @@ pub fn rotate<L: Word>(
     [x, y]: [Exact<L>; 2],
     angle: Exact<L>,
 ) -> Two<L> {
-    Ok(match Vector::of(x, y) {
-        Some(vector) => vector.rotate(kernel, Phase::of_radians(angle)),
+    Ok(turned(kernel, [x, y], Phase::of_radians(angle)))
+}
+
+#[inline(always)]
+pub fn rotate_turns<L: Word>(
+    kernel: &(impl Kernel<L> + ?Sized),
+    z: [Exact<L>; 2],
+    turns: Exact<L>,
+) -> Two<L> {
+    Ok(turned(kernel, z, Phase::of_turns(turns)))
+}
+
+#[inline(always)]
+fn turned<L: Word>(
+    kernel: &(impl Kernel<L> + ?Sized),
+    [x, y]: [Exact<L>; 2],
+    phase: Phase<L>,
+) -> [Ball<L>; 2] {
+    match Vector::of(x, y) {
+        Some(vector) => vector.rotate(kernel, phase),
         None => [Ball::ZERO; 2],
-    })
+    }
 }
 
 #[inline(always)]

@@ -1,6 +1,8 @@
 //! The roots of unity exp(-2πi k/n), each part the nearest value.
 
+pub(crate) mod compile_time;
 mod fill;
+mod tables;
 
 use fixed::traits::Fixed;
 use fixed::types::U64F0;
@@ -9,6 +11,7 @@ use num_complex::Complex;
 use crate::forms::markers::Twiddle;
 use crate::{Engine, Error, Fast};
 pub(crate) use fill::fill;
+pub use tables::{OctantTwiddles, Twiddles};
 
 /// exp(-2πi k/n), each part the nearest value. +1 saturates to `MAX` where it does not fit, and
 /// -1 stays exact.
@@ -58,6 +61,32 @@ pub fn try_twiddle<T: Fixed>(k: u64, n: u64) -> Result<Complex<T>, Error> {
 /// ```
 pub fn fill_twiddles<T: Fixed>(table: &mut [Complex<T>]) {
     Fast::fill_twiddles(table);
+}
+
+/// The `n` twiddles exp(-2πi k/n) in order, each computed as it is asked for.
+///
+/// ```
+/// use briggs::fixed::types::I2F14;
+///
+/// assert!(briggs::twiddles::<I2F14>(4).map(|w| w.im).eq([0, -1, 0, 1]));
+/// ```
+pub fn twiddles<T: Fixed>(
+    n: usize,
+) -> impl DoubleEndedIterator<Item = Complex<T>> + ExactSizeIterator + Clone {
+    (0..n).map(move |k| twiddle(k as u64, n as u64))
+}
+
+/// The `n` twiddles of the inverse transform, exp(+2πi k/n), in order.
+///
+/// ```
+/// use briggs::fixed::types::I2F14;
+///
+/// assert!(briggs::inverse_twiddles::<I2F14>(4).map(|w| w.im).eq([0, 1, 0, -1]));
+/// ```
+pub fn inverse_twiddles<T: Fixed>(
+    n: usize,
+) -> impl DoubleEndedIterator<Item = Complex<T>> + ExactSizeIterator + Clone {
+    (0..n).map(move |k| twiddle((n - k) as u64, n as u64))
 }
 
 #[inline]

@@ -13,7 +13,7 @@ use crate::Fast;
 use crate::format::{Format, from_raw, to_raw};
 use crate::forms::markers::Id;
 use crate::functions::Function;
-use crate::plan::{Call, Precision};
+use crate::plan::{Call, Precision, min};
 use crate::slice::rows::{Lanes, Overflow, Rows, one_by_one};
 use crate::slice::{Row, SliceError};
 use crate::vector::detect::{Vectorised, dispatch};
@@ -45,7 +45,8 @@ struct Accuracy<F, R>(PhantomData<(F, R)>);
 
 impl<F: Function, R: Rows> Precision for Accuracy<F, R> {
     type Word = i64;
-    const BITS: u32 = Call::<F, R::First, R::Second, R::Output>::NEED + GUARD;
+    // Wider formats never get here, but their constants are still evaluated.
+    const BITS: u32 = min(Call::<F, R::First, R::Second, R::Output>::NEED, 32) + GUARD;
 }
 
 impl<F: Function, R: Rows> Float<'_, F, R> {

@@ -9,7 +9,6 @@ use core::marker::PhantomData;
 
 use bkm::Complex;
 use briggs_word::Word;
-use fearless_simd::Simd;
 
 use crate::engine::Method;
 use crate::evaluate::{decode, encode, first_pass};
@@ -22,7 +21,7 @@ use crate::kernel::{Kernel, Narrowed, Runner};
 use crate::plan::{self, Call, Level, Precision, with_level};
 use crate::slice::SliceError;
 use crate::slice::rows::{Lanes, Overflow, Rows, one_by_one};
-use crate::vector::detect::{Vectorised, dispatch};
+use crate::vector::{Work, detect::dispatch};
 use crate::{Bkm, Cordic};
 
 /// Four AVX-512 vectors of `i64` for each register: enough to hide a step's latency.
@@ -143,6 +142,7 @@ fn leading_rows<M: ShiftAdd, F: Function, R: Rows>(
                 overflow,
                 PhantomData,
             ))
+            .ok()
         };
         ($wider:ty, $word:ty, $need:literal) => {
             None
@@ -177,11 +177,11 @@ impl<State: Copy> Runner<State> for Replay<State> {
 
 struct Blocks<'a, M, F, P, R>(&'a mut R, Overflow, PhantomData<(M, F, P)>);
 
-impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Vectorised for Blocks<'_, M, F, P, R> {
+impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, P, R> {
     type Output = Result<usize, SliceError>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, _: S) -> Self::Output {
+    fn scalar(self) -> Self::Output {
         let Self(rows, overflow, _) = self;
         let output = Format::describing::<R::Output>();
         let mut done = 0;

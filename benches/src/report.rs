@@ -1,0 +1,231 @@
+//! Times the entries in turn, and lays the results out as tables.
+
+use std::time::Instant;
+
+use briggs::slice::vector_level;
+use briggs_tests::manual;
+
+use crate::charts;
+use crate::entry::Entry;
+
+/// Each round times every entrant once, so a slow spell hits them all alike. The best round counts.
+const ROUNDS: usize = 9;
+
+pub struct Timing {
+    function: &'static str,
+    format: String,
+    name: String,
+    pub nanoseconds: f64,
+    error: Option<f64>,
+}
+
+pub struct Timings(Vec<Timing>);
+
+impl Timings {
+    pub fn get(&self, function: &str, format: &str, name: &str) -> Option<&Timing> {
+        self.0
+            .iter()
+            .find(|t| (t.function, t.format.as_str(), t.name.as_str()) == (function, format, name))
+    }
+
+    /// One row for each function and format that `lead` ran, and one column for each name that ran.
+    fn table(&self, lead: &str, names: &[&str], errors: bool) -> String {
+        let rows: Vec<_> = self.0.iter().filter(|timing| timing.name == lead).collect();
+        let ran = |name: &&&str| {
+            rows.iter().any(|row| self.get(row.function, &row.format, name).is_some())
+        };
+        let names: Vec<&str> = names.iter().filter(ran).copied().collect();
+        let line = |row: &&Timing| {
+            let cell = |name: &&str| {
+                self.get(row.function, &row.format, name)
+                    .map_or(String::new(), |timing| timing.cell(errors))
+            };
+            [row.function.to_string(), row.format.clone()]
+                .into_iter()
+                .chain(names.iter().map(cell))
+                .collect()
+        };
+        manual::table(&[&["function", "format"], &names[..]].concat(), rows.iter().map(line))
+    }
+}
+
+impl Timing {
+    fn cell(&self, with_error: bool) -> String {
+        match self.error {
+            Some(error) if with_error => {
+                format!("{} ({})", figure(self.nanoseconds), figure(error))
+            }
+            _ => figure(self.nanoseconds),
+        }
+    }
+}
+
+pub fn figure(value: f64) -> String {
+    match value {
+        1e6.. => format!("{value:.0e}"),
+        20.0.. => format!("{value:.0}"),
+        2.0.. => format!("{value:.1}"),
+        _ => format!("{value:.2}"),
+    }
+}
+
+fn measure(mut entries: Vec<Entry>, errors: bool) -> Timings {
+    let mut best = vec![f64::INFINITY; entries.len()];
+    for _ in 0..ROUNDS {
+        for (best, entry) in best.iter_mut().zip(&mut entries) {
+            // Short runs repeat, so that they are timed with warm caches as long ones are.
+            let began = Instant::now();
+            while began.elapsed().as_millis() < 4 {
+                let start = Instant::now();
+                (entry.run)();
+                *best = best.min(start.elapsed().as_secs_f64() * 1e9 / entry.calls as f64);
+            }
+        }
+    }
+    let timing = |(entry, nanoseconds): (Entry, f64)| Timing {
+        function: entry.function,
+        format: entry.format,
+        name: entry.name,
+        nanoseconds,
+        error: entry.error.filter(|_| errors).map(|error| error()),
+    };
+    Timings(entries.into_iter().zip(best).map(timing).collect())
+}
+
+/// Ours, the rival, the formats, the functions, and the least ratio that we aim for.
+type Target<'a> = (&'a str, &'a str, &'a str, &'a str, f64);
+
+fn targets(timings: &Timings) -> String {
+    let level = vector_level();
+    let best = |name: &str| format!("{name} {level}");
+    let (slice, cordic, bkm, fft) =
+        (best("slice"), best("Cordic slice"), best("Bkm slice"), best("briggs"));
+    const CORE: &str = "exp,ln,sinh,sin_cos";
+    let targets: &[Target] = &[
+        ("Fast", "fixed_analytics", "I16F16", CORE, 15.0),
+        ("Fast", "g_math", "I16F16", CORE, 4.0),
+        ("Fast", "fixed_analytics", "I32F32", CORE, 6.0),
+        ("Fast", "g_math", "I32F32", CORE, 1.5),
+        ("Fast", "fixed_analytics", "I64F64", CORE, 2.0),
+        ("Fast", "fixed_analytics", "I16F16,I32F32", "atan2,tanh,pow,cexp,cln", 5.0),
+        ("Fast", "fixed_analytics", "I16F16,I32F32", "sqrt", 1.5),
+        ("Fast", "fixed_analytics", "I64F64", "sqrt", 1.0),
+        ("Fast", "fixed", "I16F16,I32F32,I64F64", "div", 0.7),
+        ("Cordic", "cordic", "I16F16", "sin_cos,atan2,exp", 1.0),
+        ("Approx<Cordic, U12>", "cordic", "I16F16", "sin_cos", 2.0),
+        (&slice, "f32", "I16F16", "exp,ln,sin_cos,atan2,tanh", 3.0),
+        (&cordic, "Cordic", "I8F8,I16F16", "sin_cos,rotate,to_polar", 4.0),
+        (&bkm, "Bkm", "I8F8,I16F16", "cexp", 4.0),
+        (&fft, "microfft", "I1F15,I1F31", "fft 1024", 1.0),
+    ];
+    let rows = targets.iter().flat_map(|&(ours, rival, formats, functions, aim)| {
+        formats.split(',').filter_map(move |format| {
+            let ratio = |function: &str| {
+                let ratio = timings.get(function, format, rival)?.nanoseconds
+                    / timings.get(function, format, ours)?.nanoseconds;
+                Some(format!(
+                    "{function} {}{}",
+                    figure(ratio),
+                    if ratio < aim { " (**missed**)" } else { "" }
+                ))
+            };
+            let ratios: Vec<_> = functions.split(',').filter_map(ratio).collect();
+            (!ratios.is_empty()).then(|| {
+                vec![
+                    format!("`{ours}`"),
+                    format.into(),
+                    format!("`{rival}`"),
+                    aim.to_string(),
+                    ratios.join(", "),
+                ]
+            })
+        })
+    });
+    manual::table(&["ours", "format", "against", "aim", "times as fast"], rows)
+}
+
+/// Every row in which another library beats `Fast`.
+fn losses(timings: &Timings) -> String {
+    let rows = timings.0.iter().filter_map(|peer| {
+        let ours = timings.get(peer.function, &peer.format, "Fast")?;
+        let is_peer = peer.name.starts_with(char::is_lowercase) && !peer.name.starts_with("slice");
+        (is_peer && peer.nanoseconds < ours.nanoseconds).then(|| {
+            vec![
+                peer.function.into(),
+                peer.format.clone(),
+                ours.cell(true),
+                format!("`{}`", peer.name),
+                peer.cell(true),
+            ]
+        })
+    });
+    manual::table(&["function", "format", "Fast", "loses to", "at"], rows)
+}
+
+fn approximations(timings: &Timings) -> String {
+    let row = |bits: u32| {
+        let cell = |function, engine| {
+            timings
+                .get(function, "I16F16", &format!("Approx<{engine}, U{bits}>"))
+                .map(|timing| timing.cell(true))
+        };
+        Some(vec![
+            bits.to_string(),
+            cell("sin_cos", "Cordic")?,
+            cell("sin_cos", "Bkm")?,
+            cell("exp", "Cordic")?,
+            cell("exp", "Bkm")?,
+        ])
+    };
+    manual::table(
+        &["Bits", "sin_cos, Cordic", "sin_cos, Bkm", "exp, Cordic", "exp, Bkm"],
+        (8..=28).filter_map(row),
+    )
+}
+
+pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
+    if let Some(filter) = filter {
+        entries.retain(|entry| {
+            filter.split(',').any(|word| [entry.function, &entry.format].contains(&word))
+        });
+    }
+    let timings = measure(entries, filter.is_none());
+    let level = vector_level();
+    let levels =
+        |name: &str| ["AVX-512", "AVX2", "NEON", "scalar"].map(|level| format!("{name} {level}"));
+    let lanes = |name: &str, others: &[&str]| {
+        let levels = levels(name);
+        let names: Vec<&str> =
+            levels.iter().map(String::as_str).chain(others.iter().copied()).collect();
+        timings.table(&format!("{name} {level}"), &names, false)
+    };
+    let sections = [
+        ("performance.md", "targets", targets(&timings)),
+        ("performance.md", "losses", losses(&timings)),
+        ("performance.md", "engines", timings.table("Cordic", &["Fast", "Cordic", "Bkm"], false)),
+        ("performance.md", "approx", approximations(&timings)),
+        ("performance.md", "float lanes", lanes("slice", &["Fast", "f32"])),
+        ("performance.md", "cordic lanes", lanes("Cordic slice", &["Cordic"])),
+        ("performance.md", "bkm lanes", lanes("Bkm slice", &["Bkm"])),
+        (
+            "performance.md",
+            "peers",
+            timings.table(
+                "fixed_analytics",
+                &["Fast", "fixed_analytics", "g_math", "cordic", "f32"],
+                true,
+            ),
+        ),
+        ("transforms.md", "times", lanes("briggs", &["CordicFft", "microfft", "rustfft"])),
+        ("architecture.md", "wide word", timings.table("bnum", &["briggs", "bnum"], false)),
+    ];
+    for (page, section, table) in sections {
+        println!("## {section}\n\n{table}");
+        if filter.is_none() {
+            manual::replace_section(page, section, &table).expect("the docs can be rewritten");
+        }
+    }
+    if filter.is_none() {
+        charts::draw(&timings).expect("the charts can be written");
+    }
+}

@@ -1,0 +1,122 @@
+//! `Approx` keeps its bound: 2^-Bits · max(1, |result|) + 1 ULP.
+
+use briggs::dynamic::{Format, Function};
+use briggs::fixed::traits::Fixed;
+use briggs::fixed::types::*;
+use briggs::typenum::{U1, U8, U12, U16, U17, U24, U39, U100, U128, Unsigned};
+use briggs::{Approx, Bkm, Cordic, Engine, Error, Fast};
+use briggs_tests::oracle::{self, Real};
+use briggs_tests::typed::{self, number, raw};
+use briggs_tests::{inputs, structured};
+use dashu_float::ops::Abs;
+
+/// The worst error, as a share of the bound.
+fn worst(
+    function: Function,
+    format: Format,
+    bits: u32,
+    call: &dyn Fn([i128; 4]) -> Result<[i128; 2], Error>,
+) -> f64 {
+    let precision = 2 * format.bits() as usize + 32;
+    let real = |raw| oracle::real(raw, format, precision);
+    let (least, greatest) = format.raw_limits();
+    let mut cases = inputs::varied(function, format, format, 150);
+    cases.extend(structured::candidates(function, format, format).into_iter().step_by(7));
+    let mut worst: f64 = 0.0;
+    for case in cases {
+        let (exact, found) = match (oracle::values(&case, precision), call(case.raw)) {
+            (Ok(exact), Ok(found)) => (exact, found),
+            (exact, found) => {
+                assert_eq!(exact.err(), found.err(), "{case}");
+                continue;
+            }
+        };
+        let modulus = exact
+            .iter()
+            .fold(Real::ZERO, |sum, part| sum + part.sqr())
+            .with_precision(64)
+            .value()
+            .sqrt();
+        for (part, found) in exact.iter().zip(found) {
+            let is_pair = matches!(
+                function,
+                Function::SinCos | Function::SinhCosh | Function::SinCosTurns | Function::ToPolar
+            );
+            let size = if is_pair || function == Function::Cln {
+                part.clone().abs()
+            } else {
+                modulus.clone()
+            };
+            let bound = (size.max(Real::ONE) >> bits as isize) + real(1);
+            let error = (part.clone().clamp(real(least), real(greatest)) - real(found)).abs();
+            let share = (error / bound).to_f64().value();
+            assert!(share <= 1.0, "{bits} bits: {case} errs by {share} of the bound");
+            worst = worst.max(share);
+        }
+    }
+    worst
+}
+
+fn check_every_function<E: Engine, Bits: Unsigned, T: Fixed>() {
+    for &function in Function::ALL {
+        let plain = typed::saturating::<Approx<E, Bits>, T, T>(function);
+        let format = Format::of::<T>();
+        // The plain form panics where there is no result, so ask the exact form first.
+        let call = |v: [i128; 4]| {
+            let case = briggs_tests::Case { function, input: format, output: format, raw: v };
+            case.evaluate(briggs::dynamic::Method::Fast).map(|_| plain(v.map(number)).map(raw))
+        };
+        worst(function, format, Bits::U32, &call);
+    }
+}
+
+/// The functions that magnify errors, and the commonest. Returns the worst share for `sin`.
+fn check_a_few_functions<E: Engine, Bits: Unsigned, T: Fixed>() -> f64 {
+    let format = Format::of::<T>();
+    let check = |function, call: fn(T, T) -> Option<T>| {
+        worst(function, format, Bits::U32, &|v| {
+            call(number(v[0]), number(v[1])).map(|y| [raw(y), 0]).ok_or(Error::Domain)
+        })
+    };
+    check(Function::Tan, |x, _| Some(Approx::<E, Bits>::tan(x)));
+    check(Function::Pow, |x, y| (x >= 0 || y.frac() == 0).then(|| Approx::<E, Bits>::pow(x, y)));
+    check(Function::Exp, |x, _| Some(Approx::<E, Bits>::exp(x)));
+    check(Function::Sin, |x, _| Some(Approx::<E, Bits>::sin(x)))
+}
+
+#[test]
+fn every_function_on_cordic() {
+    check_every_function::<Cordic, U12, I16F16>();
+}
+
+#[test]
+fn every_function_on_bkm() {
+    check_every_function::<Bkm, U17, I8F24>();
+}
+
+#[test]
+fn every_function_on_fast() {
+    check_every_function::<Fast, U24, I4F28>();
+}
+
+#[test]
+fn narrow_and_wide_precisions() {
+    check_a_few_functions::<Bkm, U1, I8F8>();
+    check_a_few_functions::<Fast, U8, I32F32>();
+    check_a_few_functions::<Cordic, U39, I16F48>();
+    check_a_few_functions::<Fast, U100, I8F120>();
+    check_a_few_functions::<Cordic, U128, I64F64>();
+}
+
+#[test]
+fn the_precision_really_is_cut() {
+    assert!(check_a_few_functions::<Cordic, U16, I2F30>() > 0.05);
+}
+
+#[test]
+fn errors_are_reported_as_on_the_exact_engines() {
+    type Rough = Approx<Cordic, U8>;
+    assert_eq!(Rough::try_ln::<_, I8F8>(I8F8::NEG_ONE), Err(Error::Domain));
+    assert_eq!(Rough::try_div::<_, I8F8>(I8F8::ONE, I8F8::ZERO), Err(Error::DivideByZero));
+    assert_eq!(Rough::try_exp::<_, I8F8>(I8F8::MAX), Err(Error::Overflow));
+}

@@ -1,0 +1,158 @@
+//! Slices give the bits of the scalar call, at every vector level.
+
+use briggs::dynamic::{Format, Function, Method};
+use briggs::fixed::traits::Fixed;
+use briggs::fixed::types::*;
+use briggs::slice::{self, On, SliceError};
+use briggs::{Bkm, Complex, Cordic, Engine, Error, Fast};
+use briggs_tests::typed::{self, SliceCall, number, raw};
+use briggs_tests::{Case, cases, inputs, slice_call};
+
+use crate::at_each_level;
+
+/// What no result should overwrite.
+const UNTOUCHED: i128 = 77;
+
+fn check<I: Fixed, O: Fixed>(function: Function, call: SliceCall<I, O>) {
+    check_raw(function, Format::of::<I>(), Format::of::<O>(), &|cases, strict| {
+        let arguments: Vec<[I; 4]> = cases.iter().map(|case| case.raw.map(number)).collect();
+        let mut results = vec![[number::<O>(UNTOUCHED); 2]; cases.len()];
+        let outcome = call(&arguments, &mut results, strict);
+        (outcome, results.iter().map(|parts| parts.map(raw)).collect())
+    });
+}
+
+type RawCall<'a> = &'a dyn Fn(&[Case], bool) -> (Result<(), SliceError>, Vec<[i128; 2]>);
+
+fn check_raw(function: Function, input: Format, output: Format, call: RawCall) {
+    let mut all = inputs::varied(function, input, output, 3000);
+    let near_ties =
+        cases::parse(include_str!("../../cases/closest.tsv")).into_iter().map(|(case, _)| case);
+    all.extend(
+        near_ties
+            .filter(|case| (case.function, case.input, case.output) == (function, input, output)),
+    );
+    inputs::rng("order").shuffle(&mut all);
+    let defined: Vec<Case> =
+        all.iter().copied().filter(|case| case.evaluate(Method::Fast).is_ok()).collect();
+    let fitting: Vec<Case> = all
+        .iter()
+        .copied()
+        .filter(|case| matches!(case.evaluate(Method::Fast), Ok((_, false))))
+        .collect();
+
+    let compare = |cases: &[Case], strict: bool, level| {
+        let (outcome, results) = call(cases, strict);
+        let mut expected = Ok(());
+        for (index, (case, result)) in cases.iter().zip(results).enumerate() {
+            let parts = match case.evaluate(Method::Fast) {
+                _ if expected.is_err() => [UNTOUCHED; 2],
+                Ok((parts, overflow)) if !(overflow && strict) => parts,
+                answer => {
+                    expected = Err(SliceError::Element {
+                        index,
+                        error: answer.err().unwrap_or(Error::Overflow),
+                    });
+                    [UNTOUCHED; 2]
+                }
+            };
+            assert_eq!(
+                result[..function.results()],
+                parts[..function.results()],
+                "{level}, index {index}: {case}"
+            );
+        }
+        assert_eq!(outcome, expected, "{level}: {}", function.name());
+    };
+    at_each_level(|level| {
+        compare(&defined, false, level);
+        compare(&fitting, true, level);
+        // Every tail, and a bad element in every lane.
+        (0..=70).for_each(|length| compare(&defined[..length], false, level));
+        let bad = all.iter().filter(|case| !matches!(case.evaluate(Method::Fast), Ok((_, false))));
+        for (&bad, index) in bad.take(40).zip(0..) {
+            let mut cases: Vec<_> = fitting.iter().copied().cycle().take(70).collect();
+            cases.insert(index.min(cases.len()), bad);
+            compare(&cases, true, level);
+        }
+    });
+}
+
+#[test]
+fn every_function_has_a_slice_form() {
+    for &function in Function::ALL {
+        check(function, typed::over_slices::<Fast, I16F16, I16F16>(function));
+    }
+}
+
+fn check_main_functions<I: Fixed, O: Fixed>() {
+    check::<I, O>(Function::Exp, slice_call!(Fast, exp try_exp, (x) -> real));
+    check::<I, O>(Function::Ln, slice_call!(Fast, ln try_ln, (x) -> real));
+    check::<I, O>(Function::Sqrt, slice_call!(Fast, sqrt try_sqrt, (x) -> real));
+    check::<I, O>(Function::SinCos, slice_call!(Fast, sin_cos try_sin_cos, (x) -> pair));
+}
+
+#[test]
+fn other_formats() {
+    check_main_functions::<I1F15, I1F15>();
+    check_main_functions::<I1F31, I1F31>();
+    check_main_functions::<U32F0, U0F32>();
+    check_main_functions::<U0F16, I5F11>();
+    check_main_functions::<I32F32, I32F32>();
+    check::<I1F31, I2F30>(Function::Atan2, slice_call!(Fast, atan2 try_atan2, (x y) -> real));
+    check::<I1F31, I1F31>(Function::Div, slice_call!(Fast, div try_div, (x y) -> real));
+    check::<I1F31, I0F32>(Function::Sinh, slice_call!(Fast, sinh try_sinh, (x) -> real));
+    check::<I4F28, I0F32>(Function::Log2, slice_call!(Fast, log2 try_log2, (x) -> real));
+    check::<I4F28, I0F32>(Function::Tanh, slice_call!(Fast, tanh try_tanh, (x) -> real));
+}
+
+fn check_rotations<E: Engine, T: Fixed>() {
+    check::<T, T>(Function::SinCos, slice_call!(E, sin_cos try_sin_cos, (x) -> pair));
+    check::<T, T>(Function::Rotate, slice_call!(E, rotate try_rotate, (z angle) -> complex));
+}
+
+#[test]
+fn cordic_in_integer_lanes() {
+    check_rotations::<Cordic, I8F8>();
+    check_rotations::<Cordic, I2F30>();
+    check::<I16F16, I16F16>(
+        Function::ToPolar,
+        slice_call!(Cordic, to_polar try_to_polar, (z) -> pair),
+    );
+    check::<I1F15, I1F15>(
+        Function::FromPolar,
+        slice_call!(Cordic, from_polar try_from_polar, (x y) -> complex),
+    );
+}
+
+#[test]
+fn bkm_in_integer_lanes() {
+    check_rotations::<Bkm, I4F12>();
+    check::<I16F16, I16F16>(Function::Cexp, slice_call!(Bkm, cexp try_cexp, (z) -> complex));
+    check::<I1F15, I1F15>(
+        Function::FromPolar,
+        slice_call!(Bkm, from_polar try_from_polar, (x y) -> complex),
+    );
+}
+
+#[test]
+fn unequal_lengths_are_refused_before_anything_is_written() {
+    let (input, mut long, mut short) = ([I16F16::ONE; 3], [I16F16::MAX; 3], [I16F16::MAX; 2]);
+    let mismatch = Err(SliceError::LengthMismatch { expected: 3, found: 2 });
+    assert_eq!(slice::try_exp(&input, &mut short), mismatch);
+    assert_eq!(slice::try_sin_cos(&input, &mut long, &mut short), mismatch);
+    assert_eq!(slice::try_div(&input, &input[..2], &mut long), mismatch);
+    assert!(long.iter().chain(&short).all(|&value| value == I16F16::MAX));
+}
+
+#[test]
+#[should_panic = "briggs::slice::exp: the slices must have one length, but have 3 and 2 elements"]
+fn a_plain_form_names_unequal_lengths() {
+    slice::exp(&[I16F16::ONE; 3], &mut [I16F16::ZERO; 2]);
+}
+
+#[test]
+#[should_panic = "briggs::slice::ln: at index 1, the argument is outside the domain"]
+fn a_plain_form_names_a_bad_element() {
+    slice::ln(&[I16F16::ONE, I16F16::NEG_ONE], &mut [I16F16::ZERO; 2]);
+}

@@ -1,0 +1,210 @@
+//! The transforms against `f64`.
+
+use briggs::fixed::types::*;
+use briggs::slice::SliceError;
+use briggs::{Complex, CordicFft, Fft, RealFft, Sample};
+use briggs_tests::spectrum::{Signal, dft, noise, snr, values, worst_snr};
+
+use crate::at_each_level;
+
+static Q15: Fft<I1F15, 1024> = Fft::new();
+static Q31: Fft<I1F31, 1024> = Fft::new();
+
+#[track_caller]
+fn assert_at_least<const N: usize>(found: [f64; N], floors: [f64; N]) {
+    assert!(
+        found.iter().zip(floors).all(|(&found, floor)| found >= floor),
+        "{found:?} dB, not {floors:?}"
+    );
+}
+
+#[test]
+fn signal_to_noise_at_1024_points() {
+    assert_at_least(worst_snr(&Q15, 50, 1), [72.0, 69.0]);
+    assert_at_least(worst_snr(&Q31, 50, 1), [168.0, 165.0]);
+    assert_at_least(worst_snr(&Q15, 50, 100), [70.0, 69.0]);
+}
+
+#[test]
+fn short_long_odd_and_even_lengths() {
+    macro_rules! check {
+        ($($type:ty, $floor:literal: $($n:literal)*;)*) => {$($({
+            static FFT: Fft<$type, $n> = Fft::new();
+            assert_at_least(worst_snr(&FFT, 2, 1), [$floor, $floor - 3.0]);
+        })*)*};
+    }
+    check! {
+        I1F15, 72.0: 2 4 8 32 64 128;
+        I1F15, 68.0: 65536;
+        I4F4, 26.0: 16;
+        I16F16, 168.0: 512;
+        I1F63, 280.0: 16;
+    }
+}
+
+fn extreme_signals<T: Sample, const N: usize>() -> Vec<[Complex<T>; N]> {
+    let limit = |high: bool| if high { T::MAX } else { T::MIN };
+    let signal = |part: &dyn Fn(usize) -> (T, T)| {
+        std::array::from_fn(|i| Complex::new(part(i).0, part(i).1))
+    };
+    let mut signals = vec![
+        signal(&|_| (T::MIN, T::MIN)),
+        signal(&|_| (T::MAX, T::MAX)),
+        signal(&|_| (-T::DELTA, T::ZERO)),
+        signal(&|i| (limit(i % 2 == 1), limit(i % 2 == 1))),
+        signal(&|i| (if i == N - 1 { T::MIN } else { T::ZERO }, T::ZERO)),
+    ];
+    // Square waves in quadrature grow the most.
+    signals.extend(
+        [1, N / 8, 3 * N / 8 + 1]
+            .map(|k| signal(&|i| (limit((i * k + N / 4) % N < N / 2), limit(i * k % N < N / 2)))),
+    );
+    signals
+}
+
+#[test]
+fn no_input_overflows() {
+    fn check<T: Sample>(fft: &Fft<T, 1024>, floor: f64) {
+        for mut data in extreme_signals::<T, 1024>() {
+            let signal = values(&data, 0);
+            let exponent = fft.forward(&mut data);
+            assert_at_least([snr(&values(&data, exponent), &dft(&signal))], [floor]);
+            let exponent = exponent + fft.inverse(&mut data);
+            assert_at_least([snr(&values(&data, exponent), &signal)], [floor - 1.0]);
+        }
+    }
+    // A spectrum with one full-scale bin has 30 dB less signal for the same rounding noise.
+    check(&Q15, 58.0);
+    check(&Q31, 154.0);
+}
+
+#[test]
+fn silence_stays_silent() {
+    let mut data = [Complex::default(); 1024];
+    assert_eq!(Q15.forward(&mut data), 0);
+    assert_eq!(data, [Complex::default(); 1024]);
+}
+
+#[test]
+fn rounding_is_unbiased() {
+    let mut total = Complex::new(0.0, 0.0);
+    for seed in 0..200 {
+        let mut data = noise::<I1F15, 1024>(seed, 1);
+        let exact = dft(&values(&data[..], 0));
+        let exponent = Q15.forward(&mut data);
+        total += values(&data[..], exponent)
+            .iter()
+            .zip(&exact)
+            .map(|(a, b)| a - b)
+            .sum::<Complex<f64>>()
+            / 2_f64.powi(exponent - 15);
+    }
+    // Rounding ties upwards would show as 0.1 LSB or more.
+    let mean = total / (200.0 * 1024.0);
+    assert!(mean.re.hypot(mean.im) < 0.01, "{mean} LSB");
+}
+
+#[test]
+fn every_vector_level_gives_the_same_bits() {
+    fn check<T: Sample>(fft: &Fft<T, 1024>) {
+        let mut runs = Vec::new();
+        at_each_level(|_| {
+            let signals = (0..20).map(|seed| *noise::<T, 1024>(seed, 1)).chain(extreme_signals());
+            runs.push(signals.map(|mut data| (fft.forward(&mut data), data)).collect::<Vec<_>>());
+        });
+        assert!(runs.iter().all(|run| *run == runs[0]));
+    }
+    check(&Q15);
+    check(&Q31);
+}
+
+#[test]
+fn the_real_transform_and_its_inverse() {
+    fn check<T: Sample, const N: usize>(floor: f64) {
+        let fft = RealFft::<T, N>::new();
+        let real =
+            |data: &[T; N], exponent| values(&data.map(|x| Complex::new(x, T::ZERO)), exponent);
+        let noises = (0..10).map(|seed| (*noise::<T, N>(seed, 1 + seed as i128 % 2 * 99), floor));
+        for (signal, floor) in
+            noises.chain(extreme_signals().into_iter().map(|signal| (signal, floor - 15.0)))
+        {
+            let samples = signal.map(|z| z.re);
+            let mut exact: Signal = dft(&real(&samples, 0));
+            exact[0].im = exact[N / 2].re;
+            let mut spectra = Vec::new();
+            at_each_level(|_| {
+                let mut data = samples;
+                let exponent = fft.forward(&mut data);
+                assert_at_least(
+                    [snr(&values(RealFft::bins(&data), exponent), &exact[..N / 2])],
+                    [floor],
+                );
+                let exponent = exponent + fft.inverse(&mut data);
+                assert_at_least([snr(&real(&data, exponent), &real(&samples, 0))], [floor - 3.0]);
+                spectra.push(data);
+            });
+            assert!(spectra.iter().all(|data| *data == spectra[0]));
+        }
+    }
+    check::<I1F15, 2>(72.0);
+    check::<I1F15, 4>(72.0);
+    check::<I1F15, 64>(72.0);
+    check::<I1F15, 1024>(72.0);
+    check::<I1F31, 256>(168.0);
+}
+
+#[test]
+fn the_table_free_transform() {
+    fn check<T: Sample, const N: usize>(floor: f64) {
+        let fft = CordicFft::<T, N>::new();
+        for (mut data, floor) in
+            [(*noise::<T, N>(0, 1), floor), (extreme_signals()[7], floor - 15.0)]
+        {
+            let signal = values(&data, 0);
+            let exponent = fft.forward(&mut data);
+            assert_at_least([snr(&values(&data, exponent), &dft(&signal))], [floor]);
+            let exponent = exponent + fft.inverse(&mut data);
+            assert_at_least([snr(&values(&data, exponent), &signal)], [floor - 3.0]);
+        }
+    }
+    check::<I1F15, 1024>(72.0);
+    check::<I1F31, 128>(168.0);
+    check::<I1F63, 8>(280.0);
+}
+
+#[test]
+fn the_direct_transform_rounds_each_bin_once() {
+    let input = noise::<I1F15, 97>(0, 1);
+    let exact = dft(&values(&input[..], 0));
+    let within_half_a_unit = |found: Signal, exact: &[Complex<f64>], exponent: i32| {
+        found.iter().zip(exact).all(|(a, b)| {
+            (a - b).re.abs().max((a - b).im.abs()) <= 2_f64.powi(exponent - 16) * 1.000_001
+        })
+    };
+    let mut output = [Complex::default(); 97];
+    let exponent = briggs::dft(&input[..], &mut output).unwrap();
+    assert!(within_half_a_unit(values(&output, exponent), &exact, exponent));
+    assert!(output.iter().any(|z| z.re.unsigned_abs().max(z.im.unsigned_abs()) >= 0.5));
+    for k in [0, 5, 96, u64::MAX] {
+        let (bin, exponent) = briggs::dft_bin(&input[..], k);
+        assert!(within_half_a_unit(
+            values(&[bin], exponent),
+            &exact[(k % 97) as usize..],
+            exponent
+        ));
+    }
+}
+
+#[test]
+fn the_direct_transform_at_its_edges() {
+    let least = [Complex::new(I1F63::MIN, I1F63::MIN); 3];
+    assert_eq!(
+        briggs::dft_bin(&least, 0),
+        (Complex::new(I1F63::lit("-0.75"), I1F63::lit("-0.75")), 2)
+    );
+    assert_eq!(briggs::dft_bin::<I1F15>(&[], 7), (Complex::default(), 0));
+    assert_eq!(
+        briggs::dft(&least, &mut []),
+        Err(SliceError::LengthMismatch { expected: 3, found: 0 })
+    );
+}
