@@ -9,6 +9,9 @@ use dashu_int::IBig;
 use crate::oracle::{self, Real};
 use crate::{Case, inputs};
 
+/// Between them, these reach every level of the first pass.
+pub const FORMATS: [&str; 7] = ["I4F4", "I4F12", "I4F28", "I32F32", "I4F60", "I64F64", "I8F120"];
+
 /// The integer in a word.
 pub fn integer<W: Word>(word: W) -> IBig {
     let limbs = W::BITS.div_ceil(64);
@@ -97,14 +100,9 @@ pub fn second_pass_share(
     });
     let fitting: Vec<_> =
         cases.iter().filter(|case| matches!(case.evaluate(Method::Fast), Ok((_, false)))).collect();
-    let undecided =
-        fitting.iter().filter(|case| !first(case, method).decided && !is_tie(case)).count();
+    let undecided = fitting
+        .iter()
+        .filter(|case| !first(case, method).decided && oracle::bits_from_midpoint(case).is_some())
+        .count();
     (fitting.len() >= count / 8).then(|| undecided as f64 / fitting.len() as f64)
-}
-
-fn is_tie(case: &Case) -> bool {
-    let bits = case.input.bits() as usize;
-    let is_midpoint =
-        |value: &Real| oracle::round(value, case.output, Some(4 * bits as isize + 16)).is_none();
-    oracle::values(case, 6 * bits + 64).is_ok_and(|values| values.iter().any(is_midpoint))
 }

@@ -13,13 +13,19 @@ const MARGIN: f64 = 1.0 / (1_u64 << 48) as f64;
 
 /// 2^`frac` for a format.
 #[inline]
-pub fn scale(format: Format) -> f64 {
+fn scale(format: Format) -> f64 {
     f64::from_bits(u64::from(1023 + format.frac()) << 52)
 }
 
 /// The correctly rounded result, or `None` for a close call or a wide format.
 #[inline]
 pub fn answer(case: &Case) -> Option<Answer> {
+    answer_beyond(case, 0.0)
+}
+
+/// [`answer`], but also `None` within `doubt` units of a midpoint.
+#[inline(always)]
+pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     if case.input.bits().max(case.output.bits()) > 32 {
         return None;
     }
@@ -29,39 +35,43 @@ pub fn answer(case: &Case) -> Option<Answer> {
     if first.is_nan() {
         return Some(Err(Error::Domain));
     }
-    let (first, second) = (round(first, size, case.output)?, round(second, size, case.output)?);
+    let (first, second) =
+        (round(first, size, doubt, case.output)?, round(second, size, doubt, case.output)?);
     Some(Ok(([first.0, second.0], first.1 | second.1)))
 }
 
 /// The nearest raw value and whether it saturated, if `value` settles that.
-#[inline]
-pub fn round(value: f64, size: f64, format: Format) -> Option<(i128, bool)> {
+#[inline(always)]
+fn round(value: f64, size: f64, doubt: f64, format: Format) -> Option<(i128, bool)> {
     let above = (1_i64 << (format.bits() - u32::from(format.is_signed()))) as f64;
     let (least, greatest) = (if format.is_signed() { -above } else { 0.0 }, above - 1.0);
     let scaled = (value * scale(format)).clamp(least - 2.0, greatest + 2.0);
     // Adding 1.5 · 2^52 rounds to an integer.
     const WHOLE: f64 = (3_u64 << 51) as f64;
     let nearest = scaled + WHOLE - WHOLE;
-    let margin = MARGIN * (scaled.abs() + size * scale(format));
+    let margin = MARGIN * (scaled.abs() + size * scale(format)) + doubt;
     let fitted = nearest.clamp(least, greatest);
     ((scaled - nearest).abs() < 0.5 - margin).then_some(((fitted as i64).into(), fitted != nearest))
 }
 
 /// The results, NaN outside the domain, and the size of the terms that they were summed from.
 /// `None` where `f64` has nothing sound to say.
-#[inline]
-pub fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)> {
+#[inline(always)]
+fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)> {
     use Function::*;
     let from_polar = |radius: f64, angle: f64| [radius * angle.cos(), radius * angle.sin()];
+    // e^±100 is far outside these formats, whatever it is multiplied by.
+    let tame = x.clamp(-100.0, 100.0);
     let single = match function {
         Div if y == 0.0 => return None,
         Recip if x == 0.0 => return None,
         Cdiv if c == 0.0 && d == 0.0 => return None,
-        Exp => x.exp(),
+        Exp => tame.exp(),
         Exp2 => x.exp2(),
         Exp10 => 10_f64.powf(x),
         ExpM1 => x.exp_m1(),
         Pow => x.powf(y),
+        Ln if x < 0.0 => f64::NAN,
         Ln => x.ln(),
         Log2 => x.log2(),
         Log10 => x.log10(),
@@ -71,8 +81,8 @@ pub fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f
         Sqrt => x.sqrt(),
         Rsqrt => 1.0 / x.sqrt(),
         Hypot => x.hypot(y),
-        Sinh => x.sinh(),
-        Cosh => x.cosh(),
+        Sinh => tame.sinh(),
+        Cosh => tame.cosh(),
         Tanh => x.tanh(),
         // The standard library's own formulas for these three lose bits near their edges.
         Asinh => libm::asinh(x),
@@ -90,7 +100,7 @@ pub fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f
         SinhCosh => return Some(([x.sinh(), x.cosh()], 0.0)),
         SinCos => return Some((x.sin_cos().into(), 0.0)),
         SinCosTurns => return Some((((x - x.round()) * TAU).sin_cos().into(), 1.0)),
-        Cexp => return Some((from_polar(x.min(700.0).exp(), y), 0.0)),
+        Cexp => return Some((from_polar(tame.exp(), y), 0.0)),
         Cln => return Some(([x.hypot(y).ln(), y.atan2(x)], 1.0)),
         Cdiv => {
             let norm = c * c + d * d;

@@ -6,6 +6,8 @@ pub mod filter;
 pub mod inputs;
 pub mod manual;
 pub mod oracle;
+#[macro_use]
+mod shapes;
 pub mod spectrum;
 pub mod structured;
 pub mod typed;

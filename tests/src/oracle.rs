@@ -68,6 +68,20 @@ pub fn round(value: &Real, format: Format, slack: Option<isize>) -> Option<(i128
     Some(to_raw(&(below + u8::from(up)), format).map_or((limit, true), |raw| (raw, false)))
 }
 
+/// How near the nearest part that fits lies to a midpoint: 2^-n units, or `None` for a true tie.
+pub fn bits_from_midpoint(case: &Case) -> Option<f64> {
+    let width = case.input.bits().max(case.output.bits()) as usize;
+    let bits = |value: &Real| {
+        let scaled = value.clone() << case.output.frac() as isize;
+        let distance = (&scaled - scaled.floor() - (Real::ONE >> 1_isize)).abs();
+        -distance.to_f64().value().log2()
+    };
+    let values = values(case, 6 * width + 96).unwrap_or_default();
+    let fitting =
+        values.iter().filter(|value| matches!(round(value, case.output, None), Some((_, false))));
+    Some(fitting.map(bits).fold(0.0, f64::max)).filter(|&bits| bits < (4 * width + 64) as f64)
+}
+
 /// The exact results to about `precision` bits. 2^2000 stands for infinity.
 ///
 /// # Panics

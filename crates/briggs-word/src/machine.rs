@@ -4,7 +4,7 @@ use crate::word::Sealed;
 use crate::{Table, Word};
 
 macro_rules! machine_word {
-    ($int:ty, narrow: $narrow:ty, product: $product:ident) => {
+    ($int:ty, narrow: $narrow:ty, product: $product:ident, rough: $rough:path, slop: $slop:literal) => {
         impl Sealed for $int {}
 
         impl Word for $int {
@@ -12,6 +12,7 @@ macro_rules! machine_word {
             const ZERO: Self = 0;
             const ULP: Self = 1;
             const ONE: Self = 1 << Self::FRAC;
+            const SLOP: u32 = $slop;
 
             type Narrow = $narrow;
 
@@ -56,6 +57,11 @@ macro_rules! machine_word {
             }
 
             #[inline(always)]
+            fn mul_rough(self, other: Self) -> Self {
+                $rough(self, other)
+            }
+
+            #[inline(always)]
             fn rows<T: Table<K>, const K: usize, const R: usize>() -> &'static [[Self; K]; R] {
                 const {
                     let mut rows = [[0; K]; R];
@@ -71,9 +77,9 @@ macro_rules! machine_word {
     };
 }
 
-machine_word!(i32, narrow: i32, product: product_32);
-machine_word!(i64, narrow: i64, product: product_64);
-machine_word!(i128, narrow: i64, product: product_128);
+machine_word!(i32, narrow: i32, product: product_32, rough: Word::mul_high, slop: 1);
+machine_word!(i64, narrow: i64, product: product_64, rough: Word::mul_high, slop: 1);
+machine_word!(i128, narrow: i64, product: product_128, rough: rough_128, slop: 6);
 
 #[inline(always)]
 fn product_32(a: i32, b: i32) -> (i32, i32) {
@@ -96,4 +102,12 @@ fn product_128(a: i128, b: i128) -> (i128, i128) {
     let first = a_high * b_low + (low >> 64) as i128;
     let second = a_low * b_high + i128::from(first as u64);
     (second << 64 | i128::from(low as u64), a_high * b_high + (first >> 64) + (second >> 64))
+}
+
+/// Three signed products in place of four mixed ones. Each cross term loses 2 ulps to its floor and
+/// half of one to the halved factor, and the product of the low halves is under 1.
+#[inline(always)]
+fn rough_128(a: i128, b: i128) -> i128 {
+    let cross = |x: i128, y: i128| ((x >> 64) as i64).mul_high((y as u64 >> 1) as i64);
+    (a >> 64) * (b >> 64) + (i128::from(cross(a, b) + cross(b, a)) << 1)
 }

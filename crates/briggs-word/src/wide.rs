@@ -10,7 +10,7 @@ use crate::word::Sealed;
 use crate::{Table, Word};
 
 /// A [`Word`] of `N` 64-bit limbs, for `N` of 2 or more. Its arithmetic wraps.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Wide<const N: usize>([u64; N]);
 
 impl<const N: usize> Wide<N> {
@@ -176,7 +176,8 @@ impl<const N: usize> Wide<N> {
         }
         let (mut i, mut rest) = (0, 0);
         while i < N {
-            let mut done = 0;
+            // The terms of a series shrink, so most begin with limbs that need no work.
+            let mut done = if rest == 0 && self.0[i] == 0 { 64 } else { 0 };
             while done < 64 {
                 let dividend = rest << DIGIT | (self.0[i] >> (64 - DIGIT)) as Register;
                 self.0[i] = self.0[i] << DIGIT | (dividend / divisor as Register) as u64;
@@ -210,9 +211,13 @@ impl<const N: usize> Wide<N> {
             }
             high[0] = carry;
         }
-        // Read as unsigned, a negative factor is 2^BITS too large.
-        let excess = self.masked(other.fill()).plus(other.masked(self.fill()));
-        (Self(low), Self(high).minus(excess))
+        (Self(low), Self(high).minus(self.sign_excess(other)))
+    }
+
+    /// Read as unsigned, a negative factor is 2^BITS too large. This is what that adds to a high half.
+    #[inline(always)]
+    const fn sign_excess(self, other: Self) -> Self {
+        self.masked(other.fill()).plus(other.masked(self.fill()))
     }
 
     #[inline(always)]
@@ -223,6 +228,14 @@ impl<const N: usize> Wide<N> {
             i += 1;
         }
         self
+    }
+
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn is_below(&self, other: &Self) -> bool {
+        // The difference of words of one sign cannot wrap.
+        let same_sign = !(self.0[0] ^ other.0[0]);
+        (self.minus(*other).0[0] & same_sign | self.0[0] & !same_sign) >> 63 == 1
     }
 
     /// The limb that extends the sign.
@@ -255,6 +268,7 @@ impl<const N: usize> Word for Wide<N> {
     const ZERO: Self = Self([0; N]);
     const ULP: Self = Self::with_limb(N - 1, 1);
     const ONE: Self = Self::with_limb(0, 1 << 61);
+    const SLOP: u32 = 2 * N as u32;
 
     type Narrow = i128;
 
@@ -299,6 +313,26 @@ impl<const N: usize> Word for Wide<N> {
         self.product(other)
     }
 
+    #[cfg_attr(target_pointer_width = "64", inline(always))]
+    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    fn mul_rough(self, other: Self) -> Self {
+        // Limbs i and j land on places i + j and i + j + 1. The N low words that land on place N
+        // are dropped, as are the N - 1 products after them: under 2N ulps.
+        let mut limbs = [0; N];
+        let mut carry: u128 =
+            (0..N).map(|i| (self.0[i] as u128 * other.0[N - 1 - i] as u128) >> 64).sum();
+        for place in (1..N).rev() {
+            let (mut low, mut high) = (carry, 0);
+            for i in 0..place {
+                let product = self.0[i] as u128 * other.0[place - 1 - i] as u128;
+                (low, high) = (low + u128::from(product as u64), high + (product >> 64));
+            }
+            (limbs[place], carry) = (low as u64, high + (low >> 64));
+        }
+        limbs[0] = carry as u64;
+        Self(limbs).minus(self.sign_excess(other))
+    }
+
     #[inline(always)]
     fn sign_mask(self) -> Self {
         Self([self.fill(); N])
@@ -319,16 +353,26 @@ impl<const N: usize> Word for Wide<N> {
     }
 }
 
-impl<const N: usize> Ord for Wide<N> {
+impl<const N: usize> PartialEq for Wide<N> {
     #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        (0..N).fold(0, |differences, i| differences | (self.0[i] ^ other.0[i])) == 0
+    }
+}
+
+impl<const N: usize> Ord for Wide<N> {
+    #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
-        let signed = (self.0[0] as i64).cmp(&(other.0[0] as i64));
-        (1..N).fold(signed, |order, i| order.then(self.0[i].cmp(&other.0[i])))
+        match (self.is_below(other), self == other) {
+            (true, _) => Ordering::Less,
+            (_, true) => Ordering::Equal,
+            _ => Ordering::Greater,
+        }
     }
 }
 
 impl<const N: usize> PartialOrd for Wide<N> {
-    #[inline]
+    #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }

@@ -36,6 +36,8 @@ pub trait Word:
     const ULP: Self;
     /// The value 1: the integer 2^`FRAC`.
     const ONE: Self;
+    /// The most ulps by which [`mul_rough`](Self::mul_rough) errs.
+    const SLOP: u32;
 
     /// The next cheaper word, for terms too small to need this one. `i32` and `i64` name themselves.
     type Narrow: Word;
@@ -152,6 +154,15 @@ pub trait Word:
     fn mul_high(self, other: Self) -> Self {
         self.mul_halves(other).1
     }
+
+    /// [`mul_high`](Self::mul_high) without the partial products that only carry into it.
+    /// It differs from the exact quotient by less than [`SLOP`](Self::SLOP) ulps.
+    ///
+    /// ```
+    /// # use briggs_word::Word;
+    /// assert_eq!(i128::ONE.mul_rough(i128::ONE), i128::ONE >> 3);
+    /// ```
+    fn mul_rough(self, other: Self) -> Self;
 
     /// The fixed-point product, rounded down. It must lie in [-4, 4).
     ///

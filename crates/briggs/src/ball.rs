@@ -12,6 +12,13 @@ use crate::kernel::{Estimate, Kernel};
 /// An exponent far beyond every format, yet safe to add to itself.
 const REMOTE: i32 = 1 << 14;
 
+/// The leading zeros of a positive word. On x86-64, counting a word known not to be zero waits for
+/// the old contents of a register, which chains one call to the last. Half the word may be zero.
+#[inline(always)]
+pub fn top_zeros<L: Word>(size: L) -> u32 {
+    (size >> 1).leading_zeros() - 1
+}
+
 /// A real number known to lie in (`mid` ± `radius`) · 2^`exponent`.
 ///
 /// Both `mid` and the true value, on the same scale, are less than 2 in magnitude.
@@ -52,7 +59,7 @@ impl<L: Word> Ball<L> {
         if size == L::ZERO || (self.radius != L::ZERO && self.radius > size >> 4) {
             return None;
         }
-        let shift = size.leading_zeros() - 2;
+        let shift = top_zeros(size) - 2;
         Some(Self::new(self.mid << shift, self.radius << shift, self.exponent - shift as i32))
     }
 

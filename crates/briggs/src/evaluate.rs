@@ -96,7 +96,7 @@ pub fn first_pass<F: Function, L: Word>(
     };
     let first = Candidates::of(first, output);
     let second = if F::RESULTS == 2 { Candidates::of(second, output) } else { Candidates::ZERO };
-    (first.agree(output) & second.agree(output))
+    (first.agree(output) && second.agree(output))
         .then(|| Ok(Rounded::saturating([first.either(), second.either()], output)))
 }
 

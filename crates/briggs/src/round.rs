@@ -23,8 +23,11 @@ impl<L: Word> Rounded<L> {
     #[inline(always)]
     pub fn saturating([first, second]: [L; 2], format: Format) -> Self {
         let (least, greatest) = format.limits::<L>();
+        if ((first - least) | (second - least)) >> format.bits == L::ZERO {
+            return Self { parts: [first, second], overflow: false };
+        }
         let parts = [first.max(least).min(greatest), second.max(least).min(greatest)];
-        Self { parts, overflow: (parts[0] != first) | (parts[1] != second) }
+        Self { parts, overflow: true }
     }
 }
 
@@ -52,7 +55,7 @@ impl<L: Word> Candidates<L> {
     #[inline(always)]
     pub fn agree(self, format: Format) -> bool {
         let (least, greatest) = format.limits::<L>();
-        self.low.max(least - L::ULP) >= self.high.min(greatest + L::ULP)
+        self.low == self.high || self.low > greatest || self.high < least
     }
 
     /// The result, given that the ends agree.

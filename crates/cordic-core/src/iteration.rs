@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use briggs_word::{StepCount, Word, rows_by_step};
 
-use crate::system::{Angles, Coordinates, Mode, System};
+use crate::system::{Angles, Coordinates, HYPERBOLIC_SHIFTS, Mode, System};
 
 /// The three registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -165,7 +165,12 @@ impl<S: System, M: Mode, N: StepCount> Cordic<S, M, N> {
             );
         }
         let angles = rows_by_step::<W, Angles<S>, 1>();
-        (0..N::COUNT).map(|step| (S::COORDINATES.shift(step), angles[step as usize][0]))
+        // Reading a hyperbolic shift costs less than counting the repeats before it.
+        let shift = |step: u32| match S::COORDINATES {
+            Coordinates::Hyperbolic => u32::from(HYPERBOLIC_SHIFTS[step as usize]),
+            system => system.shift(step),
+        };
+        (0..N::COUNT).map(move |step| (shift(step), angles[step as usize][0]))
     }
 
     #[inline(always)]

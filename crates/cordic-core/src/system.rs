@@ -156,3 +156,13 @@ impl<S: System> Table<1> for Angles<S> {
         rows
     };
 }
+
+pub(crate) const HYPERBOLIC_SHIFTS: &[u8; MAX_STEPS as usize] = &{
+    let mut shifts = [0; MAX_STEPS as usize];
+    let mut step = 0;
+    while step < MAX_STEPS {
+        shifts[step as usize] = Coordinates::Hyperbolic.shift(step) as u8;
+        step += 1;
+    }
+    shifts
+};

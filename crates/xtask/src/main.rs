@@ -1,6 +1,9 @@
 //! Maintenance commands, run as `cargo xtask <command>`.
 
+mod accuracy;
+mod cross;
 mod tables;
+mod verify;
 
 use std::path::{Path, PathBuf};
 
@@ -11,6 +14,12 @@ use clap::Parser;
 enum Command {
     /// Regenerate every table and constant.
     Tables(tables::Options),
+    /// Check every input against the oracle.
+    Verify(verify::Options),
+    /// Measure error bounds, second passes and transform noise, and rewrite their tables in the docs.
+    Accuracy,
+    /// Run on other CPUs under QEMU, installing what that needs.
+    Cross(cross::Options),
 }
 
 fn workspace_root() -> PathBuf {
@@ -20,5 +29,8 @@ fn workspace_root() -> PathBuf {
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Tables(options) => tables::run(&options),
+        Command::Verify(options) => verify::run(&options),
+        Command::Accuracy => accuracy::run(),
+        Command::Cross(options) => cross::run(&options),
     }
 }

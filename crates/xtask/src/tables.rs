@@ -111,8 +111,8 @@ fn fast() -> Vec<String> {
         ),
         seeds(
             "RSQRT_SEEDS",
-            "2^15 / sqrt(1/2 + (j + 1/2) / 128)",
-            (64..256).map(|j| nearest(&(int(1 << 15) / centre(j).sqrt()))).collect(),
+            "2^31 / sqrt(1/2 + j / 256)",
+            (128..=512).map(|j| nearest(&(int(1 << 31) / (int(j) >> 8).sqrt()))).collect(),
         ),
         column("POWERS", "2^((j + 1/2) / 128 - 1/2)", -64..64, |j| (centre(j) * &ln_2).exp()),
         column("LOGS", "ln(2^16 / `RECIPROCAL_SEEDS[j]`)", 0..128, |j| {
@@ -175,14 +175,15 @@ fn table(name: &str, doc: &str, rows: Vec<Vec<Real>>) -> String {
 }
 
 fn seeds(name: &str, doc: &str, values: Vec<IBig>) -> String {
+    let word = if values.iter().all(|value| u16::try_from(value).is_ok()) { "u16" } else { "u32" };
     let line = |line: &[IBig]| {
         let numbers: String = line.iter().map(|value| format!(" {value},")).collect();
         format!("   {numbers}\n")
     };
     format!(
         "/// {doc}, rounded to nearest.\n#[rustfmt::skip]\n\
-         pub const {name}: &[u16; {}] = &[\n{}];\n",
+         pub const {name}: &[{word}; {}] = &[\n{}];\n",
         values.len(),
-        values.chunks(12).map(line).collect::<String>()
+        values.chunks(8).map(line).collect::<String>()
     )
 }

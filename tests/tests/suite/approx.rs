@@ -113,6 +113,19 @@ fn the_precision_really_is_cut() {
     assert!(check_a_few_functions::<Cordic, U16, I2F30>() > 0.05);
 }
 
+/// `tan` keeps its sign beside a pole only because of this.
+#[test]
+fn no_angle_of_n_bits_is_within_2_to_the_minus_n_plus_12_of_a_right_angle() {
+    for format in [8, 16, 32, 64, 128].into_iter().flat_map(briggs_tests::formats_of) {
+        for raw in structured::beside_right_angles(format).into_iter().take(1) {
+            let angle = oracle::real(raw, format, 500);
+            let quarters = &angle / (Real::pi(500) >> 1_isize);
+            let distance = (&quarters - quarters.round()).abs();
+            assert!(distance > Real::ONE >> (format.bits() as isize + 12), "{raw} in {format}");
+        }
+    }
+}
+
 #[test]
 fn errors_are_reported_as_on_the_exact_engines() {
     type Rough = Approx<Cordic, U8>;

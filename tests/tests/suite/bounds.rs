@@ -3,12 +3,9 @@
 use briggs::dynamic::{Function, Method, probe};
 use briggs_tests::{bounds, format, inputs, oracle};
 
-/// Between them, these reach every level of the first pass.
-const FORMATS: [&str; 7] = ["I4F4", "I4F12", "I4F28", "I32F32", "I4F60", "I64F64", "I8F120"];
-
 #[test]
 fn first_passes_keep_their_bounds() {
-    for format in FORMATS.map(format) {
+    for format in bounds::FORMATS.map(format) {
         for &function in Function::ALL {
             let cases = inputs::seeded(function, format, format, 200, |rng| {
                 inputs::any_magnitude(rng, format)

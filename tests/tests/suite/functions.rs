@@ -1,7 +1,7 @@
 //! Every function on every engine against the oracle.
 
 use briggs::dynamic::{Format, Function};
-use briggs_tests::{cases, filter, format, formats_of, inputs, oracle};
+use briggs_tests::{cases, filter, format, formats_of, inputs, oracle, structured};
 
 fn check_every_input(function: Function, format: Format) {
     for index in 0..1 << (format.bits() * function.arguments() as u32) {
@@ -115,6 +115,53 @@ fn known_hard_cases() {
         // These values come from mpmath, so they check the oracle too.
         assert_eq!(oracle::answer(&case), answer, "the oracle: {case}");
     }
+}
+
+#[test]
+fn the_closest_calls_that_the_sweeps_found() {
+    let rows = cases::parse(include_str!("../../cases/closest.tsv"));
+    assert!(rows.len() >= 200);
+    for (case, answer) in rows {
+        case.assert_gives(answer);
+    }
+}
+
+/// Also checks that the cases are hard: some are true ties, and some within `bits` of one.
+fn check_structured(formats: &[(&str, &str)], bits: f64) {
+    let (mut ties, mut nearest) = (0, 0.0_f64);
+    for &(input, output) in formats {
+        for &function in Function::ALL {
+            for case in structured::candidates(function, format(input), format(output)) {
+                case.assert_gives(oracle::answer(&case));
+                if !briggs_tests::bounds::first(&case, briggs::dynamic::Method::Cordic).decided {
+                    match oracle::bits_from_midpoint(&case) {
+                        Some(bits) => nearest = nearest.max(bits),
+                        None => ties += 1,
+                    }
+                }
+            }
+        }
+    }
+    assert!(ties >= 20 && nearest >= bits, "{ties} ties, and the nearest within 2^-{nearest}");
+}
+
+#[test]
+fn structured_ties_up_to_64_bits() {
+    check_structured(
+        &[
+            ("I16F16", "I16F16"),
+            ("I2F30", "I3F29"),
+            ("I32F32", "I32F32"),
+            ("I2F62", "I3F61"),
+            ("I32F32", "I6F2"),
+        ],
+        120.0,
+    );
+}
+
+#[test]
+fn structured_ties_of_128_bits() {
+    check_structured(&[("I64F64", "I64F64"), ("I2F126", "I3F125"), ("I128F0", "I128F0")], 250.0);
 }
 
 #[test]

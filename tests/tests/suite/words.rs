@@ -28,6 +28,7 @@ fn matches_big_integers<W: Word>(a: u64, b: u64, shift: u32) {
     let (low, high) = a.mul_halves(b);
     assert_eq!(integer(low), wrapped::<W>(&x * &y));
     assert_eq!(integer(high), (&x * &y) >> bits);
+    assert!((integer(a.mul_rough(b)) - integer(high)).abs() < IBig::from(W::SLOP));
     assert_eq!(integer(a.mul_q(b)), wrapped::<W>((&x * &y) >> W::FRAC as usize));
     assert_eq!(integer(a.wrapping_add(b)), wrapped::<W>(&x + &y));
     assert_eq!(integer((a >> 1) - (b >> 1)), (&x >> 1) - (&y >> 1));

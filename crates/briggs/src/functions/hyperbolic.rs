@@ -33,10 +33,12 @@ pub fn cosh<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> 
 /// tanh |x| = (1 - u) / (1 + u), where u = e^(-2|x|) cannot overflow.
 #[inline(always)]
 pub fn tanh<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
-    let u = Octaves::of(x.abs(), -(LOG2_E.resize::<L>() << 1)).power(kernel).aligned(0);
-    // u is at most 1, so halves of 1 ± u keep below 2 with no further alignment.
-    let half = |sum: L| Ball::new(sum >> 1, (u.radius >> 1) + L::ULP, 1);
-    Ok(half(L::ONE - u.mid).divide(kernel, half(L::ONE + u.mid)).negate_if(x.sign()))
+    let power = Octaves::of(x.abs(), -(LOG2_E.resize::<L>() << 1)).power(kernel);
+    // The true u is at most 1, so capping it brings the divisor below 2 for one more ulp.
+    let u = power.mid.shr_any(-power.exponent as u32).min(L::ONE - L::ULP);
+    let Estimate { value: [tanh], error } = kernel.divide(L::ONE - u, L::ONE + u);
+    // The slope in u is at most 2, and the shift costs an ulp.
+    Ok(Ball::new(tanh, error + ((power.radius + L::ulps(2)) << 1), 0).negate_if(x.sign()))
 }
 
 /// asinh |x| = ln(|x| + √(x² + 1)).

@@ -42,9 +42,12 @@ impl<W: Limbs> Kernel<W> for Series {
 
     #[inline]
     fn ln(&self, m: W) -> Estimate<W> {
-        // ln m = 2 atanh((m - 1) / (m + 1))
-        let ratio = quotient((m - W::ONE) >> 1, (m + W::ONE) >> 1);
-        estimate([arctangent(ratio, false) << 1])
+        // ln(a / b) = 2 atanh((a - b) / (a + b)). Measuring from 1 or 2 keeps that ratio within 1/5.
+        let log = |a: W, b: W| arctangent(quotient((a - b) >> 1, (a + b) >> 1), false) << 1;
+        estimate([match m < W::ONE + (W::ONE >> 1) {
+            true => log(m, W::ONE),
+            false => LN_2.resize::<W>() - log(W::ONE << 1, m),
+        }])
     }
 
     #[inline(never)]

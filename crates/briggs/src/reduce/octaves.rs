@@ -2,7 +2,7 @@
 
 use briggs_word::Word;
 
-use crate::ball::Ball;
+use crate::ball::{Ball, top_zeros};
 use crate::exact::Exact;
 use crate::kernel::{Estimate, Kernel};
 
@@ -27,8 +27,8 @@ impl<L: Word> Octaves<L> {
         // cosine that `cexp` can multiply it by.
         let limit = x.one().raw << 8;
         let aligned = x.raw.max(-limit).min(limit) << (L::BITS - HEADROOM - x.frac);
-        // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, and the floor one.
-        Self::split(aligned.mul_high(log2_base), L::ulps(2))
+        // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, besides the product's slop.
+        Self::split(aligned.mul_rough(log2_base), L::ulps(L::SLOP as i32 + 1))
     }
 
     /// The exponent `t`, unless it is too vague to use.
@@ -36,7 +36,7 @@ impl<L: Word> Octaves<L> {
     pub fn of_ball(t: Ball<L>) -> Option<Self> {
         let size = t.mid.magnitude();
         // Rescale so that the far end of the ball lies in [1/2, 1).
-        let shift = (size + t.radius).leading_zeros().saturating_sub(3).min(L::FRAC);
+        let shift = top_zeros(size + t.radius).saturating_sub(3);
         let t = Ball::new(t.mid << shift, t.radius << shift, t.exponent - shift as i32);
         if t.exponent > HEADROOM as i32 {
             // The far end is past 1024, so with this radius the near end is past 256.

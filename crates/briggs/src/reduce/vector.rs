@@ -4,7 +4,7 @@ use briggs_word::Word;
 use briggs_word::constants::PI;
 
 use super::{Logarithm, Phase};
-use crate::ball::Ball;
+use crate::ball::{Ball, top_zeros};
 use crate::exact::Exact;
 use crate::kernel::{Estimate, Kernel};
 
@@ -41,7 +41,7 @@ impl<L: Word> Vector<L> {
         (size != L::ZERO).then(
             #[inline(always)]
             || {
-                let shift = size.leading_zeros() - 3;
+                let shift = top_zeros(size) - 3;
                 Self {
                     x: x << shift,
                     y: y << shift,

@@ -27,8 +27,8 @@ pub trait Rows {
 
     fn count(&self) -> usize;
 
-    /// `N` rows from `start`, if there are that many.
-    fn load<const N: usize>(&self, start: usize) -> Option<[Row<Self>; N]>;
+    /// A reader of the `N` rows from `start`, if there are that many.
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>>;
 
     /// Writes the results of rows that `load` gave.
     fn store<const N: usize>(&mut self, start: usize, results: [[Self::Output; 2]; N]);
@@ -56,13 +56,10 @@ where
     }
 
     #[inline(always)]
-    fn load<const N: usize>(&self, start: usize) -> Option<[Row<Self>; N]> {
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
         let a: &[A; N] = self.inputs.0.get(start..)?.first_chunk()?;
         let b: &[B; N] = self.inputs.1.get(start..)?.first_chunk()?;
-        Some(core::array::from_fn(
-            #[inline(always)]
-            |i| (self.split)(a[i], b[i]),
-        ))
+        Some(move |i: usize| (self.split)(a[i % N], b[i % N]))
     }
 
     #[inline(always)]
@@ -150,7 +147,7 @@ pub fn one_by_one<E: Evaluate, F: Function, R: Rows>(
     overflow: Overflow,
 ) -> Result<(), SliceError> {
     for index in range {
-        if let Some([(a, b)]) = rows.load(index) {
+        if let Some((a, b)) = rows.load::<1>(index).map(|row| row(0)) {
             let rounded = E::outcome::<F, _, _, _>(a, b)
                 .map_err(|error| SliceError::Element { index, error })?;
             if overflow == Overflow::Fails && rounded.overflow {

@@ -33,6 +33,12 @@ pub fn narrow<T: Sample>(z: Complex<T::Sum>) -> Complex<T> {
     Complex::new(from_raw(z.re.low_i128()), from_raw(z.im.low_i128()))
 }
 
+/// `z` with `offset` added to both parts.
+#[inline(always)]
+pub fn offset_by<W: Word>(z: Complex<W>, offset: W) -> Complex<W> {
+    Complex::new(z.re + offset, z.im + offset)
+}
+
 /// `z` with guard bits.
 #[inline(always)]
 pub fn guarded<T: Sample>(z: Complex<T::Sum>) -> Complex<T::Sum> {
@@ -79,7 +85,8 @@ pub trait Layout<const LEGS: usize, const LANES: usize>: Copy {
 }
 
 /// Runs `count` butterflies, scaled down by `shift` bits or more, and returns the shift it took.
-/// `block` gives the function from a lane and its inputs to its sums, with guard bits.
+/// `block` gives the function from a lane, its inputs and an offset to its sums. The sums have guard
+/// bits, and each has the offset added to both parts.
 #[inline(always)]
 pub fn run<T: Sample, B, const LEGS: usize, const LANES: usize>(
     data: &mut [Complex<T>],
@@ -89,35 +96,39 @@ pub fn run<T: Sample, B, const LEGS: usize, const LANES: usize>(
     block: impl Fn(usize) -> B,
 ) -> u32
 where
-    B: Fn(usize, [Complex<T::Sum>; LEGS]) -> [Complex<T::Sum>; LEGS],
+    B: Fn(usize, [Complex<T::Sum>; LEGS], T::Sum) -> [Complex<T::Sum>; LEGS],
 {
     let mut first = 0;
     while first < count {
         let (inputs, butterfly) = (layout.gather(data, first), block(first));
-        let (mut outputs, mut largest) = (inputs, T::Sum::ZERO);
+        // The offset rounds, and lifts the range of a sample to start at 0. A butterfly can add it
+        // once for all its legs, and a sum that does not fit then shows as a bit above the sample.
+        let (point, lift) = (guard::<T>() + shift, T::Sum::ULP << (width::<T>() - 1));
+        let offset = (lift << point) + (T::Sum::ULP << (point - 1)) - T::Sum::ULP;
+        let (mut outputs, mut all_bits) = (inputs, T::Sum::ZERO);
         for lane in 0..LANES {
             let sums = butterfly(
                 lane,
-                core::array::from_fn(
+                tabulate(
                     #[inline(always)]
                     |leg| widen(inputs[leg][lane]),
                 ),
+                offset,
             );
             for leg in 0..LEGS {
-                let result = rounded(sums[leg], guard::<T>() + shift);
-                largest = largest | size(result);
-                outputs[leg][lane] = narrow(result);
+                // A tie falls one short of the next integer, and only an odd result is pushed over.
+                let to_even = |sum: T::Sum| (sum + ((sum >> point) & T::Sum::ULP)) >> point;
+                let (re, im) = (to_even(sums[leg].re), to_even(sums[leg].im));
+                all_bits = all_bits | re | im;
+                outputs[leg][lane] = narrow(Complex::new(re ^ lift, im ^ lift));
             }
         }
-        match excess::<T, _>(largest) {
-            ..=0 => {
-                layout.scatter(data, first, outputs);
-                first += LANES;
-            }
-            _ => {
-                shift += 1;
-                halve(data, layout, first);
-            }
+        if all_bits >> width::<T>() == T::Sum::ZERO {
+            layout.scatter(data, first, outputs);
+            first += LANES;
+        } else {
+            shift += 1;
+            halve(data, layout, first);
         }
     }
     shift
@@ -141,9 +152,17 @@ fn halve<T: Sample, const LEGS: usize, const LANES: usize>(
 
 #[inline(always)]
 pub fn chunk<T: Copy, const LANES: usize>(data: &[T], start: usize) -> [T; LANES] {
-    let chunk = &data[start..start + LANES];
-    core::array::from_fn(
-        #[inline(always)]
-        |i| chunk[i],
-    )
+    let mut chunk = [data[start]; LANES];
+    chunk.copy_from_slice(&data[start..][..LANES]);
+    chunk
+}
+
+/// `array::from_fn`, but sure to be inlined, and so compiled for the caller's vector level.
+#[inline(always)]
+pub fn tabulate<T: Copy, const N: usize>(f: impl Fn(usize) -> T) -> [T; N] {
+    let mut array = [f(0); N];
+    for (i, element) in array.iter_mut().enumerate() {
+        *element = f(i);
+    }
+    array
 }

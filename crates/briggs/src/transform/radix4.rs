@@ -4,7 +4,7 @@
 use briggs_word::Word;
 use num_complex::Complex;
 
-use super::pass::{self, BLOCK, Block, Layout, chunk, guarded};
+use super::pass::{self, BLOCK, Block, Layout, chunk, guarded, offset_by, tabulate};
 use super::rotor::Rotor;
 use crate::sample::Sample;
 use crate::vector::Work;
@@ -72,7 +72,9 @@ fn first_of_two<T: Sample, const LANES: usize>(
         #[inline(always)]
         |_| {
             #[inline(always)]
-            |_, [a, b]: [_; 2]| sum_and_difference(guarded::<T>(a), guarded::<T>(b))
+            |_, [a, b]: [_; 2], offset| {
+                sum_and_difference(offset_by(guarded::<T>(a), offset), guarded::<T>(b))
+            }
         },
     )
 }
@@ -90,8 +92,13 @@ fn first_of_four<T: Sample, const LANES: usize>(
         #[inline(always)]
         |_| {
             #[inline(always)]
-            |_, [a, b, c, d]: [_; 4]| {
-                four_point([guarded::<T>(a), guarded::<T>(b), guarded::<T>(c), guarded::<T>(d)])
+            |_, [a, b, c, d]: [_; 4], offset| {
+                four_point([
+                    offset_by(guarded::<T>(a), offset),
+                    guarded::<T>(b),
+                    guarded::<T>(c),
+                    guarded::<T>(d),
+                ])
             }
         },
     )
@@ -100,10 +107,13 @@ fn first_of_four<T: Sample, const LANES: usize>(
 /// A pass whose `SPAN` is below a block, so that its twiddles repeat within one.
 #[inline(always)]
 fn packed<R: Rotor<T>, T: Sample, const SPAN: usize>(rotor: R, data: &mut [Complex<T>]) -> u32 {
-    let twiddles = [1, 2, 3].map(|leg| {
-        let once: [_; SPAN] = rotor.twiddles(SPAN, leg, 0);
-        core::array::from_fn(|lane| once[lane % SPAN])
-    });
+    let twiddles = tabulate(
+        #[inline(always)]
+        |i| {
+            let once: [_; SPAN] = rotor.twiddles(SPAN, i + 1, 0);
+            tabulate(|lane| once[lane % SPAN])
+        },
+    );
     twiddled::<R, T, BLOCK>(
         data,
         Packed::<SPAN>,
@@ -150,9 +160,9 @@ fn twiddled<R: Rotor<T>, T: Sample, const LANES: usize>(
         |first| {
             let [u, v, w] = twiddles(first);
             #[inline(always)]
-            move |lane: usize, [a, b, c, d]: [_; 4]| {
+            move |lane: usize, [a, b, c, d]: [_; 4], offset| {
                 four_point([
-                    guarded::<T>(a),
+                    offset_by(guarded::<T>(a), offset),
                     R::turn(b, u[lane]),
                     R::turn(c, v[lane]),
                     R::turn(d, w[lane]),
@@ -177,7 +187,7 @@ impl Spread {
 impl<const LEGS: usize, const LANES: usize> Layout<LEGS, LANES> for Spread {
     #[inline(always)]
     fn gather<T: Copy>(self, data: &[Complex<T>], first: usize) -> Block<T, LEGS, LANES> {
-        core::array::from_fn(
+        tabulate(
             #[inline(always)]
             |leg| chunk(data, self.start::<LEGS>(first, leg)),
         )
@@ -199,10 +209,10 @@ impl<const SPAN: usize, const LEGS: usize> Layout<LEGS, BLOCK> for Packed<SPAN> 
     #[inline(always)]
     fn gather<T: Copy>(self, data: &[Complex<T>], first: usize) -> Block<T, LEGS, BLOCK> {
         let run = &data[first * LEGS..][..BLOCK * LEGS];
-        core::array::from_fn(
+        tabulate(
             #[inline(always)]
             |leg| {
-                core::array::from_fn(
+                tabulate(
                     #[inline(always)]
                     |lane| run[Spread(SPAN).start::<LEGS>(lane, leg)],
                 )
@@ -237,13 +247,12 @@ fn reverse_bits<T: Copy>(data: &mut [T]) {
         if other < tile {
             continue;
         }
-        let read = |tile: usize| -> [[T; 4]; 4] {
-            core::array::from_fn(|row| chunk(data, row * (n / 4) + 4 * tile))
-        };
+        let read =
+            |tile: usize| -> [[T; 4]; 4] { tabulate(|row| chunk(data, row * (n / 4) + 4 * tile)) };
         for (tile, source) in [(tile, read(other)), (other, read(tile))] {
             for row in 0..4 {
                 let values: [T; 4] =
-                    core::array::from_fn(|column| source[reversed(column, 4)][reversed(row, 4)]);
+                    tabulate(|column| source[reversed(column, 4)][reversed(row, 4)]);
                 data[row * (n / 4) + 4 * tile..][..4].copy_from_slice(&values);
             }
         }

@@ -4,7 +4,8 @@ use num_complex::Complex;
 
 use super::check_length;
 use super::pass::{
-    self, BLOCK, Block, Layout, chunk, excess, guard, guarded, narrow, rounded, size, widen,
+    self, BLOCK, Block, Layout, chunk, excess, guard, guarded, narrow, offset_by, rounded, size,
+    widen,
 };
 use super::radix4::Transform;
 use super::rotor::{self, Rotor, Table};
@@ -143,15 +144,21 @@ impl<T: Sample, const N: usize, const INVERSE: bool> Untangle<'_, T, N, INVERSE>
             |start| {
                 let w: [_; LANES] = chunk(table, N / 2 + 1 + start);
                 #[inline(always)]
-                move |lane: usize, [a, b]: [_; 2]| {
+                move |lane: usize, [a, b]: [_; 2], offset| {
                     let (a, b) = (conjugate(a, INVERSE), conjugate(b, !INVERSE));
                     // A - B could overflow the product, so each is turned alone.
                     let (wa, wb) = (Table::turn(a, w[lane]), Table::turn(b, w[lane]));
                     let even = guarded::<T>(Complex::new(a.re + b.re, a.im + b.im));
                     let odd = Complex::new(wa.im - wb.im, wb.re - wa.re);
                     [
-                        conjugate(halved(even.re + odd.re, even.im + odd.im), INVERSE),
-                        conjugate(halved(even.re - odd.re, even.im - odd.im), !INVERSE),
+                        offset_by(
+                            conjugate(halved(even.re + odd.re, even.im + odd.im), INVERSE),
+                            offset,
+                        ),
+                        offset_by(
+                            conjugate(halved(even.re - odd.re, even.im - odd.im), !INVERSE),
+                            offset,
+                        ),
                     ]
                 }
             },

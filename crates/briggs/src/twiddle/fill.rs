@@ -80,10 +80,9 @@ impl<T: Fixed> Rows for Leading<'_, T> {
     }
 
     #[inline(always)]
-    fn load<const N: usize>(&self, start: usize) -> Option<[Row<Self>; N]> {
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
         let whole = |value: usize| [U64F0::from_bits(value as u64), U64F0::ZERO];
-        (start + N <= self.computed)
-            .then(|| core::array::from_fn(|i| (whole(start + i), whole(self.table.len()))))
+        (start + N <= self.computed).then_some(move |i| (whole(start + i), whole(self.table.len())))
     }
 
     #[inline(always)]

@@ -3,6 +3,7 @@
 //! These are the factorisations of CORDIC and BKM with many steps taken at once. Cells are indexed
 //! by their centres, so the rest r is at most 2^-8 and mirrored cells give 2^-f and the cosine.
 //! Each polynomial is within 0.6 · 2^-BITS before rounding, and within 2 ulps more after it.
+//! In the ledgers below an ulp stands for [`Word::SLOP`] of them, which is 1 up to `i64`.
 
 pub mod generated;
 mod newton;
@@ -44,7 +45,7 @@ tables! {
 }
 
 /// A word whose bits are all fraction, as its cell of 128 and its offset from that cell's centre.
-/// The offset keeps the scale, so [`Word::mul_high`] by it is a true multiplication.
+/// The offset keeps the scale, so [`Word::mul_rough`] by it is a true multiplication.
 #[inline(always)]
 fn cell<W: Word>(fraction: W) -> (usize, W) {
     let centre = W::ULP << (W::BITS - 8);
@@ -54,6 +55,12 @@ fn cell<W: Word>(fraction: W) -> (usize, W) {
 #[inline(always)]
 fn lookup<T: Table<1>, W: Word>(index: usize) -> W {
     W::rows::<T, 1, 128>()[index % 128][0]
+}
+
+/// The error of a primitive whose rounding adds `slops` times the error of one product.
+#[inline(always)]
+fn error<P: Precision>(slops: u32) -> P::Word {
+    P::error(slops * P::Word::SLOP)
 }
 
 pub struct FastKernel<P>(PhantomData<P>);
@@ -72,7 +79,7 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
         let (index, r) = cell(f << 3);
         let power: W = lookup::<Powers, W>(index ^ 64);
         let growth = horner::<Exp2, P>(r) - W::ONE;
-        Estimate::new([power + power.mul_high(growth << 3)], P::error(5))
+        Estimate::new([power + power.mul_rough(growth << 3)], error::<P>(5))
     }
 
     #[inline(always)]
@@ -85,20 +92,20 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
     #[inline(always)]
     fn ln(&self, m: W) -> Estimate<W> {
         // With s near 1/m, ln m = ln(1/s) + ln(1 + r) for r = ms - 1.
-        // The floor in r, the polynomial and the table make 4 ulps.
+        // The error in r, the polynomial and the table make 4 ulps.
         let (index, seed) = newton::reciprocal_seed(m);
-        let r = m.mul_q(seed) - W::ONE;
-        Estimate::new([lookup::<Logs, W>(index) + horner::<Ln1p, P>(r << 3)], P::error(4))
+        let r = -newton::residual(m, seed);
+        Estimate::new([lookup::<Logs, W>(index) + horner::<Ln1p, P>(r)], error::<P>(4))
     }
 
     #[inline(always)]
     fn sqrt(&self, m: W) -> Estimate<W> {
-        Estimate::new([newton::sqrt(m, P::BITS)], P::error(4))
+        Estimate::new([newton::sqrt(m, P::BITS)], error::<P>(16))
     }
 
     #[inline(always)]
     fn divide(&self, a: W, b: W) -> Estimate<W> {
-        Estimate::new([newton::divide(a, b, P::BITS)], P::error(4))
+        Estimate::new([newton::divide(a, b, P::BITS)], error::<P>(16))
     }
 
     #[inline(always)]
@@ -107,12 +114,12 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
         // ledger is: table 1/2, cosine polynomial and sine floor √(2² + 1²), two floors. Five ulps.
         let (index, r) = cell(phase << 2);
         let (sin, cos): (W, W) = (lookup::<Sines, W>(index), lookup::<Sines, W>(127 - index));
-        let square = r.mul_high(r);
-        let sin_r = horner::<Sin, Damped<P>>(square).mul_high(r) << 3;
+        let square = r.mul_rough(r);
+        let sin_r = horner::<Sin, Damped<P>>(square).mul_rough(r) << 3;
         let versine = (W::ONE - horner::<Cos, P>(square)) << 3;
-        let x = cos - cos.mul_high(versine) - sin.mul_high(sin_r);
-        let y = sin - sin.mul_high(versine) + cos.mul_high(sin_r);
-        Estimate::new(quarter_turns(x, y, (phase.limb(0) >> 62) as u32).into(), P::error(5))
+        let x = cos - cos.mul_rough(versine) - sin.mul_rough(sin_r);
+        let y = sin - sin.mul_rough(versine) + cos.mul_rough(sin_r);
+        Estimate::new(quarter_turns(x, y, (phase.limb(0) >> 62) as u32).into(), error::<P>(5))
     }
 
     #[inline(always)]
@@ -121,14 +128,14 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
         let (_, seed) = newton::reciprocal_seed(x << 1);
         let top = |word: W, bits: u32| (word.limb(0) >> (61 - bits)) as u32;
         let j = ((top(y, 14) * top(seed, 16) + (1 << 22)) >> 23).min(64);
-        let t = W::ulps(j as i32) << (W::FRAC - 6);
-        let (x, y) = (x + y.mul_q(t), y - x.mul_q(t));
-        // The floors cost 3 ulps of angle, the quotient 4, the last product and the table 2.
+        let times_t = |word: W| (word >> 6).mul_halves(W::ulps(j as i32)).0;
+        let (x, y) = (x + times_t(y), y - times_t(x));
+        // Cutting six bits costs 3 · 64 ulps of angle; the quotient, a product and the table 24.
         let short = u32::from(x < W::ONE);
         let q = newton::divide(y << short, x << short, P::BITS) << 3;
-        let rest = horner::<Atan, Damped<P>>(q.mul_high(q)).mul_high(q);
+        let rest = horner::<Atan, Damped<P>>(q.mul_rough(q)).mul_rough(q);
         let base = W::rows::<Arctangents, 1, 65>()[j as usize][0];
-        Estimate::new([base + rest], P::error(9))
+        Estimate::new([base + rest], error::<P>(216))
     }
 }
 

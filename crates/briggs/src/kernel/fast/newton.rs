@@ -1,5 +1,8 @@
-//! Quotients and square roots: an 8-bit seed, Newton's iteration to half the bits, and one
-//! correction by the remainder. Each half of the bits is found in the narrowest word that holds it.
+//! Quotients and square roots: a seed from a table, then corrections by its residual.
+//!
+//! A machine word takes the binomial series of the residual, whose products can overlap. A wider
+//! word finds half its bits in the next narrower one, and doubles them with one step of Newton's.
+//! An ulp here stands for [`Word::SLOP`] of them.
 
 use briggs_word::Word;
 
@@ -12,59 +15,77 @@ pub fn reciprocal_seed<W: Word>(m: W) -> (usize, W) {
     (index, W::ulps(RECIPROCAL_SEEDS[index].into()) << (W::FRAC - 16))
 }
 
-/// a / b within 2^-`bits` + 4 ulps, for |a| ≤ 2 and 1 ≤ b < 2.
+/// ab within 4 ulps, for |a| < 2.
 #[inline(always)]
-pub fn divide<W: Word>(a: W, b: W, bits: u32) -> W {
-    // With y = (1 - ε) / b, the corrected quotient is (1 - ε²) a / b, and ε² ≤ 2^-(bits + 2).
-    // The correction cancels the first floor and adds two.
-    let y: W = reciprocal::<W::Narrow>(b.resize(), half(bits)).resize();
-    let q = a.mul_q(y);
-    q + y.mul_high((a - b.mul_q(q)) << 3)
+fn product<W: Word>(a: W, b: W) -> W {
+    (a << 1).mul_rough(b) << 2
 }
 
-/// √m within 2^-`bits` + 4 ulps, for 1/2 ≤ m < 2.
+/// 1 - ab within 2 ulps, for |a|, |b| < 2 and a product near 1. Every bit of it is fraction.
+#[inline(always)]
+pub fn residual<W: Word>(a: W, b: W) -> W {
+    ((W::ONE >> 1) - (a << 1).mul_rough(b << 1)) << 4
+}
+
+/// a / b within 2^-`bits` + 16 ulps, for |a| ≤ 2 and 1 ≤ b < 2.
+#[inline(always)]
+pub fn divide<W: Word>(a: W, b: W, bits: u32) -> W {
+    if const { W::BITS > 64 } {
+        // With y = (1 - e) / b, the result is (1 - e²) a / b, and e² is about 2^-(bits + 2).
+        let y: W = divide::<W::Narrow>(Word::ONE, b.resize(), half(bits)).resize();
+        let q = product(y, a);
+        return q + q.mul_rough(residual(b, y));
+    }
+    // 1 / (1 - e) = (1 + e)(1 + e²)(1 + e⁴)…, and each factor doubles the 8 bits of the seed.
+    let (_, y) = reciprocal_seed(b);
+    let (mut q, mut e) = (product(y, a), residual(b, y));
+    for _ in 0..(bits + 1).div_ceil(8).next_power_of_two().ilog2() {
+        (q, e) = (q + q.mul_rough(e), e.mul_rough(e));
+    }
+    q
+}
+
+/// √m within 2^-`bits` + 16 ulps, for 1/2 ≤ m < 2.
 #[inline(always)]
 pub fn sqrt<W: Word>(m: W, bits: u32) -> W {
-    // With y = (1 - ε) / √m, the corrected root errs by 1.5 ε² √m, and ε² ≤ 2^-(bits + 2).
-    let y: W = rsqrt::<W::Narrow>(m.resize(), half(bits)).resize();
-    let root = m.mul_q(y);
-    root + y.mul_high((m - root.mul_q(root)) << 2)
+    let [root, _] = roots(m, bits);
+    root
+}
+
+/// √m and 1 / √m, each within 2^-`bits` + 16 ulps.
+#[inline(always)]
+fn roots<W: Word>(m: W, bits: u32) -> [W; 2] {
+    if const { W::BITS > 64 } {
+        // From errors of δ, a step leaves at most 2.2 δ² in the root and 3.2 δ² in its reciprocal.
+        let [root, y] = roots::<W::Narrow>(m.resize(), half(bits + 1));
+        let (root, y): (W, W) = (root.resize(), y.resize());
+        let remainder = (m << 1) - ((root << 1).mul_rough(root << 1) << 2);
+        return [
+            root + y.mul_rough(remainder << 1),
+            y + y.mul_rough(residual(product(m, y), y) >> 1),
+        ];
+    }
+    // With e = 1 - my², they are my and y times (1 - e)^(-1/2) = 1 + e/2 + 3e²/8 + 5e³/16 + …
+    // As |e| < 2^-16.4, the last two terms stay below 2^-33 and 2^-50, even times √2.
+    let y = rsqrt_seed(m);
+    let root = product(m, y);
+    let e = residual(root, y);
+    let square = if bits > 33 { e.mul_rough(e) } else { W::ZERO };
+    let cube = if bits > 50 { e.mul_rough(square) } else { W::ZERO };
+    let excess = (e >> 1) + ((square + (square << 1)) >> 3) + ((cube + (cube << 2)) >> 4);
+    [root + root.mul_rough(excess), y + y.mul_rough(excess)]
+}
+
+/// 1 / √m along a chord of width h = 2^-8. Its relative error is under 3h² / 32m² + 2^-23 < 2^-17.4.
+#[inline(always)]
+fn rsqrt_seed<W: Word>(m: W) -> W {
+    let index = ((m.limb(0) >> 53) as usize).wrapping_sub(128).min(383);
+    let (left, right) = (u64::from(RSQRT_SEEDS[index]), u64::from(RSQRT_SEEDS[index + 1]));
+    let offset = m.limb(0) >> 23 & ((1 << 30) - 1);
+    W::from_limbs(|i| if i == 0 { (left << 30) - (left - right) * offset } else { 0 })
 }
 
 #[inline(always)]
 fn half(bits: u32) -> u32 {
     (bits + 3) / 2
-}
-
-/// 1 / b with a relative error of 2^-`bits` and a few ulps. A round squares the error.
-#[inline(always)]
-fn reciprocal<W: Word>(b: W, bits: u32) -> W {
-    let refine = |y: W| y + y.mul_high((W::ONE - b.mul_q(y)) << 3);
-    if const { W::BITS > 64 } {
-        return refine(reciprocal::<W::Narrow>(b.resize(), half(bits)).resize());
-    }
-    let seed = reciprocal_seed(b).1;
-    match bits {
-        ..=8 => seed,
-        9..=16 => refine(seed),
-        17..=32 => refine(refine(seed)),
-        _ => refine(refine(refine(seed))),
-    }
-}
-
-/// 1 / √m with a relative error of 2^-`bits` and a few ulps. A round takes ε to 1.5 ε².
-#[inline(always)]
-fn rsqrt<W: Word>(m: W, bits: u32) -> W {
-    let refine = |y: W| y + y.mul_high((W::ONE - m.mul_q(y).mul_q(y)) << 2);
-    if const { W::BITS > 64 } {
-        return refine(rsqrt::<W::Narrow>(m.resize(), half(bits)).resize());
-    }
-    let index = ((m.limb(0) >> 54) as usize).wrapping_sub(64).min(191);
-    let seed = W::ulps(RSQRT_SEEDS[index].into()) << (W::FRAC - 15);
-    match bits {
-        ..=8 => seed,
-        9..=15 => refine(seed),
-        16..=30 => refine(refine(seed)),
-        _ => refine(refine(refine(seed))),
-    }
 }

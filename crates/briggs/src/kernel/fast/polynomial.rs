@@ -37,10 +37,13 @@ pub fn horner<T: Polynomial, P: Precision>(r: P::Word) -> P::Word {
 #[inline(always)]
 fn from_term<T: Polynomial, P: Precision, W: Word>(first: usize, r: W) -> W {
     let count = const { terms::<T>(P::BITS) };
-    // A narrower word errs by 3 of its ulps, damped by r once for each term above. It takes over
+    // A narrower word errs by 3 of its slops, damped by r once for each term above. It takes over
     // where that is under 2^-(BITS + 3), which happens at most twice.
-    let narrow_from =
-        const { (P::BITS + 5).saturating_sub(<W::Narrow>::FRAC).div_ceil(T::DECAY) as usize };
+    let narrow_from = const {
+        (P::BITS + 5 + <W::Narrow>::SLOP.next_power_of_two().ilog2())
+            .saturating_sub(<W::Narrow>::FRAC)
+            .div_ceil(T::DECAY) as usize
+    };
     let (end, tail) = if const { W::BITS > 64 } && narrow_from.max(first) < count {
         let end = narrow_from.max(first);
         (end, from_term::<T, P, W::Narrow>(end, r.resize()).resize())
@@ -50,7 +53,7 @@ fn from_term<T: Polynomial, P: Precision, W: Word>(first: usize, r: W) -> W {
     (first..end).rfold(
         tail,
         #[inline(always)]
-        |sum: W, k| coefficient::<T, W>(k) + sum.mul_high(r),
+        |sum: W, k| coefficient::<T, W>(k) + sum.mul_rough(r),
     )
 }
 

@@ -8,18 +8,18 @@ use core::marker::PhantomData;
 use fearless_simd::{Simd, f64x8, i64x8, prelude::*};
 use fixed::traits::Fixed;
 
-use super::float_kernels::{self as kernels, WHOLE, power_of_two};
+use super::float_kernels::{self as kernels, WHOLE};
+use super::series::power_of_two;
 use crate::Fast;
 use crate::format::{Format, from_raw, to_raw};
 use crate::forms::markers::Id;
 use crate::functions::Function;
 use crate::plan::{Call, Precision, min};
+use crate::slice::SliceError;
 use crate::slice::rows::{Lanes, Overflow, Rows, one_by_one};
-use crate::slice::{Row, SliceError};
 use crate::vector::detect::{Vectorised, dispatch};
 
-/// One group of 8 rows in 128 is in doubt.
-const GUARD: u32 = 11;
+const BLOCK: usize = 128;
 
 struct Float<'a, F, R> {
     rows: &'a mut R,
@@ -45,13 +45,16 @@ struct Accuracy<F, R>(PhantomData<(F, R)>);
 
 impl<F: Function, R: Rows> Precision for Accuracy<F, R> {
     type Word = i64;
-    // Wider formats never get here, but their constants are still evaluated.
-    const BITS: u32 = min(Call::<F, R::First, R::Second, R::Output>::NEED, 32) + GUARD;
+    const BITS: u32 = min(Call::<F, R::First, R::Second, R::Output>::NEED + 14, 43);
 }
 
 impl<F: Function, R: Rows> Float<'_, F, R> {
     const INPUT: Format = Format::describing::<R::First>();
     const OUTPUT: Format = Format::describing::<R::Output>();
+
+    /// From 11 to 14 bits, so at most one group of 8 rows in 128 is in doubt.
+    const GUARD: u32 =
+        Accuracy::<F, R>::BITS.saturating_sub(Call::<F, R::First, R::Second, R::Output>::NEED);
 
     const APPLIES: bool = {
         use Id::*;
@@ -61,7 +64,9 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
                 // A slice has fewer than 2^53 entries.
                 Twiddle => true,
                 // One multiplication reduces the angle, so it errs by 2^-52 of its size.
-                Sin | Cos | SinCos => narrow && Self::INPUT.int() + Self::OUTPUT.frac + GUARD <= 49,
+                Sin | Cos | SinCos => {
+                    narrow && Self::INPUT.int() + Self::OUTPUT.frac + Self::GUARD <= 49
+                }
                 Exp | Exp2 | Exp10 | Ln | Log2 | Log10 | Div | Recip | Sqrt | Rsqrt | Hypot => {
                     narrow
                 }
@@ -119,42 +124,55 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
         [single; 2]
     }
 
-    /// The results of a group, unless one is in doubt or is an error.
+    /// The raw results of a group of 8 rows, unless one is in doubt or is an error.
     #[inline(always)]
-    fn group<S: Simd>(
-        simd: S,
-        group: [Row<R>; 8],
-        overflow: Overflow,
-    ) -> Option<[[R::Output; 2]; 8]> {
-        let a = f64x8::from_fn(
-            simd,
-            #[inline(always)]
-            |i| to_float(group[i].0[0]),
-        );
-        let b = f64x8::from_fn(
-            simd,
-            #[inline(always)]
-            |i| to_float(group[i].1[0]),
-        );
+    fn rounded<S: Simd>(results: [f64x8<S>; 2], overflow: Overflow) -> Option<[[R::Output; 2]; 8]> {
         let (least, greatest) = Self::OUTPUT.limits::<i128>();
-        let mut raw = [i64x8::splat(simd, 0); 2];
+        let mut raw = [i64x8::splat(results[0].simd, 0); 2];
         let mut certain = true;
-        for (raw, result) in raw.iter_mut().zip(Self::results(a, b)).take(F::RESULTS) {
+        for (raw, result) in raw.iter_mut().zip(results).take(F::RESULTS) {
             let nearest = result.round_ties_even();
             let fitted = nearest.max(least as f64).min(greatest as f64);
             let judged = if overflow == Overflow::Fails { fitted } else { nearest };
-            certain &= (result - judged).abs().simd_lt(0.5 - 1.0 / power_of_two(GUARD)).all_true();
+            certain &=
+                (result - judged).abs().simd_lt(0.5 - 1.0 / power_of_two(Self::GUARD)).all_true();
             *raw = (fitted + WHOLE).bitcast();
         }
-        certain.then(
-            #[inline(always)]
-            || {
-                core::array::from_fn(
-                    #[inline(always)]
-                    |i| [from_raw(raw[0][i].into()), from_raw(raw[1][i].into())],
-                )
-            },
-        )
+        let mut rows = [[R::Output::ZERO; 2]; 8];
+        for (i, row) in rows.iter_mut().enumerate() {
+            *row = [from_raw(raw[0][i].into()), from_raw(raw[1][i].into())];
+        }
+        certain.then_some(rows)
+    }
+
+    /// Computes blocks of `ROWS` rows from `done` while they last, and says where they ended.
+    /// Rounding is a loop of its own: two short dependency chains overlap better than one long one.
+    #[inline(always)]
+    fn blocks<S: Simd, const ROWS: usize>(
+        &mut self,
+        simd: S,
+        mut done: usize,
+    ) -> Result<usize, SliceError> {
+        let mut groups = [[f64x8::splat(simd, 0.0); 2]; BLOCK / 8];
+        let groups = &mut groups[..ROWS / 8];
+        loop {
+            let Some(row) = self.rows.load::<ROWS>(done) else {
+                return Ok(done);
+            };
+            for (group, results) in groups.iter_mut().enumerate() {
+                let a = f64x8::from_fn(simd, |i| to_float(row(8 * group + i).0[0]));
+                let b = f64x8::from_fn(simd, |i| to_float(row(8 * group + i).1[0]));
+                results[..F::RESULTS].copy_from_slice(&Self::results(a, b)[..F::RESULTS]);
+            }
+            drop(row);
+            for &results in &*groups {
+                match Self::rounded(results, self.overflow) {
+                    Some(results) => self.rows.store(done, results),
+                    None => one_by_one::<Fast, F, R>(self.rows, done..done + 8, self.overflow)?,
+                }
+                done += 8;
+            }
+        }
     }
 }
 
@@ -167,17 +185,8 @@ impl<F: Function, R: Rows> Vectorised for Float<'_, F, R> {
     type Output = Result<usize, SliceError>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) -> Self::Output {
-        let mut done = 0;
-        while let Some(group) = self.rows.load(done) {
-            match Self::group(simd, group, self.overflow) {
-                Some(results) => self.rows.store(done, results),
-                None => {
-                    one_by_one::<Fast, F, R>(self.rows, done..done + 8, self.overflow)?;
-                }
-            }
-            done += 8;
-        }
-        Ok(done)
+    fn run<S: Simd>(mut self, simd: S) -> Self::Output {
+        let done = self.blocks::<S, BLOCK>(simd, 0)?;
+        self.blocks::<S, 8>(simd, done)
     }
 }

@@ -1,12 +1,12 @@
 //! exp, ln, cis and atan2 in `f64` lanes, with no table to gather from.
 //!
 //! Each errs by at most 2^-`P::BITS` / 2, for `BITS` up to 43; callers use up the other half. The
-//! series is cut where a term falls below 2^-(BITS + 2) of the result's scale, and its tail adds
-//! under 4% to that. Rounding, fused or not, adds under 2^-46.
+//! polynomial takes 0.35 · 2^-BITS of that. Rounding, fused or not, adds under 2^-46.
 
-use briggs_word::{Entry, Wide, constants};
+use briggs_word::constants;
 use fearless_simd::{Simd, f64x8, prelude::*, u64x8};
 
+use super::series::{Series, float};
 use crate::kernel::fast::generated::{ATAN, COS, EXP2, SIN};
 use crate::plan::Precision;
 
@@ -20,50 +20,13 @@ pub const LOG10_E: f64 = float(constants::LOG10_E);
 pub const QUARTERS_PER_RADIAN: f64 = float(constants::FRAC_4_PI) / 2.0;
 const PI: f64 = float(constants::PI);
 
-pub const fn power_of_two(exponent: u32) -> f64 {
-    f64::from_bits((1023 + exponent as u64) << 52)
-}
-
-const fn float<const N: usize>(value: Wide<N>) -> f64 {
-    value.nearest(124) as f64 / power_of_two(124)
-}
-
-/// The leading coefficients of a series.
-struct Series {
-    coefficients: [f64; 20],
-    count: usize,
-}
-
-impl Series {
-    /// The terms above 2^-(`bits` + 2), when the variable reaches `reach` and the sum is then
-    /// multiplied by `weight`.
-    const fn cut(rows: &[[Entry; 1]], reach: f64, mut weight: f64, bits: u32) -> Self {
-        let mut series = Self { coefficients: [0.0; 20], count: 0 };
-        while float(rows[series.count][0]).abs() * weight * power_of_two(bits + 2) > 1.0 {
-            series.coefficients[series.count] = float(rows[series.count][0]);
-            series.count += 1;
-            weight *= reach;
-        }
-        series
-    }
-
-    #[inline(always)]
-    fn at<S: Simd>(&self, x: f64x8<S>, scale: f64) -> f64x8<S> {
-        let mut sum = f64x8::splat(x.simd, self.coefficients[self.count - 1] * scale);
-        for coefficient in self.coefficients[..self.count - 1].iter().rev() {
-            sum = sum.mul_add(x, coefficient * scale);
-        }
-        sum
-    }
-}
-
 /// 2^(t + `shift`), with a relative error. Past ±100, t is clamped: no format can tell.
 #[inline(always)]
 pub fn exp2<S: Simd, P: Precision>(t: f64x8<S>, shift: i64) -> f64x8<S> {
     let t = t.max(-100.0).min(100.0);
     let whole = t + (WHOLE + shift as f64);
     let fraction = t - (whole - (WHOLE + shift as f64));
-    let power = const { Series::cut(EXP2, 0.5, 1.42, P::BITS) }.at(fraction, 1.0);
+    let power = const { Series::economised(EXP2, [-0.5, 0.5], 1.42, P::BITS) }.at(fraction, 1.0);
     (power.bitcast::<u64x8<S>>() + (whole.bitcast::<u64x8<S>>() << 52)).bitcast()
 }
 
@@ -78,7 +41,8 @@ pub fn ln<S: Simd, P: Precision>(raw: f64x8<S>, frac: u32, scale: f64) -> f64x8<
     let octaves = (octaves + WHOLE.to_bits()).bitcast::<f64x8<S>>() - (WHOLE + f64::from(frac));
     // ln m = 2 atanh s, where |s| < 0.172.
     let s = (m - 1.0) / (m + 1.0);
-    let series = const { Series::cut(ATAN, 0.0296, 0.344, P::BITS) }.at(-s * s, 2.0 * scale);
+    let series =
+        const { Series::economised(ATAN, [-0.0296, 0.0], 0.344, P::BITS) }.at(-s * s, 2.0 * scale);
     let log = series.mul_add(s, octaves * (LN_2 * scale));
     raw.simd_gt(0.0).select(log, f64x8::splat(raw.simd, f64::NAN))
 }
@@ -88,8 +52,8 @@ pub fn ln<S: Simd, P: Precision>(raw: f64x8<S>, frac: u32, scale: f64) -> f64x8<
 pub fn cis<S: Simd, P: Precision>(quarters: f64x8<S>, scale: f64) -> [f64x8<S>; 2] {
     let whole = quarters + WHOLE;
     let r = quarters - (whole - WHOLE);
-    let cos = const { Series::cut(COS, 0.25, 1.0, P::BITS) }.at(r * r, scale);
-    let sin = const { Series::cut(SIN, 0.25, 0.5, P::BITS) }.at(r * r, scale) * r;
+    let cos = const { Series::economised(COS, [0.0, 0.25], 1.0, P::BITS) }.at(r * r, scale);
+    let sin = const { Series::economised(SIN, [0.0, 0.25], 0.5, P::BITS) }.at(r * r, scale) * r;
     let quadrant: u64x8<S> = whole.bitcast();
     let odd = (quadrant & 1).simd_eq(1);
     let (x, y): (u64x8<S>, u64x8<S>) =
@@ -105,7 +69,8 @@ pub fn atan2<S: Simd, P: Precision>(y: f64x8<S>, x: f64x8<S>) -> f64x8<S> {
     // Measure from the axis or from the diagonal, whichever keeps the tangent within 0.415.
     let diagonal = short.simd_gt(long * (53.0 / 128.0));
     let t = diagonal.select(short - long, short) / diagonal.select(short + long, long);
-    let angle = const { Series::cut(ATAN, 0.1723, 0.415, P::BITS) }.at(t * t, 1.0) * t;
+    let angle =
+        const { Series::economised(ATAN, [0.0, 0.1723], 0.415, P::BITS) }.at(t * t, 1.0) * t;
     let angle = diagonal.select(angle + PI / 4.0, angle);
     let angle = y.abs().simd_gt(x.abs()).select(-angle + PI / 2.0, angle);
     x.simd_lt(0.0).select(-angle + PI, angle).copysign(y)
@@ -117,6 +82,7 @@ mod tests {
 
     use fearless_simd::{Level, dispatch};
 
+    use super::super::series::power_of_two;
     use super::*;
 
     struct Bits<const BITS: u32>;

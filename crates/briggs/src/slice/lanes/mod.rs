@@ -2,4 +2,5 @@
 
 mod float;
 mod float_kernels;
+mod series;
 mod shift_add;

@@ -185,9 +185,13 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
         let Self(rows, overflow, _) = self;
         let output = Format::describing::<R::Output>();
         let mut done = 0;
-        while let Some(block) = rows.load::<BLOCK>(done) {
+        loop {
+            let Some(row) = rows.load::<BLOCK>(done) else {
+                return Ok(done);
+            };
             let mut registers = [[P::Word::ZERO; BLOCK]; 4];
-            for (lane, &(a, b)) in block.iter().enumerate() {
+            for lane in 0..BLOCK {
+                let (a, b) = row(lane);
                 // A special case makes no run, and leaves its lane at zero.
                 let start = Cell::new(M::from_registers([P::Word::ZERO; 4]));
                 let _ =
@@ -199,7 +203,8 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
             let [p, q, r, s] = M::run_lanes::<F, P>(registers);
             let mut results = [[R::Output::default(); 2]; BLOCK];
             let mut in_doubt = [false; BLOCK];
-            for (lane, &(a, b)) in block.iter().enumerate() {
+            for lane in 0..BLOCK {
+                let (a, b) = row(lane);
                 let end = M::from_registers([p[lane], q[lane], r[lane], s[lane]]);
                 let kernel = Narrowed::new(M::kernel::<P>(Replay(end)));
                 match first_pass::<F, i64>(&kernel, false, decode(a, b), output) {
@@ -210,6 +215,7 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
                     _ => in_doubt[lane] = true,
                 }
             }
+            drop(row);
             if in_doubt.iter().fold(false, |any, &doubt| any | doubt) {
                 for ((index, result), doubt) in (done..).zip(results).zip(in_doubt) {
                     match doubt {
@@ -222,6 +228,5 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
             }
             done += BLOCK;
         }
-        Ok(done)
     }
 }

@@ -1,0 +1,59 @@
+//! Links only if no `try_` form can panic: the panic handler calls a function that does not exist.
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use briggs::fixed::traits::Fixed;
+use briggs::fixed::types::{I1F15, I16F16, I32F32, I64F64, U0F8, U0F128};
+use briggs::typenum::U12;
+use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast, slice};
+use briggs_mcu::{apply, board, each_function};
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn a_panic_is_reachable() -> !;
+    }
+    a_panic_is_reachable()
+}
+
+#[inline(never)]
+fn call_everything<E: Engine, T: Fixed>() {
+    macro_rules! call {
+        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {$($(
+            black_box::<fn([T; 4])>(|v| _ = black_box(apply!(E::$try_name::<T, T>, $signature, v)));
+        )*)*};
+    }
+    each_function!(call);
+    _ = black_box(E::try_twiddle::<T>(black_box(0), black_box(0)));
+}
+
+fn call_on_every_engine<T: Fixed>() {
+    call_everything::<Fast, T>();
+    call_everything::<Cordic, T>();
+    call_everything::<Bkm, T>();
+}
+
+#[board::entry]
+fn main() -> ! {
+    call_on_every_engine::<I16F16>();
+    call_on_every_engine::<I32F32>();
+    call_on_every_engine::<I64F64>();
+    call_everything::<Fast, U0F8>();
+    call_everything::<Fast, I1F15>();
+    call_everything::<Fast, U0F128>();
+    call_everything::<Approx<Cordic, U12>, I16F16>();
+
+    let reals = || black_box::<&mut [I16F16]>(&mut []);
+    let complexes = || black_box::<&mut [Complex<I16F16>]>(&mut []);
+    _ = black_box(slice::try_ln(reals(), reals()));
+    _ = black_box(slice::try_div(reals(), reals(), reals()));
+    _ = black_box(slice::try_sin_cos(reals(), reals(), reals()));
+    _ = black_box(slice::try_rotate(complexes(), reals(), complexes()));
+
+    if cfg!(feature = "may-panic") {
+        black_box(briggs::ln(black_box(I16F16::ONE)));
+    }
+    board::exit(true)
+}

@@ -1,0 +1,19 @@
+//! What the bare-metal programs share: a console, an instruction counter, and the typed forms.
+#![no_std]
+
+#[cfg_attr(target_arch = "arm", path = "board/cortex_m.rs")]
+#[cfg_attr(target_arch = "riscv32", path = "board/riscv.rs")]
+pub mod board;
+#[path = "../../../tests/src/shapes.rs"]
+mod shapes;
+
+/// Defines a panic handler that ends the run with a failing status.
+#[macro_export]
+macro_rules! exit_on_panic {
+    () => {
+        #[panic_handler]
+        fn panic(_: &core::panic::PanicInfo) -> ! {
+            $crate::board::exit(false)
+        }
+    };
+}

@@ -1,0 +1,88 @@
+//! The bare-metal targets: building an image, reading it, and running it.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use object::{Object, ObjectSegment, ObjectSymbol};
+
+use super::toolchain::{self, capture};
+
+pub struct Board {
+    pub name: &'static str,
+    target: &'static str,
+    emulator: &'static str,
+    package: &'static str,
+    /// `-icount` makes the timers count instructions.
+    machine: &'static str,
+}
+
+pub const CORTEX_M0: Board = Board {
+    name: "Cortex-M0",
+    target: "thumbv6m-none-eabi",
+    emulator: "qemu-system-arm",
+    package: "qemu-system-arm",
+    // The corpus links every function at every width, which outgrows a real micro:bit.
+    machine: "-M microbit -global nrf51-soc.flash-size=4194304 -global nrf51-soc.sram-size=65536 -semihosting -icount shift=6",
+};
+
+pub const CORTEX_M3: Board = Board {
+    name: "Cortex-M3",
+    target: "thumbv7m-none-eabi",
+    machine: "-M mps2-an385 -semihosting -icount shift=6",
+    ..CORTEX_M0
+};
+
+pub const RV32I: Board = Board {
+    name: "RV32I",
+    target: "riscv32i-unknown-none-elf",
+    emulator: "qemu-system-riscv32",
+    package: "qemu-system-misc",
+    machine: "-M virt -bios none -icount shift=0",
+};
+
+/// The folder for images and generated inputs.
+pub fn scratch() -> PathBuf {
+    crate::workspace_root().join("target/cross")
+}
+
+impl Board {
+    /// Builds one program of `benches/mcu`.
+    pub fn build(&self, program: &str, features: &str) -> anyhow::Result<PathBuf> {
+        toolchain::require("ld.lld", &["lld"])?;
+        let mut cargo = toolchain::cargo("build", self.target)?;
+        cargo
+            .current_dir(crate::workspace_root().join("benches/mcu"))
+            .env("SECOND_PASS_INPUTS", scratch().join("second_pass.rs"));
+        capture(
+            cargo
+                .args(["--release", "--bin", program, "--features", features, "--target-dir"])
+                .arg(scratch()),
+        )?;
+        Ok(scratch().join(self.target).join("release").join(program))
+    }
+
+    /// What the image prints.
+    pub fn run(&self, image: &Path) -> anyhow::Result<String> {
+        toolchain::require(self.emulator, &[self.package])?;
+        let mut qemu = Command::new("timeout");
+        qemu.args(["600", self.emulator, "-nographic", "-nic", "none"])
+            .args(self.machine.split(' '))
+            .arg("-kernel")
+            .arg(image);
+        let output = capture(&mut qemu)?;
+        Ok(output
+            .lines()
+            .filter(|line| line.contains('\t'))
+            .map(|line| format!("{line}\n"))
+            .collect())
+    }
+}
+
+/// The bytes of flash that an image fills, and the names of its symbols.
+pub fn inspect(image: &Path) -> anyhow::Result<(u64, Vec<String>)> {
+    let bytes = fs::read(image)?;
+    let file = object::File::parse(&*bytes)?;
+    let flash = file.segments().map(|segment| segment.file_range().1).sum();
+    Ok((flash, file.symbols().filter_map(|symbol| Some(symbol.name().ok()?.to_owned())).collect()))
+}

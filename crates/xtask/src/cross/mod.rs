@@ -1,0 +1,235 @@
+//! Checks and measurements on other CPUs.
+
+mod board;
+#[path = "../../../../benches/mcu/src/corpus.rs"]
+mod corpus;
+mod toolchain;
+
+use std::fs;
+
+use anyhow::{Context, bail, ensure};
+use board::{Board, CORTEX_M0, CORTEX_M3, RV32I, inspect};
+use briggs::dynamic::{Function, Method};
+use briggs_tests::{Case, bounds, format, inputs, manual};
+use rayon::prelude::*;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Check {
+    /// The corpus on Cortex-M0, and that it links no soft float.
+    M0,
+    /// The same on Cortex-M3.
+    M3,
+    /// The same on RV32I.
+    Rv32i,
+    /// The `try_` forms link no panic.
+    NoPanic,
+    /// Flash and stack on Cortex-M0 keep to their budgets.
+    Footprint,
+    /// Instructions per call, beside the peers.
+    Counts,
+    /// The tests on AArch64 with NEON.
+    Aarch64,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// What to run. The default is everything.
+    checks: Vec<Check>,
+    /// Rewrite the measured tables in the docs.
+    #[arg(long)]
+    record: bool,
+}
+
+pub fn run(options: &Options) -> anyhow::Result<()> {
+    let checks = if options.checks.is_empty() {
+        clap::ValueEnum::value_variants()
+    } else {
+        &options.checks[..]
+    };
+    if checks.contains(&Check::Footprint) || checks.contains(&Check::Counts) {
+        write_second_pass_inputs()?;
+    }
+    let publish = |section: &str, table: String| {
+        println!("{table}");
+        if options.record {
+            manual::replace_section("microcontrollers.md", section, &table)
+        } else {
+            Ok(())
+        }
+    };
+    for check in checks {
+        match check {
+            Check::M0 => same_bits(&CORTEX_M0)?,
+            Check::M3 => same_bits(&CORTEX_M3)?,
+            Check::Rv32i => same_bits(&RV32I)?,
+            Check::NoPanic => no_panic()?,
+            Check::Footprint => publish("footprint", footprint()?)?,
+            Check::Counts => publish("counts", counts()?)?,
+            Check::Aarch64 => aarch64()?,
+        }
+    }
+    Ok(())
+}
+
+/// `__aeabi_fmul`, `__aeabi_i2d`, `__adddf3`, `__fixsfsi` and their kin.
+fn is_soft_float(symbol: &str) -> bool {
+    let arm = symbol.strip_prefix("__aeabi_").is_some_and(|name| {
+        name.starts_with(['f', 'd']) || name.ends_with("2f") || name.ends_with("2d")
+    });
+    arm || symbol.starts_with("__") && (symbol.contains("sf") || symbol.contains("df"))
+        || symbol.contains("compiler_builtins5float")
+}
+
+fn same_bits(board: &Board) -> anyhow::Result<()> {
+    let image = board.build("corpus", "dynamic")?;
+    if let Some(symbol) = inspect(&image)?.1.iter().find(|symbol| is_soft_float(symbol)) {
+        bail!("the {} image links the soft-float routine {symbol}", board.name);
+    }
+    let mut expected = String::new();
+    corpus::run(&mut expected)?;
+    let found = board.run(&image)?;
+    if let Some((found, expected)) =
+        found.lines().zip(expected.lines()).find(|(found, expected)| found != expected)
+    {
+        bail!("{} gives `{found}`, but the host gives `{expected}`", board.name);
+    }
+    ensure!(found == expected, "{} stopped early, after:\n{found}", board.name);
+    println!(
+        "{}: all {} digests match the host, and no soft float is linked",
+        board.name,
+        found.lines().count()
+    );
+    Ok(())
+}
+
+fn no_panic() -> anyhow::Result<()> {
+    CORTEX_M0.build("no_panic", "")?;
+    // The check is worth something only if a call that can panic fails it.
+    let control = CORTEX_M0
+        .build("no_panic", "may-panic")
+        .err()
+        .context("a plain `ln` linked without its panic")?;
+    ensure!(
+        control.to_string().contains("a_panic_is_reachable"),
+        "the control failed for another reason: {control}"
+    );
+    println!("the try_ forms link no panic, and a plain form does");
+    Ok(())
+}
+
+fn footprint() -> anyhow::Result<String> {
+    const STACK_BUDGET: u32 = 2048;
+    let (empty, _) = inspect(&CORTEX_M0.build("flash", "")?)?;
+    let stacks = CORTEX_M0.run(&CORTEX_M0.build("stack", "dynamic")?)?;
+    let mut rows = Vec::new();
+    for (engine, feature, budget) in [
+        ("Fast", "fast", 12_000),
+        ("Cordic", "cordic", 8000),
+        ("Bkm", "bkm", 12_000),
+        ("Approx<Cordic, U16>", "approx", 3000),
+    ] {
+        let (flash, symbols) = inspect(&CORTEX_M0.build("flash", &format!("{feature}-engine"))?)?;
+        ensure!(
+            flash - empty <= budget,
+            "{engine} adds {} bytes of flash, over its budget of {budget}",
+            flash - empty
+        );
+        let second_pass = symbols
+            .iter()
+            .any(|symbol| symbol.contains("second_pass") || symbol.contains("series"));
+        ensure!(
+            second_pass == (feature != "approx"),
+            "{engine}: a second pass is linked: {second_pass}"
+        );
+        let depths =
+            stacks.lines().filter_map(|line| line.strip_prefix(engine)?.trim().split_once('\t'));
+        let (bytes, function) = depths
+            .filter_map(|(function, bytes)| Some((bytes.parse::<u32>().ok()?, function)))
+            .max()
+            .context("no stack was measured")?;
+        ensure!(bytes < STACK_BUDGET, "{engine} {function} uses {bytes} bytes of stack");
+        rows.push(vec![
+            format!("`{engine}`"),
+            (flash - empty).to_string(),
+            format!("{bytes} ({function})"),
+        ]);
+    }
+    Ok(manual::table(
+        &["engine", "flash for exp, ln and sin_cos", "deepest stack of any function"],
+        rows.into_iter(),
+    ))
+}
+
+fn counts() -> anyhow::Result<String> {
+    let mut rows = Vec::new();
+    for board in [CORTEX_M0, CORTEX_M3, RV32I] {
+        let image = board.build("counts", "peers")?;
+        ensure!(
+            inspect(&image)?.1.iter().any(|symbol| is_soft_float(symbol)),
+            "libm's soft float went unnoticed"
+        );
+        let output = board.run(&image)?;
+        rows.extend(output.lines().map(|line| {
+            std::iter::once(board.name).chain(line.split('\t')).map(String::from).collect()
+        }));
+    }
+    Ok(manual::table(
+        &["core", "library", "exp", "ln", "sin_cos", "sqrt", "atan2", "cexp"],
+        rows.into_iter(),
+    ))
+}
+
+fn aarch64() -> anyhow::Result<()> {
+    toolchain::require("qemu-aarch64", &["qemu-user"])?;
+    toolchain::require(
+        "aarch64-linux-gnu-gcc",
+        &["gcc-aarch64-linux-gnu", "libc6-dev-arm64-cross"],
+    )?;
+    let mut cargo = toolchain::cargo("test", "aarch64-unknown-linux-gnu")?;
+    cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc");
+    cargo.env(
+        "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
+        "qemu-aarch64 -L /usr/aarch64-linux-gnu",
+    );
+    cargo
+        .current_dir(crate::workspace_root())
+        .args(["-p", "briggs", "-p", "briggs-tests", "--tests", "--target-dir"])
+        .arg(board::scratch());
+    ensure!(cargo.status()?.success(), "the tests fail on AArch64");
+    Ok(())
+}
+
+/// For each function, I16F16 arguments that the first pass of every engine leaves undecided.
+fn write_second_pass_inputs() -> anyhow::Result<()> {
+    let format = format("I16F16");
+    let search = |&function: &Function| {
+        let mut rng = inputs::rng(function.name());
+        let mut draw =
+            |i| if i < function.arguments() { inputs::any_magnitude(&mut rng, format) } else { 0 };
+        let mut cases = (0..1 << 28).map(|_| Case {
+            function,
+            input: format,
+            output: format,
+            raw: std::array::from_fn(&mut draw),
+        });
+        // `Fast` divides exactly, with no second pass.
+        let engines = Method::ALL
+            .iter()
+            .filter(|&&method| (function, method) != (Function::Div, Method::Fast));
+        let case =
+            cases.find(|case| engines.clone().all(|&method| !bounds::first(case, method).decided));
+        Ok(format!(
+            "{:?},\n",
+            case.with_context(|| format!("no input of {} needs a second pass", function.name()))?
+                .raw
+        ))
+    };
+    let rows: String = Function::ALL.par_iter().map(search).collect::<anyhow::Result<_>>()?;
+    let (path, text) = (board::scratch().join("second_pass.rs"), format!("[\n{rows}]\n"));
+    fs::create_dir_all(board::scratch())?;
+    // An unchanged file must keep its date, or every image is rebuilt.
+    if fs::read_to_string(&path).ok().as_ref() != Some(&text) {
+        fs::write(path, text)?;
+    }
+    Ok(())
+}
