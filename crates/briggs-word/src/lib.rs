@@ -13,6 +13,7 @@
 #![no_std]
 
 mod generated;
+mod limbs;
 mod machine;
 pub mod reduce;
 mod steps;

@@ -1,5 +1,6 @@
 //! The machine integers as words.
 
+use crate::limbs::limb_product;
 use crate::word::Sealed;
 use crate::{Table, Word};
 
@@ -89,8 +90,14 @@ fn product_32(a: i32, b: i32) -> (i32, i32) {
 
 #[inline(always)]
 fn product_64(a: i64, b: i64) -> (i64, i64) {
-    let product = i128::from(a) * i128::from(b);
-    (product as i64, (product >> 64) as i64)
+    if cfg!(target_pointer_width = "64") {
+        let product = i128::from(a) * i128::from(b);
+        return (product as i64, (product >> 64) as i64);
+    }
+    // Read as unsigned, a negative factor is 2^64 too large.
+    let product = limb_product(a as u64, b as u64);
+    let high = ((product >> 64) as i64).wrapping_sub(a >> 63 & b).wrapping_sub(b >> 63 & a);
+    (a.wrapping_mul(b), high)
 }
 
 #[inline(always)]

@@ -1,6 +1,6 @@
 //! Tables that are written once, at 192 bits, and cut to each word by the compiler.
 
-use crate::{Wide, Word};
+use crate::{StepCount, Wide, Word};
 
 /// A table entry at full precision.
 pub type Entry = Wide<3>;
@@ -11,8 +11,8 @@ pub trait Table<const K: usize> {
     const ROWS: &'static [[Entry; K]];
 }
 
-/// One row of `T` for each bit of `W`: as many as a shift-and-add iteration in `W` can use.
-/// `T` must have 192 rows.
+/// Enough rows of `T` for `N` steps in `W`. `T` must have 192. There are few lengths to choose from,
+/// so that runs of different counts share a table.
 ///
 /// ```
 /// # use briggs_word::{Entry, Table, Word, rows_by_step};
@@ -20,12 +20,13 @@ pub trait Table<const K: usize> {
 /// impl Table<1> for Ones {
 ///     const ROWS: &[[Entry; 1]] = &[[Entry::ONE]; 192];
 /// }
-/// assert_eq!(rows_by_step::<i32, Ones, 1>(), [[i32::ONE]; 32]);
+/// assert_eq!(rows_by_step::<i32, typenum::U20, Ones, 1>(), [[i32::ONE]; 32]);
 /// ```
 #[inline(always)]
-pub fn rows_by_step<W: Word, T: Table<K>, const K: usize>() -> &'static [[W; K]] {
-    match const { W::BITS } {
+pub fn rows_by_step<W: Word, N: StepCount, T: Table<K>, const K: usize>() -> &'static [[W; K]] {
+    match const { if W::BITS == 64 && N::COUNT <= 48 { 48 } else { W::BITS } } {
         32 => W::rows::<T, K, 32>(),
+        48 => W::rows::<T, K, 48>(),
         64 => W::rows::<T, K, 64>(),
         128 => W::rows::<T, K, 128>(),
         _ => W::rows::<T, K, 192>(),

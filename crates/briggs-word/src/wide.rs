@@ -1,13 +1,11 @@
 //! Words of several 64-bit limbs.
-//!
-//! The arithmetic is `const`, so that gains and tables can be worked out by the compiler, and has
-//! no panicking path. On 32-bit targets it stays out of line, which keeps the second pass small.
 
 use core::cmp::Ordering;
+use core::num::NonZeroU16;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Neg, Not, Shl, Shr, Sub};
 
 use crate::word::Sealed;
-use crate::{Table, Word};
+use crate::{Table, Word, limbs};
 
 /// A [`Word`] of `N` 64-bit limbs, for `N` of 2 or more. Its arithmetic wraps.
 #[derive(Clone, Copy, Debug, Eq)]
@@ -60,7 +58,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn is_negative(&self) -> bool {
-        self.fill() != 0
+        limbs::fill(&self.0) != 0
     }
 
     /// `+` for constant expressions.
@@ -69,17 +67,9 @@ impl<const N: usize> Wide<N> {
     /// # use briggs_word::{Wide, Word};
     /// assert_eq!(Wide::<3>::ULP.plus(Wide::ULP), Wide::ulps(2));
     /// ```
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub const fn plus(mut self, other: Self) -> Self {
-        let (mut i, mut carry) = (N, false);
-        while i > 0 {
-            i -= 1;
-            let (sum, first) = self.0[i].overflowing_add(other.0[i]);
-            let (sum, second) = sum.overflowing_add(carry as u64);
-            (self.0[i], carry) = (sum, first | second);
-        }
-        self
+    #[inline(always)]
+    pub const fn plus(self, other: Self) -> Self {
+        Self(limbs::sum(&self.0, &other.0))
     }
 
     /// `-` for constant expressions.
@@ -88,17 +78,9 @@ impl<const N: usize> Wide<N> {
     /// # use briggs_word::{Wide, Word};
     /// assert_eq!(Wide::<3>::ZERO.minus(Wide::ULP), Wide::ulps(-1));
     /// ```
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    pub const fn minus(mut self, other: Self) -> Self {
-        let (mut i, mut borrow) = (N, false);
-        while i > 0 {
-            i -= 1;
-            let (difference, first) = self.0[i].overflowing_sub(other.0[i]);
-            let (difference, second) = difference.overflowing_sub(borrow as u64);
-            (self.0[i], borrow) = (difference, first | second);
-        }
-        self
+    #[inline(always)]
+    pub const fn minus(self, other: Self) -> Self {
+        Self(limbs::difference(&self.0, &other.0))
     }
 
     /// [`Word::mul_q`] for constant expressions.
@@ -107,12 +89,9 @@ impl<const N: usize> Wide<N> {
     /// # use briggs_word::{Wide, Word, constants::PI};
     /// assert_eq!(PI.times(Wide::ONE), PI);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub const fn times(self, other: Self) -> Self {
-        let (low, high) = self.product(other);
-        let mut result = high.shifted_left(3);
-        result.0[N - 1] |= low.0[0] >> 61;
-        result
+        Self(limbs::fixed_product(&self.0, &other.0))
     }
 
     /// `>>` for constant expressions. Any count is allowed.
@@ -121,18 +100,9 @@ impl<const N: usize> Wide<N> {
     /// # use briggs_word::{Wide, Word};
     /// assert_eq!(Wide::<3>::ONE.shifted_right(189), Wide::ULP);
     /// ```
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub const fn shifted_right(self, count: u32) -> Self {
-        let (whole, bits) = ((count / 64) as usize, count % 64);
-        let mut limbs = [0; N];
-        let (mut i, mut above) = (0, self.fill());
-        while i < N {
-            let limb = self.limb_or(i.wrapping_sub(whole), self.fill());
-            limbs[i] = limb >> bits | (above << 1) << (63 - bits);
-            (i, above) = (i + 1, limb);
-        }
-        Self(limbs)
+        Self(limbs::shifted_right(&self.0, count))
     }
 
     /// `<<` for constant expressions. Any count is allowed.
@@ -141,112 +111,24 @@ impl<const N: usize> Wide<N> {
     /// # use briggs_word::{Wide, Word};
     /// assert_eq!(Wide::<3>::ULP.shifted_left(189), Wide::ONE);
     /// ```
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
     pub const fn shifted_left(self, count: u32) -> Self {
-        let (whole, bits) = ((count / 64) as usize, count % 64);
-        let mut limbs = [0; N];
-        let (mut i, mut below) = (N, 0);
-        while i > 0 {
-            i -= 1;
-            let limb = self.limb_or(i + whole, 0);
-            limbs[i] = limb << bits | (below >> 1) >> (63 - bits);
-            below = limb;
-        }
-        Self(limbs)
+        Self(limbs::shifted_left(&self.0, count))
     }
 
-    /// A non-negative word divided by `divisor`, rounded down. Dividing by zero changes nothing.
+    /// A non-negative word divided by `divisor`, rounded down to its first `count` limbs.
+    /// Dividing by zero changes nothing.
     ///
     /// ```
     /// # use briggs_word::{Wide, Word};
-    /// assert_eq!(Wide::<3>::ulps(22).over(7), Wide::ulps(3));
+    /// assert_eq!(Wide::<3>::ulps(22).over(7, 3), Wide::ulps(3));
     /// ```
-    #[inline(never)]
-    pub const fn over(mut self, divisor: u16) -> Self {
-        // Long division in digits of half a register, so that each step is one native division.
-        #[cfg(target_pointer_width = "64")]
-        type Register = u64;
-        #[cfg(not(target_pointer_width = "64"))]
-        type Register = u32;
-        const DIGIT: u32 = Register::BITS / 2;
-
-        if divisor == 0 {
-            return self;
-        }
-        let (mut i, mut rest) = (0, 0);
-        while i < N {
-            // The terms of a series shrink, so most begin with limbs that need no work.
-            let mut done = if rest == 0 && self.0[i] == 0 { 64 } else { 0 };
-            while done < 64 {
-                let dividend = rest << DIGIT | (self.0[i] >> (64 - DIGIT)) as Register;
-                self.0[i] = self.0[i] << DIGIT | (dividend / divisor as Register) as u64;
-                rest = dividend % divisor as Register;
-                done += DIGIT;
-            }
-            i += 1;
-        }
-        self
-    }
-
-    /// The low and the high half of the signed product.
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    const fn product(self, other: Self) -> (Self, Self) {
-        let (mut low, mut high) = ([0; N], [0; N]);
-        let mut i = N;
-        while i > 0 {
-            i -= 1;
-            // Add one row of partial products, and move the running sum down a limb.
-            let (mut j, mut carry) = (N, 0);
-            while j > 0 {
-                j -= 1;
-                let sum = self.0[i] as u128 * other.0[j] as u128 + high[j] as u128 + carry as u128;
-                if j == N - 1 {
-                    low[i] = sum as u64;
-                } else {
-                    high[j + 1] = sum as u64;
-                }
-                carry = (sum >> 64) as u64;
-            }
-            high[0] = carry;
-        }
-        (Self(low), Self(high).minus(self.sign_excess(other)))
-    }
-
-    /// Read as unsigned, a negative factor is 2^BITS too large. This is what that adds to a high half.
     #[inline(always)]
-    const fn sign_excess(self, other: Self) -> Self {
-        self.masked(other.fill()).plus(other.masked(self.fill()))
-    }
-
-    #[inline(always)]
-    const fn masked(mut self, mask: u64) -> Self {
-        let mut i = 0;
-        while i < N {
-            self.0[i] &= mask;
-            i += 1;
+    pub const fn over(self, divisor: u16, count: usize) -> Self {
+        match NonZeroU16::new(divisor) {
+            Some(divisor) => Self(limbs::small_quotient(&self.0, divisor, count)),
+            None => self,
         }
-        self
-    }
-
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-    fn is_below(&self, other: &Self) -> bool {
-        // The difference of words of one sign cannot wrap.
-        let same_sign = !(self.0[0] ^ other.0[0]);
-        (self.minus(*other).0[0] & same_sign | self.0[0] & !same_sign) >> 63 == 1
-    }
-
-    /// The limb that extends the sign.
-    #[inline(always)]
-    const fn fill(&self) -> u64 {
-        (self.0[0] as i64 >> 63) as u64
-    }
-
-    #[inline(always)]
-    const fn limb_or(&self, index: usize, beyond: u64) -> u64 {
-        if index < N { self.0[index] } else { beyond }
     }
 
     #[inline(always)]
@@ -286,7 +168,7 @@ impl<const N: usize> Word for Wide<N> {
 
     #[inline(always)]
     fn limb(self, index: usize) -> u64 {
-        self.limb_or(index, 0)
+        limbs::limb_or(&self.0, index, 0)
     }
 
     #[inline(always)]
@@ -294,13 +176,9 @@ impl<const N: usize> Word for Wide<N> {
         Self(core::array::from_fn(limb))
     }
 
-    #[inline]
+    #[inline(always)]
     fn leading_zeros(self) -> u32 {
-        let zeros = |below, limb: &u64| match limb {
-            0 => 64 + below,
-            _ => limb.leading_zeros(),
-        };
-        self.0.iter().rfold(0, zeros)
+        limbs::leading_zeros(&self.0)
     }
 
     #[inline(always)]
@@ -310,32 +188,28 @@ impl<const N: usize> Word for Wide<N> {
 
     #[inline(always)]
     fn mul_halves(self, other: Self) -> (Self, Self) {
-        self.product(other)
+        let (low, high) = limbs::product(&self.0, &other.0);
+        (Self(low), Self(high))
     }
 
-    #[cfg_attr(target_pointer_width = "64", inline(always))]
-    #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+    #[inline(always)]
+    fn mul_q(self, other: Self) -> Self {
+        self.times(other)
+    }
+
+    #[inline(always)]
     fn mul_rough(self, other: Self) -> Self {
-        // Limbs i and j land on places i + j and i + j + 1. The N low words that land on place N
-        // are dropped, as are the N - 1 products after them: under 2N ulps.
-        let mut limbs = [0; N];
-        let mut carry: u128 =
-            (0..N).map(|i| (self.0[i] as u128 * other.0[N - 1 - i] as u128) >> 64).sum();
-        for place in (1..N).rev() {
-            let (mut low, mut high) = (carry, 0);
-            for i in 0..place {
-                let product = self.0[i] as u128 * other.0[place - 1 - i] as u128;
-                (low, high) = (low + u128::from(product as u64), high + (product >> 64));
-            }
-            (limbs[place], carry) = (low as u64, high + (low >> 64));
-        }
-        limbs[0] = carry as u64;
-        Self(limbs).minus(self.sign_excess(other))
+        Self(limbs::rough_product(&self.0, &other.0))
     }
 
     #[inline(always)]
     fn sign_mask(self) -> Self {
-        Self([self.fill(); N])
+        Self([limbs::fill(&self.0); N])
+    }
+
+    #[inline(always)]
+    fn negate_if(self, mask: Self) -> Self {
+        Self(limbs::negated_if(&self.0, mask.0[0]))
     }
 
     #[inline(always)]
@@ -354,16 +228,16 @@ impl<const N: usize> Word for Wide<N> {
 }
 
 impl<const N: usize> PartialEq for Wide<N> {
-    #[inline]
+    #[inline(always)]
     fn eq(&self, other: &Self) -> bool {
-        (0..N).fold(0, |differences, i| differences | (self.0[i] ^ other.0[i])) == 0
+        limbs::equal(&self.0, &other.0)
     }
 }
 
 impl<const N: usize> Ord for Wide<N> {
     #[inline(always)]
     fn cmp(&self, other: &Self) -> Ordering {
-        match (self.is_below(other), self == other) {
+        match (self < other, self == other) {
             (true, _) => Ordering::Less,
             (_, true) => Ordering::Equal,
             _ => Ordering::Greater,
@@ -375,6 +249,16 @@ impl<const N: usize> PartialOrd for Wide<N> {
     #[inline(always)]
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
+    }
+
+    #[inline(always)]
+    fn lt(&self, other: &Self) -> bool {
+        limbs::is_below(&self.0, &other.0)
+    }
+
+    #[inline(always)]
+    fn gt(&self, other: &Self) -> bool {
+        other < self
     }
 }
 
@@ -396,9 +280,9 @@ operators! {
     Sub::sub(self, other: Self) = self.minus(other);
     Neg::neg(self) = Self::ZERO.minus(self);
     Not::not(self) = Self::from_limbs(|i| !self.0[i]);
-    BitAnd::bitand(self, other: Self) = Self::from_limbs(|i| self.0[i] & other.0[i]);
-    BitOr::bitor(self, other: Self) = Self::from_limbs(|i| self.0[i] | other.0[i]);
-    BitXor::bitxor(self, other: Self) = Self::from_limbs(|i| self.0[i] ^ other.0[i]);
+    BitAnd::bitand(self, other: Self) = Self(limbs::bitwise(&self.0, &other.0, |a, b| a & b));
+    BitOr::bitor(self, other: Self) = Self(limbs::bitwise(&self.0, &other.0, |a, b| a | b));
+    BitXor::bitxor(self, other: Self) = Self(limbs::bitwise(&self.0, &other.0, |a, b| a ^ b));
     Shl::shl(self, count: u32) = self.shifted_left(count);
     Shr::shr(self, count: u32) = self.shifted_right(count);
 }

@@ -13,9 +13,10 @@ use crate::engine::Method;
 use crate::exact::Exact;
 use crate::format::{Format, from_raw};
 use crate::functions::{Arguments, Function, Stop};
-use crate::kernel::{Kernel, Narrowed, Series};
+use crate::kernel::{Kernel, Narrowed};
 use crate::plan::{self, Call, Level, Long, Loose, with_level};
 use crate::round::{self, Candidates, Rounded};
+use crate::second_pass::second_pass;
 use crate::{Error, quotient};
 
 pub type Outcome<T> = Result<Rounded<T>, Error>;
@@ -96,7 +97,7 @@ pub fn first_pass<F: Function, L: Word>(
     };
     let first = Candidates::of(first, output);
     let second = if F::RESULTS == 2 { Candidates::of(second, output) } else { Candidates::ZERO };
-    (first.agree(output) && second.agree(output))
+    (first.agree(output) && second.agree(output) && tests_may_pass())
         .then(|| Ok(Rounded::saturating([first.either(), second.either()], output)))
 }
 
@@ -129,33 +130,19 @@ fn undecided<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
     second_pass::<F, L>(&decode(a, b), Format::describing::<O>()).map(encode)
 }
 
-/// The same function in the wide word, on power series. Every engine and format of a width shares it.
-/// A ball that still holds a midpoint is taken to be a true tie.
-#[inline(never)]
-pub fn second_pass<F: Function, L: Long>(arguments: &Arguments<L>, output: Format) -> Outcome<L> {
-    if F::IS_QUOTIENT {
-        return by_remainder(*arguments, output);
-    }
-    let [[a, b], [c, d]] = *arguments;
-    let balls =
-        match F::enclose::<L::Wide>(&Series, [[a.widen(), b.widen()], [c.widen(), d.widen()]]) {
-            Ok(balls) => balls,
-            Err(stop) => return stopped(stop, output),
-        };
-    let mut parts = [L::ZERO; 2];
-    for (part, ball) in parts.iter_mut().zip(&balls).take(F::RESULTS) {
-        *part = round::settle(ball, output);
-    }
-    Ok(Rounded::saturating(parts, output))
+/// Building with this flag shows the worst time and stack. The results stay the same.
+#[inline(always)]
+pub fn tests_may_pass() -> bool {
+    !cfg!(briggs_force_second_pass) || core::hint::black_box(false)
 }
 
 #[inline(always)]
-fn by_remainder<L: Word>([[a, _], [b, _]]: Arguments<L>, output: Format) -> Outcome<L> {
+pub fn by_remainder<L: Word>([[a, _], [b, _]]: Arguments<L>, output: Format) -> Outcome<L> {
     quotient::rounded(a, b, output).ok_or(Error::DivideByZero)
 }
 
 #[inline(always)]
-fn stopped<L: Word>(stop: Stop, output: Format) -> Outcome<L> {
+pub fn stopped<L: Word>(stop: Stop, output: Format) -> Outcome<L> {
     let (least, greatest) = output.limits();
     let limit = match stop {
         Stop::Undefined(error) => return Err(error),

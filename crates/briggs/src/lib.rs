@@ -19,6 +19,7 @@ mod quotient;
 mod reduce;
 mod round;
 mod sample;
+mod second_pass;
 pub mod slice;
 mod transform;
 mod twiddle;

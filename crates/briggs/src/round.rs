@@ -63,18 +63,17 @@ impl<L: Word> Candidates<L> {
     pub fn either(self) -> L {
         self.high
     }
-}
 
-/// The raw value for a second-pass ball, which is a true tie if it holds a midpoint.
-/// A value far past the format is cut to one that fits `L` and still overflows.
-#[inline(never)]
-pub fn settle<W: Word, L: Word>(ball: &Ball<W>, format: Format) -> L {
-    let Candidates { low, high } = Candidates::of(*ball, format);
-    let even = if low.low_i128() & 1 == 0 { low } else { high };
-    if even.magnitude().leading_zeros() < W::BITS - format.bits {
-        return (L::ULP << format.bits).negate_if(even.resize::<L>().sign_mask());
+    /// The result, taking a ball that holds a midpoint to be that midpoint.
+    #[inline(always)]
+    pub fn even(self) -> L {
+        if self.low & L::ULP == L::ZERO { self.low } else { self.high }
     }
-    (even << (W::BITS - L::BITS)).resize()
+
+    #[inline(always)]
+    pub fn map<V>(&self, f: impl Fn(&L) -> V) -> Candidates<V> {
+        Candidates { low: f(&self.low), high: f(&self.high) }
+    }
 }
 
 /// The raw value nearest to the middle of `ball`, with ties upwards.

@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use briggs_word::{StepCount, Word, rows_by_step};
 
-use crate::system::{Angles, Coordinates, HYPERBOLIC_SHIFTS, Mode, System};
+use crate::system::{Angles, Coordinates, Mode, System, hyperbolic_shifts};
 
 /// The three registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -164,10 +164,15 @@ impl<S: System, M: Mode, N: StepCount> Cordic<S, M, N> {
                 "more steps than the word has fraction bits"
             );
         }
-        let angles = rows_by_step::<W, Angles<S>, 1>();
+        let angles = rows_by_step::<W, N, Angles<S>, 1>();
         // Reading a hyperbolic shift costs less than counting the repeats before it.
-        let shift = |step: u32| match S::COORDINATES {
-            Coordinates::Hyperbolic => u32::from(HYPERBOLIC_SHIFTS[step as usize]),
+        let shifts: &[u8] = if N::COUNT <= 48 {
+            &const { hyperbolic_shifts::<48>() }
+        } else {
+            &const { hyperbolic_shifts::<192>() }
+        };
+        let shift = move |step: u32| match S::COORDINATES {
+            Coordinates::Hyperbolic => u32::from(shifts[step as usize]),
             system => system.shift(step),
         };
         (0..N::COUNT).map(move |step| (shift(step), angles[step as usize][0]))

@@ -44,7 +44,7 @@ impl<const N: usize> Rotator<N> {
         let rest = 4 * k - quadrant * parts;
         // The angle is π/2 · rest / n. Scaling both by 2^-16 makes `rest` a word.
         let scaled: Wide<4> = Wide::new([(rest.unsigned_abs() as u64) << 45, 0, 0, 0]);
-        let size = scaled.over(n).shifted_left(15).times(PI.to_limbs());
+        let size = scaled.over(n, 4).shifted_left(15).times(PI.to_limbs());
         let angle = if rest < 0 { Wide::ZERO.minus(size) } else { size };
         Self::recode(quadrant as u32, angle.to_limbs())
     }

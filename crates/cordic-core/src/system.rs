@@ -157,12 +157,11 @@ impl<S: System> Table<1> for Angles<S> {
     };
 }
 
-pub(crate) const HYPERBOLIC_SHIFTS: &[u8; MAX_STEPS as usize] = &{
-    let mut shifts = [0; MAX_STEPS as usize];
-    let mut step = 0;
-    while step < MAX_STEPS {
-        shifts[step as usize] = Coordinates::Hyperbolic.shift(step) as u8;
+pub(crate) const fn hyperbolic_shifts<const STEPS: usize>() -> [u8; STEPS] {
+    let (mut shifts, mut step) = ([0; STEPS], 0);
+    while step < STEPS {
+        shifts[step] = Coordinates::Hyperbolic.shift(step as u32) as u8;
         step += 1;
     }
     shifts
-};
+}

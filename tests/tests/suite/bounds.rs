@@ -30,7 +30,9 @@ fn second_passes_keep_their_bounds() {
                     continue;
                 };
                 let exact = oracle::values(&case, 6 * format.bits() as usize + 96).unwrap();
-                let share = bounds::share_of_bound(&case, &balls, &exact);
+                let [rough, full] =
+                    balls.map(|balls| bounds::share_of_bound(&case, &balls, &exact));
+                let share = rough.max(full);
                 assert!(share <= 1.0, "the second pass errs by {share} of its bound: {case}");
             }
         }

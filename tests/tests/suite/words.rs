@@ -68,7 +68,7 @@ fn arithmetic_matches_big_integers() {
 fn small_division_matches_big_integers() {
     fn property(seed: u64, divisor: std::num::NonZeroU16) -> bool {
         let dividend = (word::<Wide<5>>(seed) >> 1).magnitude();
-        integer(dividend.over(divisor.get())) == integer(dividend) / divisor.get()
+        integer(dividend.over(divisor.get(), 5)) == integer(dividend) / divisor.get()
     }
     check_property(property as fn(_, _) -> _);
 }

@@ -1,52 +1,40 @@
-//! Prints instructions per I16F16 call: the mean, and for our exact engines a forced second pass.
+//! Prints instructions per I16F16 call: the mean, or with the second pass forced, the most.
 #![no_std]
 #![no_main]
 
 use core::fmt::Write;
 use core::hint::black_box;
 
-use briggs::dynamic::Function;
 use briggs::fixed::types::I16F16;
-use briggs::typenum::U16;
-use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
+use briggs::{Bkm, Complex, Cordic, Engine, Fast};
 use briggs_mcu::board;
 
 briggs_mcu::exit_on_panic!();
 
-const SECOND_PASS_INPUTS: &[[i32; 4]] = &include!(env!("SECOND_PASS_INPUTS"));
-/// Enough that the mean includes its fair share of second passes.
-const CALLS: u32 = 4096;
-
-/// The functions, and the range of their arguments in whole units.
-const COLUMNS: [(Function, i32, i32); 6] = [
-    (Function::Exp, -10, 10),
-    (Function::Ln, 0, 32767),
-    (Function::SinCos, -3, 3),
-    (Function::Sqrt, 0, 32767),
-    (Function::Atan2, -100, 100),
-    (Function::Cexp, -8, 8),
-];
+/// The ranges of exp, ln, sin_cos, sqrt, atan2 and cexp, in whole units.
+const RANGES: [(i32, i32); 6] = [(-10, 10), (0, 32767), (-3, 3), (0, 32767), (-100, 100), (-8, 8)];
 
 type Call = Option<fn(I16F16, I16F16)>;
 
-fn count(call: fn(I16F16, I16F16), x: i32, y: i32) -> u32 {
-    board::instructions(&mut || black_box(call)(I16F16::from_bits(x), I16F16::from_bits(y)))
-}
-
-fn row(out: &mut impl Write, name: &str, calls: [Call; 6], has_second_pass: bool) -> core::fmt::Result {
-    write!(out, "`{name}`")?;
-    for (call, (function, low, high)) in calls.into_iter().zip(COLUMNS) {
+fn row(out: &mut impl Write, name: &str, calls: [Call; 6]) -> core::fmt::Result {
+    write!(out, "{name}")?;
+    for (call, (low, high)) in calls.into_iter().zip(RANGES) {
         write!(out, "\t")?;
         let Some(call) = call else { continue };
         let mut state = 1_u64;
         let mut draw = || {
             state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-            (low << 16) + 1 + ((state >> 32) as u32 % ((high - low) << 16) as u32) as i32
+            I16F16::from_bits((low << 16) + 1 + ((state >> 32) as u32 % ((high - low) << 16) as u32) as i32)
         };
-        write!(out, "{}", (0..CALLS).map(|_| count(call, draw(), draw())).sum::<u32>() / CALLS)?;
-        if has_second_pass {
-            let [x, y, ..] = SECOND_PASS_INPUTS[function as usize];
-            write!(out, " ({}k)", count(call, x, y).div_ceil(1000))?;
+        let counts = core::iter::repeat_with(|| {
+            let (x, y) = (draw(), draw());
+            board::instructions(&mut || black_box(call)(x, y))
+        });
+        if cfg!(briggs_force_second_pass) {
+            write!(out, "{}k", counts.take(128).fold(0, u32::max).div_ceil(1000))?;
+        } else {
+            // Enough calls that the mean has its fair share of second passes.
+            write!(out, "{}", counts.take(4096).sum::<u32>() / 4096)?;
         }
     }
     writeln!(out)
@@ -64,10 +52,17 @@ fn ours<E: Engine>() -> [Call; 6] {
 }
 
 fn table(out: &mut impl Write) -> core::fmt::Result {
-    row(out, "Fast", ours::<Fast>(), true)?;
-    row(out, "Cordic", ours::<Cordic>(), true)?;
-    row(out, "Bkm", ours::<Bkm>(), true)?;
-    row(out, "Approx<Cordic, U16>", ours::<Approx<Cordic, U16>>(), false)?;
+    row(out, "Fast", ours::<Fast>())?;
+    row(out, "Cordic", ours::<Cordic>())?;
+    row(out, "Bkm", ours::<Bkm>())?;
+    #[cfg(feature = "peers")]
+    others(out)?;
+    Ok(())
+}
+
+#[cfg(feature = "peers")]
+fn others(out: &mut impl Write) -> core::fmt::Result {
+    row(out, "Approx<Cordic, U16>", ours::<briggs::Approx<Cordic, briggs::typenum::U16>>())?;
     let analytics: [Call; 6] = [
         Some(|x, _| _ = black_box(fixed_analytics::exp(x))),
         Some(|x, _| _ = black_box(fixed_analytics::ln(x))),
@@ -76,7 +71,7 @@ fn table(out: &mut impl Write) -> core::fmt::Result {
         Some(|y, x| _ = black_box(fixed_analytics::atan2(y, x))),
         Some(|x, y| _ = black_box(fixed_analytics::Complex::new(x, y).exp())),
     ];
-    row(out, "fixed_analytics", analytics, false)?;
+    row(out, "fixed_analytics", analytics)?;
     let cordic: [Call; 6] = [
         Some(|x, _| _ = black_box(cordic::exp(x))),
         None,
@@ -85,7 +80,7 @@ fn table(out: &mut impl Write) -> core::fmt::Result {
         Some(|y, x| _ = black_box(cordic::atan2(y, x))),
         None,
     ];
-    row(out, "cordic", cordic, false)?;
+    row(out, "cordic", cordic)?;
     fn float(x: I16F16) -> f32 {
         x.to_bits() as f32 / 65536.0
     }
@@ -100,7 +95,7 @@ fn table(out: &mut impl Write) -> core::fmt::Result {
         Some(|y, x| keep(libm::atan2f(float(y), float(x)))),
         None,
     ];
-    row(out, "libm", libm, false)
+    row(out, "libm", libm)
 }
 
 #[board::entry]

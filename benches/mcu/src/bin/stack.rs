@@ -1,11 +1,10 @@
-//! Prints the stack that each function takes on arguments that need the second pass.
+//! Prints the stack that each function takes. Build it with the second pass forced.
 #![no_std]
 #![no_main]
 
 use core::fmt::Write;
 use core::hint::black_box;
 
-use briggs::dynamic::Function;
 use briggs::fixed::types::I16F16;
 use briggs::typenum::U16;
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
@@ -13,7 +12,8 @@ use briggs_mcu::{apply, board, each_function};
 
 briggs_mcu::exit_on_panic!();
 
-const SECOND_PASS_INPUTS: &[[i32; 4]] = &include!(env!("SECOND_PASS_INPUTS"));
+/// Each function is defined on one of these.
+const ARGUMENTS: [[I16F16; 4]; 2] = [[I16F16::lit("0.3"); 4], [I16F16::lit("1.7"); 4]];
 const PAINT: u32 = 0x5aa5_c33c;
 const PAINTED_WORDS: usize = 2048;
 
@@ -38,8 +38,8 @@ fn depth(call: fn([I16F16; 4]), arguments: [I16F16; 4]) -> usize {
 fn report<E: Engine>(engine: &str, out: &mut impl Write) {
     macro_rules! measure {
         ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {$($(
-            let arguments = SECOND_PASS_INPUTS[Function::$type as usize].map(I16F16::from_bits);
-            let bytes = depth(|v| _ = black_box(apply!(E::$try_name::<_, I16F16>, $signature, v)), arguments);
+            let call = |v: [I16F16; 4]| _ = black_box(apply!(E::$try_name::<_, I16F16>, $signature, v));
+            let bytes = depth(call, ARGUMENTS[0]).max(depth(call, ARGUMENTS[1]));
             writeln!(out, "{engine}\t{}\t{bytes}", stringify!($name)).unwrap();
         )*)*};
     }

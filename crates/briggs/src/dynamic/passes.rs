@@ -4,11 +4,12 @@ use briggs_word::Word;
 
 use super::{Format, Method, Output};
 use crate::engine;
-use crate::evaluate::{first_pass, second_pass};
+use crate::evaluate::first_pass;
 use crate::exact::Exact;
 use crate::functions::{Arguments, Function};
 use crate::kernel::{Kernel, Narrowed};
 use crate::plan::{self, Level, Long, with_level};
+use crate::second_pass::second_pass;
 use crate::{Bkm, Cordic, Error, Fast};
 
 pub struct Request {

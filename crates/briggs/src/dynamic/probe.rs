@@ -57,7 +57,7 @@ impl Job for First {
 struct Second;
 
 impl Job for Second {
-    type Output = Option<[Enclosure; 2]>;
+    type Output = Option<[[Enclosure; 2]; 2]>;
 
     #[inline(never)]
     fn run<F: functions::Function, L: Long>(
@@ -65,7 +65,9 @@ impl Job for Second {
         _: bool,
         request: &Request,
     ) -> Self::Output {
-        F::enclose::<L::Wide>(&Series, request.decode()).ok().map(|balls| balls.map(Enclosure::of))
+        let [rough, full] = [L::BITS, L::Wide::BITS]
+            .map(|bits| F::enclose::<L::Wide>(&Series::of(bits), request.decode()).ok());
+        Some([rough?, full?].map(|balls| balls.map(Enclosure::of)))
     }
 }
 
@@ -80,12 +82,12 @@ pub fn first(
     Some(function.run::<First>(&function.request(method, arguments, input, output).ok()?))
 }
 
-/// The enclosures of the second pass, whether or not it would run.
+/// The enclosures of both attempts of the second pass, whether or not they would run.
 pub fn second(
     function: Function,
     arguments: &[i128],
     input: Format,
     output: Format,
-) -> Option<[Enclosure; 2]> {
+) -> Option<[[Enclosure; 2]; 2]> {
     function.run::<Second>(&function.request(Method::Fast, arguments, input, output).ok()?)
 }

@@ -8,6 +8,8 @@ pub mod cordic;
 pub mod fast;
 mod narrowed;
 mod series;
+#[cfg(test)]
+mod tests;
 
 use briggs_word::Word;
 use briggs_word::constants::LN_2;

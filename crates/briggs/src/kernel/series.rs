@@ -1,7 +1,8 @@
 //! The kernel of the second pass: power series and Newton's iteration, with no table.
 //!
-//! A series runs until its terms vanish. Each term errs by under 4 ulps and is at least 2 bits below
-//! the last, so a sum errs by under 2 `BITS` ulps. No result here is more than doubled.
+//! It works to the leading b bits of its word, and an ulp here is the last of those. A series runs
+//! until its terms vanish. Each term errs by under 4 ulps and is at least 2 bits below the last, so
+//! a sum errs by under 2b ulps. No result is more than doubled.
 
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::reduce::{nearest_quadrant, quarter_turns};
@@ -11,113 +12,153 @@ use super::{Estimate, Kernel};
 
 /// A word that can be divided by a small integer.
 pub trait Limbs: Word {
-    fn over(self, divisor: u16) -> Self;
+    /// The first `count` limbs of the quotient.
+    fn over(self, divisor: u16, count: usize) -> Self;
 }
 
 impl<const N: usize> Limbs for Wide<N> {
     #[inline(always)]
-    fn over(self, divisor: u16) -> Self {
-        self.over(divisor)
+    fn over(self, divisor: u16, count: usize) -> Self {
+        self.over(divisor, count)
     }
 }
 
-pub struct Series;
-
-#[inline(always)]
-fn estimate<W: Word, const N: usize>(value: [W; N]) -> Estimate<W, N> {
-    Estimate::new(value, W::ulps(4 * W::BITS as i32))
+pub struct Series {
+    bits: u32,
 }
 
 impl<W: Limbs> Kernel<W> for Series {
     #[inline]
     fn exp2(&self, f: W) -> Estimate<W> {
-        estimate([self.exp2_pair(f).value[0]])
+        let Estimate { value: [power, _], error } = self.exp2_pair(f);
+        Estimate::new([power], error)
     }
 
     #[inline]
     fn exp2_pair(&self, f: W) -> Estimate<W, 2> {
-        let [cosh, sinh] = even_and_odd(f.mul_q(LN_2.resize()), false);
-        estimate([cosh + sinh, cosh - sinh])
+        let [cosh, sinh] = self.even_and_odd(&f.mul_q(LN_2.resize()), false);
+        Estimate::new([cosh + sinh, cosh - sinh], self.error())
     }
 
     #[inline]
     fn ln(&self, m: W) -> Estimate<W> {
-        // ln(a / b) = 2 atanh((a - b) / (a + b)). Measuring from 1 or 2 keeps that ratio within 1/5.
-        let log = |a: W, b: W| arctangent(quotient((a - b) >> 1, (a + b) >> 1), false) << 1;
-        estimate([match m < W::ONE + (W::ONE >> 1) {
-            true => log(m, W::ONE),
-            false => LN_2.resize::<W>() - log(W::ONE << 1, m),
-        }])
+        // ln m = 2 atanh((m - 1) / (m + 1))
+        let sum = (m + W::ONE) >> 1;
+        let ratio = self.quotient(&(sum - W::ONE), &sum);
+        Estimate::new([self.arctangent(&ratio, false) << 1], self.error())
     }
 
     #[inline(never)]
     fn sqrt(&self, m: W) -> Estimate<W> {
         // From y = 1, four rounds give 10 bits of 1/√m, and each further one all but doubles them.
-        let refine = |y: W, _| y + (y.mul_q(W::ONE - m.mul_q(y).mul_q(y)) >> 1);
-        estimate([m.mul_q((0..W::BITS.ilog2() + 2).fold(W::ONE, refine))])
+        let mut y = W::ONE;
+        for _ in 0..self.rounds() + 1 {
+            let residual = W::ONE - self.times(&self.times(&m, &y), &y);
+            y = y + self.times(&y, &(residual >> 1));
+        }
+        Estimate::new([m.mul_q(y)], self.error())
     }
 
     #[inline]
     fn divide(&self, a: W, b: W) -> Estimate<W> {
-        estimate([quotient(a, b)])
+        Estimate::new([self.quotient(&a, &b)], self.error())
     }
 
     #[inline]
     fn cis(&self, phase: W) -> Estimate<W, 2> {
         let (quadrant, angle) = nearest_quadrant(phase);
-        let [cos, sin] = even_and_odd(angle, true);
-        estimate(quarter_turns(cos, sin, quadrant).into())
+        let [cos, sin] = self.even_and_odd(&angle, true);
+        Estimate::new(quarter_turns(cos, sin, quadrant).into(), self.error())
     }
 
     #[inline(never)]
     fn angle(&self, x: W, y: W) -> Estimate<W> {
         // Measure from the axis or from the diagonal, whichever keeps the tangent within 1/2.
-        let (tangent, base) = match y << 1 > x {
-            false => (quotient(y << 1, x << 1), None),
-            true if x + y < W::ONE => (quotient((x - y) << 1, (x + y) << 1), Some(PI)),
-            true => (quotient(x - y, x + y), Some(PI)),
-        };
-        let angle = arctangent(tangent, true);
-        estimate([base.map_or(angle, |pi| (pi.resize::<W>() >> 2) - angle)])
+        let diagonal = y << 1 > x;
+        let (x, y) = if diagonal { (x + y, x - y) } else { (x, y) };
+        let short = u32::from(x < W::ONE);
+        let angle = self.arctangent(&self.quotient(&(y << short), &(x << short)), true);
+        Estimate::new(
+            [if diagonal { (PI.resize::<W>() >> 2) - angle } else { angle }],
+            self.error(),
+        )
     }
 }
 
-/// cosh r and sinh r, or cos r and sin r if `circular`, for |r| < 1.
-#[inline(never)]
-fn even_and_odd<W: Limbs>(r: W, circular: bool) -> [W; 2] {
-    let size = r.magnitude();
-    let (mut sums, mut term) = ([W::ONE, W::ZERO], W::ONE);
-    for k in 1..W::BITS as u16 {
-        term = term.mul_q(size).over(k);
-        if term == W::ZERO {
-            break;
+impl Series {
+    /// Works to `bits` bits, a multiple of 64.
+    #[inline(always)]
+    pub fn of(bits: u32) -> Self {
+        Self { bits }
+    }
+
+    #[inline(never)]
+    fn error<W: Word>(&self) -> W {
+        W::ulps(4 * self.bits as i32) << (W::BITS - self.bits)
+    }
+
+    /// Enough doublings to go from one bit to all of them.
+    #[inline(always)]
+    fn rounds(&self) -> u32 {
+        u32::BITS - self.bits.leading_zeros()
+    }
+
+    #[inline(always)]
+    fn limbs(&self) -> usize {
+        self.bits as usize / 64
+    }
+
+    /// The product, within an ulp. Its low limbs are zero, which makes the next product cheaper.
+    #[inline(never)]
+    fn times<W: Word>(&self, a: &W, b: &W) -> W {
+        let product = a.mul_q(*b);
+        W::from_limbs(|i| if i < self.limbs() { product.limb(i) } else { 0 })
+    }
+
+    /// cosh r and sinh r, or cos r and sin r if `circular`, for |r| < 1.
+    #[inline(never)]
+    fn even_and_odd<W: Limbs>(&self, r: &W, circular: bool) -> [W; 2] {
+        let size = self.times(&r.magnitude(), &W::ONE);
+        let (mut sums, mut term) = ([W::ONE, W::ZERO], W::ONE);
+        for k in 1..self.bits as u16 {
+            term = term.mul_q(size).over(k, self.limbs());
+            if term == W::ZERO {
+                break;
+            }
+            let negative = (circular && k & 2 != 0) != (k & 1 != 0 && r.limb(0) >> 63 != 0);
+            accumulate(&mut sums[usize::from(k & 1)], &term, negative);
         }
-        let sum = &mut sums[usize::from(k & 1)];
-        *sum = if circular && k & 2 != 0 { *sum - term } else { *sum + term };
+        sums
     }
-    [sums[0], sums[1].negate_if(r.sign_mask())]
-}
 
-/// atanh t, or atan t if `circular`, for 0 ≤ t ≤ 1/2.
-#[inline(never)]
-fn arctangent<W: Limbs>(t: W, circular: bool) -> W {
-    let square = t.mul_q(t);
-    let (mut sum, mut power) = (W::ZERO, t);
-    for k in 0..W::BITS as u16 {
-        if power == W::ZERO {
-            break;
+    /// atanh t, or atan t if `circular`, for 0 ≤ t ≤ 1/2.
+    #[inline(never)]
+    fn arctangent<W: Limbs>(&self, t: &W, circular: bool) -> W {
+        let square = self.times(t, t);
+        let (mut sum, mut power) = (W::ZERO, *t);
+        for k in 0..self.bits as u16 {
+            if power == W::ZERO {
+                break;
+            }
+            accumulate(&mut sum, &power.over(2 * k + 1, self.limbs()), circular && k & 1 != 0);
+            power = self.times(&power, &square);
         }
-        let term = power.over(2 * k + 1);
-        sum = if circular && k & 1 != 0 { sum - term } else { sum + term };
-        power = power.mul_q(square);
+        sum
     }
-    sum
+
+    /// a / b within 8 ulps, for 1 ≤ b < 2.
+    #[inline(never)]
+    fn quotient<W: Word>(&self, a: &W, b: &W) -> W {
+        // From y = 1 / 2 the residual 1 - by is at most 1/2, and each round squares it.
+        let mut y = W::ONE >> 1;
+        for _ in 0..self.rounds() {
+            y = y + self.times(&y, &(W::ONE - self.times(b, &y)));
+        }
+        self.times(a, &y)
+    }
 }
 
-/// a / b within 8 ulps, for 1 ≤ b < 2.
 #[inline(never)]
-fn quotient<W: Word>(a: W, b: W) -> W {
-    // From y = 1/2 the residual 1 - by is at most 1/2, and each round squares it.
-    let refine = |y: W, _| y + y.mul_q(W::ONE - b.mul_q(y));
-    a.mul_q((0..=W::BITS.ilog2()).fold(W::ONE >> 1, refine))
+fn accumulate<W: Word>(sum: &mut W, term: &W, negative: bool) {
+    *sum = if negative { *sum - *term } else { *sum + *term };
 }

@@ -28,7 +28,10 @@ impl<L: Word> Octaves<L> {
         let limit = x.one().raw << 8;
         let aligned = x.raw.max(-limit).min(limit) << (L::BITS - HEADROOM - x.frac);
         // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, besides the product's slop.
-        Self::split(aligned.mul_rough(log2_base), L::ulps(L::SLOP as i32 + 1))
+        // The second pass links the full product anyway, and has no flash for another.
+        let t =
+            if L::BITS > 128 { aligned.mul_high(log2_base) } else { aligned.mul_rough(log2_base) };
+        Self::split(t, L::ulps(L::SLOP as i32 + 1))
     }
 
     /// The exponent `t`, unless it is too vague to use.

@@ -41,7 +41,7 @@ pub const RV32I: Board = Board {
     machine: "-M virt -bios none -icount shift=0",
 };
 
-/// The folder for images and generated inputs.
+/// The folder for images.
 pub fn scratch() -> PathBuf {
     crate::workspace_root().join("target/cross")
 }
@@ -49,17 +49,21 @@ pub fn scratch() -> PathBuf {
 impl Board {
     /// Builds one program of `benches/mcu`.
     pub fn build(&self, program: &str, features: &str) -> anyhow::Result<PathBuf> {
+        self.build_in(&scratch(), program, &["--features", features])
+    }
+
+    /// Builds a program in which every rounding test fails.
+    pub fn build_forcing_second_pass(&self, program: &str) -> anyhow::Result<PathBuf> {
+        let flag = "target.'cfg(all())'.rustflags=['--cfg=briggs_force_second_pass']";
+        self.build_in(&scratch().join("forced"), program, &["--config", flag])
+    }
+
+    fn build_in(&self, folder: &Path, program: &str, options: &[&str]) -> anyhow::Result<PathBuf> {
         toolchain::require("ld.lld", &["lld"])?;
         let mut cargo = toolchain::cargo("build", self.target)?;
-        cargo
-            .current_dir(crate::workspace_root().join("benches/mcu"))
-            .env("SECOND_PASS_INPUTS", scratch().join("second_pass.rs"));
-        capture(
-            cargo
-                .args(["--release", "--bin", program, "--features", features, "--target-dir"])
-                .arg(scratch()),
-        )?;
-        Ok(scratch().join(self.target).join("release").join(program))
+        cargo.current_dir(crate::workspace_root().join("benches/mcu")).args(options);
+        capture(cargo.args(["--release", "--bin", program, "--target-dir"]).arg(folder))?;
+        Ok(folder.join(self.target).join("release").join(program))
     }
 
     /// What the image prints.

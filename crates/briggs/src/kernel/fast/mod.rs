@@ -100,12 +100,12 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
 
     #[inline(always)]
     fn sqrt(&self, m: W) -> Estimate<W> {
-        Estimate::new([newton::sqrt(m, P::BITS)], error::<P>(16))
+        Estimate::new([newton::sqrt(m, P::BITS)], error::<P>(8))
     }
 
     #[inline(always)]
     fn divide(&self, a: W, b: W) -> Estimate<W> {
-        Estimate::new([newton::divide(a, b, P::BITS)], error::<P>(16))
+        Estimate::new([newton::divide(a, b, P::BITS)], error::<P>(12))
     }
 
     #[inline(always)]
@@ -128,14 +128,14 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
         let (_, seed) = newton::reciprocal_seed(x << 1);
         let top = |word: W, bits: u32| (word.limb(0) >> (61 - bits)) as u32;
         let j = ((top(y, 14) * top(seed, 16) + (1 << 22)) >> 23).min(64);
-        let times_t = |word: W| (word >> 6).mul_halves(W::ulps(j as i32)).0;
+        let times_t = |word: W| (word << 2).mul_rough(W::ulps(j as i32) << (W::FRAC - 5));
         let (x, y) = (x + times_t(y), y - times_t(x));
-        // Cutting six bits costs 3 · 64 ulps of angle; the quotient, a product and the table 24.
+        // These products cost 3 ulps of angle, so small a quotient 7, and the tail and the table 2.
         let short = u32::from(x < W::ONE);
         let q = newton::divide(y << short, x << short, P::BITS) << 3;
         let rest = horner::<Atan, Damped<P>>(q.mul_rough(q)).mul_rough(q);
         let base = W::rows::<Arctangents, 1, 65>()[j as usize][0];
-        Estimate::new([base + rest], error::<P>(216))
+        Estimate::new([base + rest], error::<P>(12))
     }
 }
 

@@ -27,7 +27,8 @@ pub fn residual<W: Word>(a: W, b: W) -> W {
     ((W::ONE >> 1) - (a << 1).mul_rough(b << 1)) << 4
 }
 
-/// a / b within 2^-`bits` + 16 ulps, for |a| ≤ 2 and 1 ≤ b < 2.
+/// a / b within 2^-`bits` + 12 ulps, for |a| ≤ 2 and 1 ≤ b < 2. Those are 4 from the product, 4 from
+/// the residual, and one for each correction.
 #[inline(always)]
 pub fn divide<W: Word>(a: W, b: W, bits: u32) -> W {
     if const { W::BITS > 64 } {
@@ -45,14 +46,15 @@ pub fn divide<W: Word>(a: W, b: W, bits: u32) -> W {
     q
 }
 
-/// √m within 2^-`bits` + 16 ulps, for 1/2 ≤ m < 2.
+/// √m within 2^-`bits` + 8 ulps, for 1/2 ≤ m < 2.
 #[inline(always)]
 pub fn sqrt<W: Word>(m: W, bits: u32) -> W {
     let [root, _] = roots(m, bits);
     root
 }
 
-/// √m and 1 / √m, each within 2^-`bits` + 16 ulps.
+/// √m and 1 / √m, each within 2^-`bits` + 8 ulps. The correction halves the product's 4, which
+/// the reciprocal may double; the residual and the last product add under 3.
 #[inline(always)]
 fn roots<W: Word>(m: W, bits: u32) -> [W; 2] {
     if const { W::BITS > 64 } {

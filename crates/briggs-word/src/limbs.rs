@@ -1,0 +1,249 @@
+//! Two's-complement arithmetic on arrays of limbs, most significant first.
+//!
+//! It is `const`, so that the compiler can work out gains and tables, and has no panicking path.
+//! On 64-bit targets it is inlined for speed. Elsewhere it stays out of line and takes references,
+//! which keeps the second pass small in flash.
+
+use core::num::NonZeroU16;
+
+pub type Limbs<const N: usize> = [u64; N];
+
+/// The limb that extends the sign.
+#[inline(always)]
+pub const fn fill<const N: usize>(a: &Limbs<N>) -> u64 {
+    (a[0] as i64 >> 63) as u64
+}
+
+#[inline(always)]
+pub const fn limb_or<const N: usize>(a: &Limbs<N>, index: usize, beyond: u64) -> u64 {
+    if index < N { a[index] } else { beyond }
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub const fn sum<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+    let (mut limbs, mut i, mut carry) = ([0; N], N, false);
+    while i > 0 {
+        i -= 1;
+        let (sum, first) = a[i].overflowing_add(b[i]);
+        let (sum, second) = sum.overflowing_add(carry as u64);
+        (limbs[i], carry) = (sum, first | second);
+    }
+    limbs
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub const fn difference<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+    let (mut limbs, mut i, mut borrow) = ([0; N], N, false);
+    while i > 0 {
+        i -= 1;
+        let (difference, first) = a[i].overflowing_sub(b[i]);
+        let (difference, second) = difference.overflowing_sub(borrow as u64);
+        (limbs[i], borrow) = (difference, first | second);
+    }
+    limbs
+}
+
+/// `a` negated where `mask` is all ones, and unchanged where it is zero.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn negated_if<const N: usize>(a: &Limbs<N>, mask: u64) -> Limbs<N> {
+    difference(&bitwise(a, &[mask; N], |a, b| a ^ b), &[mask; N])
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn bitwise<const N: usize>(
+    a: &Limbs<N>,
+    b: &Limbs<N>,
+    operation: impl Fn(u64, u64) -> u64,
+) -> Limbs<N> {
+    let mut limbs = [0; N];
+    for i in 0..N {
+        limbs[i] = operation(a[i], b[i]);
+    }
+    limbs
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn equal<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> bool {
+    (0..N).fold(0, |differences, i| differences | (a[i] ^ b[i])) == 0
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn is_below<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> bool {
+    // The difference of words of one sign cannot wrap.
+    let same_sign = !(a[0] ^ b[0]);
+    (difference(a, b)[0] & same_sign | a[0] & !same_sign) >> 63 == 1
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn leading_zeros<const N: usize>(a: &Limbs<N>) -> u32 {
+    a.iter().rfold(0, |below, &limb| if limb == 0 { 64 + below } else { limb.leading_zeros() })
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub const fn shifted_right<const N: usize>(a: &Limbs<N>, count: u32) -> Limbs<N> {
+    let (whole, bits) = ((count / 64) as usize, count % 64);
+    let (mut limbs, mut i, mut above) = ([0; N], 0, fill(a));
+    while i < N {
+        let limb = limb_or(a, i.wrapping_sub(whole), fill(a));
+        limbs[i] = limb >> bits | (above << 1) << (63 - bits);
+        (i, above) = (i + 1, limb);
+    }
+    limbs
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub const fn shifted_left<const N: usize>(a: &Limbs<N>, count: u32) -> Limbs<N> {
+    let (whole, bits) = ((count / 64) as usize, count % 64);
+    let (mut limbs, mut i, mut below) = ([0; N], N, 0);
+    while i > 0 {
+        i -= 1;
+        let limb = limb_or(a, i + whole, 0);
+        limbs[i] = limb << bits | (below >> 1) >> (63 - bits);
+        below = limb;
+    }
+    limbs
+}
+
+/// The first `count` limbs of a non-negative `a` / `divisor`, and zeros.
+#[inline(never)]
+pub const fn small_quotient<const N: usize>(
+    a: &Limbs<N>,
+    divisor: NonZeroU16,
+    count: usize,
+) -> Limbs<N> {
+    // Long division in digits of half a register, so that each step is one native division.
+    #[cfg(target_pointer_width = "64")]
+    type Register = u64;
+    #[cfg(not(target_pointer_width = "64"))]
+    type Register = u32;
+    const DIGIT: u32 = Register::BITS / 2;
+
+    let (mut limbs, mut i, mut rest, divisor) = ([0; N], 0, 0, divisor.get() as Register);
+    while i < N && i < count {
+        // The terms of a series shrink, so most begin with limbs that need no work.
+        let (mut limb, mut done) = (a[i], if rest == 0 && a[i] == 0 { 64 } else { 0 });
+        while done < 64 {
+            let dividend = rest << DIGIT | (limb >> (64 - DIGIT)) as Register;
+            limb = limb << DIGIT | (dividend / divisor) as u64;
+            rest = dividend % divisor;
+            done += DIGIT;
+        }
+        limbs[i] = limb;
+        i += 1;
+    }
+    limbs
+}
+
+/// The unsigned product of two limbs.
+#[cfg(target_pointer_width = "64")]
+#[inline(always)]
+pub const fn limb_product(a: u64, b: u64) -> u128 {
+    a as u128 * b as u128
+}
+
+/// The unsigned product of two limbs. Zero limbs are common, and here worth a test.
+#[cfg(not(target_pointer_width = "64"))]
+#[inline(never)]
+pub const fn limb_product(a: u64, b: u64) -> u128 {
+    if a == 0 || b == 0 {
+        return 0;
+    }
+    let (a_high, a_low, b_high, b_low) = ((a >> 32) as u32, a as u32, (b >> 32) as u32, b as u32);
+    let low = half_product(a_low, b_low);
+    let first = half_product(a_high, b_low) + (low >> 32);
+    let second = half_product(a_low, b_high) + first as u32 as u64;
+    let high = half_product(a_high, b_high) + (first >> 32) + (second >> 32);
+    (high as u128) << 64 | (second << 32 | low as u32 as u64) as u128
+}
+
+#[cfg(not(target_pointer_width = "64"))]
+#[inline(always)]
+const fn half_product(a: u32, b: u32) -> u64 {
+    // Cortex-M0, the Arm core without atomics, keeps only the low half of a product. Four 16-bit
+    // products there take half as long as the compiler's general 64-bit routine.
+    if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
+        let (a_high, a_low, b_high, b_low) = (a >> 16, a & 0xffff, b >> 16, b & 0xffff);
+        let middle = (a_high * b_low) as u64 + (a_low * b_high) as u64;
+        return (((a_high * b_high) as u64) << 32 | (a_low * b_low) as u64) + (middle << 16);
+    }
+    a as u64 * b as u64
+}
+
+/// The low and the high half of the signed product.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub const fn product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> (Limbs<N>, Limbs<N>) {
+    let (mut low, mut high, mut i) = ([0; N], [0; N], N);
+    while i > 0 {
+        i -= 1;
+        // Add one row of partial products, and move the running sum down a limb.
+        let (mut j, mut carry) = (N, 0);
+        while j > 0 {
+            j -= 1;
+            let sum = limb_product(a[i], b[j]) + high[j] as u128 + carry as u128;
+            if j == N - 1 {
+                low[i] = sum as u64;
+            } else {
+                high[j + 1] = sum as u64;
+            }
+            carry = (sum >> 64) as u64;
+        }
+        high[0] = carry;
+    }
+    (low, less_if_negative(&less_if_negative(&high, a, b), b, a))
+}
+
+/// The signed product with three integer bits in each factor and in the result.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub const fn fixed_product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+    let (low, high) = product(a, b);
+    let mut limbs = shifted_left(&high, 3);
+    limbs[N - 1] |= low[0] >> 61;
+    limbs
+}
+
+/// The high half of the signed product, less than 2N short.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+pub fn rough_product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
+    // Limbs i and j land on places i + j and i + j + 1. The N low words that land on place N are
+    // dropped, as are the N - 1 products after them.
+    let mut high = [0; N];
+    let mut carry: u128 = (0..N).map(|i| limb_product(a[i], b[N - 1 - i]) >> 64).sum();
+    for place in (1..N).rev() {
+        let (mut here, mut above) = (carry, 0);
+        for i in 0..place {
+            let product = limb_product(a[i], b[place - 1 - i]);
+            (here, above) = (here + u128::from(product as u64), above + (product >> 64));
+        }
+        (high[place], carry) = (here as u64, above + (here >> 64));
+    }
+    high[0] = carry as u64;
+    less_if_negative(&less_if_negative(&high, a, b), b, a)
+}
+
+/// Read as unsigned, a negative `factor` is 2^(64 N) too large, which adds `other` to a high half.
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+const fn less_if_negative<const N: usize>(
+    high: &Limbs<N>,
+    factor: &Limbs<N>,
+    other: &Limbs<N>,
+) -> Limbs<N> {
+    let (mut excess, mut i) = ([0; N], 0);
+    while i < N {
+        excess[i] = other[i] & fill(factor);
+        i += 1;
+    }
+    difference(high, &excess)
+}
