@@ -98,3 +98,14 @@ pub fn formats_of(bits: u32) -> impl Iterator<Item = Format> + Clone {
     (0..=bits)
         .flat_map(move |frac| [true, false].map(|signed| Format::new(signed, bits, frac).unwrap()))
 }
+
+/// Compiles and runs every Rust snippet of the manual.
+#[cfg(doctest)]
+#[doc = concat!(
+    include_str!("../../README.md"),
+    include_str!("../../docs/choosing.md"),
+    include_str!("../../docs/functions.md"),
+    include_str!("../../docs/hardware.md"),
+    include_str!("../../docs/transforms.md"),
+)]
+struct Manual;

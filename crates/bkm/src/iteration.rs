@@ -121,7 +121,7 @@ impl<M: Mode, N: StepCount> Bkm<M, N> {
     fn schedule<W: Word, const K: usize>() -> impl Iterator<Item = (u32, &'static [W; K])> {
         const { assert!(N::COUNT + 4 <= W::FRAC, "more steps than the word can select digits for") };
         let rows = rows_by_step::<W, N, Logarithms, K>();
-        (0..N::COUNT).map(|index| (index + 1, &rows[index as usize]))
+        (1..N::COUNT + 1).zip(rows)
     }
 
     #[inline(always)]

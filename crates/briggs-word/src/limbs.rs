@@ -199,7 +199,9 @@ pub const fn product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> (Limbs<N>, L
         }
         high[0] = carry;
     }
-    (low, less_if_negative(&less_if_negative(&high, a, b), b, a))
+    sign_correct(&mut high, a, b);
+    sign_correct(&mut high, b, a);
+    (low, high)
 }
 
 /// The signed product with three integer bits in each factor and in the result.
@@ -229,21 +231,19 @@ pub fn rough_product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
         (high[place], carry) = (here as u64, above + (here >> 64));
     }
     high[0] = carry as u64;
-    less_if_negative(&less_if_negative(&high, a, b), b, a)
+    sign_correct(&mut high, a, b);
+    sign_correct(&mut high, b, a);
+    high
 }
 
 /// Read as unsigned, a negative `factor` is 2^(64 N) too large, which adds `other` to a high half.
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
-const fn less_if_negative<const N: usize>(
-    high: &Limbs<N>,
-    factor: &Limbs<N>,
-    other: &Limbs<N>,
-) -> Limbs<N> {
+const fn sign_correct<const N: usize>(high: &mut Limbs<N>, factor: &Limbs<N>, other: &Limbs<N>) {
     let (mut excess, mut i) = ([0; N], 0);
     while i < N {
         excess[i] = other[i] & fill(factor);
         i += 1;
     }
-    difference(high, &excess)
+    *high = difference(high, &excess);
 }

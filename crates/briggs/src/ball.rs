@@ -7,6 +7,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use briggs_word::Word;
 
+use crate::frugal::frugal;
 use crate::kernel::{Estimate, Kernel};
 
 /// An exponent far beyond every format, yet safe to add to itself.
@@ -55,19 +56,23 @@ impl<L: Word> Ball<L> {
     /// The same ball with 1 ≤ |`mid`| < 2, if its radius is at most 1/16 of its middle.
     #[inline(always)]
     pub fn normalised(self) -> Option<Self> {
-        let size = self.mid.magnitude();
-        if size == L::ZERO || (self.radius != L::ZERO && self.radius > size >> 4) {
-            return None;
-        }
-        let shift = top_zeros(size) - 2;
-        Some(Self::new(self.mid << shift, self.radius << shift, self.exponent - shift as i32))
+        frugal!({
+            let size = self.mid.magnitude();
+            if size == L::ZERO || (self.radius != L::ZERO && self.radius > size >> 4) {
+                return None;
+            }
+            let shift = top_zeros(size) - 2;
+            Some(Self::new(self.mid << shift, self.radius << shift, self.exponent - shift as i32))
+        })
     }
 
     /// The ball on the scale of a larger `exponent`. Each of the two floors loses under an ulp.
     #[inline(always)]
     pub fn aligned(self, exponent: i32) -> Self {
-        let shift = (exponent - self.exponent) as u32;
-        Self::new(self.mid.shr_any(shift), self.radius.shr_any(shift) + L::ulps(2), exponent)
+        frugal!({
+            let shift = (exponent - self.exponent) as u32;
+            Self::new(self.mid.shr_any(shift), self.radius.shr_any(shift) + L::ulps(2), exponent)
+        })
     }
 
     /// The quotient. Its error is absolute on the scale of the dividend.
@@ -103,10 +108,12 @@ impl<L: Word> Add for Ball<L> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        let exponent = self.exponent.max(other.exponent);
-        let (a, b) = (self.aligned(exponent), other.aligned(exponent));
-        // Halving keeps the sum under 2; its two floors lose half an ulp each.
-        Self::new((a.mid + b.mid) >> 1, ((a.radius + b.radius) >> 1) + L::ULP, exponent + 1)
+        frugal!({
+            let exponent = self.exponent.max(other.exponent);
+            let (a, b) = (self.aligned(exponent), other.aligned(exponent));
+            // Halving keeps the sum under 2; its two floors lose half an ulp each.
+            Self::new((a.mid + b.mid) >> 1, ((a.radius + b.radius) >> 1) + L::ULP, exponent + 1)
+        })
     }
 }
 
@@ -133,8 +140,10 @@ impl<L: Word> Mul for Ball<L> {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        // ab - a'b' = a (b - b') + b' (a - a') ≤ 2 rb + 2 ra. Halve it all, and add the floor.
-        let radius = self.radius + other.radius + L::ULP;
-        Self::new(self.mid.mul_q(other.mid) >> 1, radius, self.exponent + other.exponent + 1)
+        frugal!({
+            // ab - a'b' = a (b - b') + b' (a - a') ≤ 2 rb + 2 ra. Halve it all, and add the floor.
+            let radius = self.radius + other.radius + L::ULP;
+            Self::new(self.mid.mul_q(other.mid) >> 1, radius, self.exponent + other.exponent + 1)
+        })
     }
 }

@@ -1,4 +1,4 @@
-//! Correctly rounded elementary functions for fixed-point numbers.
+#![doc = include_str!("../README.md")]
 #![no_std]
 
 mod ball;
@@ -11,6 +11,7 @@ mod evaluate;
 mod exact;
 mod format;
 mod forms;
+mod frugal;
 mod functions;
 mod kernel;
 mod oscillator;

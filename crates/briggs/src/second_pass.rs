@@ -9,6 +9,7 @@ use crate::ball::Ball;
 use crate::evaluate::{Outcome, by_remainder, stopped, tests_may_pass};
 use crate::exact::Exact;
 use crate::format::Format;
+use crate::frugal::in_own_frame;
 use crate::functions::{Arguments, Function, Stop};
 use crate::kernel::Series;
 use crate::plan::Long;
@@ -44,17 +45,17 @@ fn enclose<F: Function, L: Long>(
 fn refine<L: Long>(enclose: Enclose<L>, arguments: &Arguments<L>, output: Format) -> Outcome<L> {
     let mut widened = [[Exact { raw: L::Wide::ZERO, frac: 0 }; 2]; 2];
     for (wide, exact) in widened.as_flattened_mut().iter_mut().zip(arguments.as_flattened()) {
-        *wide = exact.widen();
+        in_own_frame(|| *wide = exact.widen());
     }
     let mut sink = Sink { output, parts: [L::ZERO; 2], decided: false };
     let mut bits = L::BITS;
     loop {
         sink.decided = tests_may_pass();
         if let Err(stop) = enclose(&Series::of(bits), &widened, &mut sink) {
-            return stopped(stop, output);
+            return in_own_frame(|| stopped(stop, output));
         }
         if sink.decided || bits == L::Wide::BITS {
-            return Ok(Rounded::saturating(sink.parts, output));
+            return in_own_frame(|| Ok(Rounded::saturating(sink.parts, output)));
         }
         bits = L::Wide::BITS;
     }

@@ -37,9 +37,8 @@ impl<W: Word> State<W> {
     /// The update rule, given y and x already shifted. `backwards` is the mask of direction -1.
     #[inline(always)]
     pub(crate) fn turned(self, system: Coordinates, backwards: W, by: Self) -> Self {
-        // Spelled so that each sum is two operations from the mask, which bounds the loop's latency.
-        let add = |a: W, b: W| (a - backwards) + (b ^ backwards);
-        let subtract = |a: W, b: W| (a + backwards) - (b ^ backwards);
+        let add = |a: W, b: W| a + b.negate_if(backwards);
+        let subtract = |a: W, b: W| a - b.negate_if(backwards);
         Self {
             x: match system {
                 Coordinates::Circular => subtract(self.x, by.x),
@@ -172,10 +171,10 @@ impl<S: System, M: Mode, N: StepCount> Cordic<S, M, N> {
             &const { hyperbolic_shifts::<192>() }
         };
         let shift = move |step: u32| match S::COORDINATES {
-            Coordinates::Hyperbolic => u32::from(shifts[step as usize]),
+            Coordinates::Hyperbolic => shifts.get(step as usize).map_or(0, |&shift| shift.into()),
             system => system.shift(step),
         };
-        (0..N::COUNT).map(move |step| (shift(step), angles[step as usize][0]))
+        (0..N::COUNT).zip(angles).map(move |(step, &[angle])| (shift(step), angle))
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ mod bounds;
 mod cordic;
 mod forms;
 mod functions;
+mod manual;
 mod oscillator;
 mod properties;
 mod slices;

@@ -22,6 +22,8 @@ pub type Arguments<L> = [[Exact<L>; 2]; 2];
 
 /// A case with no finite result. An infinity is the first part; a second part is then 0.
 #[derive(Clone, Copy)]
+// Aligned as a ball is, so that a `Result` of either is copied in whole words and takes less stack.
+#[repr(align(8))]
 pub enum Stop {
     Undefined(Error),
     MinusInfinity,

@@ -14,6 +14,7 @@ mod tests;
 use briggs_word::Word;
 use briggs_word::constants::LN_2;
 
+use crate::frugal::frugal;
 pub use narrowed::Narrowed;
 pub use series::{Limbs, Series};
 
@@ -77,7 +78,7 @@ pub trait Kernel<W: Word> {
     #[inline(always)]
     fn length(&self, x: W, y: W) -> Estimate<W> {
         // The square lies in [1/4, 2) and errs by 2 ulps, where the slope of the root is at most 1.
-        let square = x.mul_q(x) + y.mul_q(y);
+        let square = squared_length(x, y);
         let short = u32::from(square < W::ONE >> 1);
         let Estimate { value: [root], error } = self.sqrt(square << (2 * short));
         Estimate::new([root >> short], error + W::ulps(3))
@@ -93,9 +94,14 @@ pub trait Kernel<W: Word> {
     #[inline(always)]
     fn cln(&self, x: W, y: W) -> Estimate<W, 2> {
         // The square errs by 2 ulps, where the slope of ln is at most 4.
-        let Estimate { value: [log], error } = ln_below_two(self, x.mul_q(x) + y.mul_q(y));
+        let Estimate { value: [log], error } = ln_below_two(self, squared_length(x, y));
         join(Estimate::new([log >> 1], (error >> 1) + W::ulps(6)), self.angle(x, y))
     }
+}
+
+#[inline(always)]
+fn squared_length<L: Word>(x: L, y: L) -> L {
+    frugal!({ x.mul_q(x) + y.mul_q(y) })
 }
 
 #[inline(always)]

@@ -5,10 +5,11 @@
 //! a sum errs by under 2b ulps. No result is more than doubled.
 
 use briggs_word::constants::{LN_2, PI};
-use briggs_word::reduce::{nearest_quadrant, quarter_turns};
+use briggs_word::reduce::nearest_quadrant;
 use briggs_word::{Wide, Word};
 
 use super::{Estimate, Kernel};
+use crate::frugal::in_own_frame;
 
 /// A word that can be divided by a small integer.
 pub trait Limbs: Word {
@@ -66,18 +67,22 @@ impl<W: Limbs> Kernel<W> for Series {
 
     #[inline]
     fn cis(&self, phase: W) -> Estimate<W, 2> {
-        let (quadrant, angle) = nearest_quadrant(phase);
-        let [cos, sin] = self.even_and_odd(&angle, true);
-        Estimate::new(quarter_turns(cos, sin, quadrant).into(), self.error())
+        let (quadrant, angle) = in_own_frame(|| nearest_quadrant(phase));
+        let mut point = self.even_and_odd(&angle, true);
+        (0..quadrant).for_each(|_| quarter_turn(&mut point));
+        Estimate::new(point, self.error())
     }
 
     #[inline(never)]
     fn angle(&self, x: W, y: W) -> Estimate<W> {
         // Measure from the axis or from the diagonal, whichever keeps the tangent within 1/2.
-        let diagonal = y << 1 > x;
-        let (x, y) = if diagonal { (x + y, x - y) } else { (x, y) };
-        let short = u32::from(x < W::ONE);
-        let angle = self.arctangent(&self.quotient(&(y << short), &(x << short)), true);
+        let (diagonal, x, y) = in_own_frame(|| {
+            let diagonal = y << 1 > x;
+            let (x, y) = if diagonal { (x + y, x - y) } else { (x, y) };
+            let short = u32::from(x < W::ONE);
+            (diagonal, x << short, y << short)
+        });
+        let angle = self.arctangent(&self.quotient(&y, &x), true);
         Estimate::new(
             [if diagonal { (PI.resize::<W>() >> 2) - angle } else { angle }],
             self.error(),
@@ -156,6 +161,11 @@ impl Series {
         }
         self.times(a, &y)
     }
+}
+
+#[inline(never)]
+fn quarter_turn<W: Word>(point: &mut [W; 2]) {
+    *point = [-point[1], point[0]];
 }
 
 #[inline(never)]

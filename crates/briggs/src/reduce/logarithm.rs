@@ -4,6 +4,7 @@ use briggs_word::Word;
 use briggs_word::constants::{LN_2, LOG2_E};
 
 use crate::ball::Ball;
+use crate::frugal::frugal;
 use crate::kernel::{Estimate, Kernel};
 
 /// No logarithm of an argument reaches 2 · 2^`EXPONENT`, in base e or 2.
@@ -34,17 +35,22 @@ impl<L: Word> Logarithm<L> {
 
     #[inline(always)]
     pub fn natural(self) -> Ball<L> {
-        // The constant errs by an ulp for each octave.
-        let whole = L::ulps(self.octaves).mul_halves(LN_2.resize::<L>() >> EXPONENT).0;
-        let rest = Ball::new(self.rest, self.radius, 0).aligned(EXPONENT as i32);
-        Ball::new(whole + rest.mid, rest.radius + L::ulps(L::BITS as i32), rest.exponent)
+        frugal!({
+            // The constant errs by an ulp for each octave.
+            let whole = L::ulps(self.octaves).mul_halves(LN_2.resize::<L>() >> EXPONENT).0;
+            let rest = Ball::new(self.rest, self.radius, 0).aligned(EXPONENT as i32);
+            Ball::new(whole + rest.mid, rest.radius + L::ulps(L::BITS as i32), rest.exponent)
+        })
     }
 
     #[inline(always)]
     pub fn binary(self) -> Ball<L> {
-        // log₂ e is below 3/2; its own error and the floor add 2 ulps.
-        let radius = self.radius + (self.radius >> 1) + L::ulps(3);
-        let rest = Ball::new(self.rest.mul_q(LOG2_E.resize()), radius, 0).aligned(EXPONENT as i32);
-        Ball { mid: (L::ulps(self.octaves) << (L::FRAC - EXPONENT)) + rest.mid, ..rest }
+        frugal!({
+            // log₂ e is below 3/2; its own error and the floor add 2 ulps.
+            let radius = self.radius + (self.radius >> 1) + L::ulps(3);
+            let rest =
+                Ball::new(self.rest.mul_q(LOG2_E.resize()), radius, 0).aligned(EXPONENT as i32);
+            Ball { mid: (L::ulps(self.octaves) << (L::FRAC - EXPONENT)) + rest.mid, ..rest }
+        })
     }
 }

@@ -4,6 +4,7 @@ use briggs_word::Word;
 
 use crate::ball::{Ball, top_zeros};
 use crate::exact::Exact;
+use crate::frugal::frugal;
 use crate::kernel::{Estimate, Kernel};
 
 /// The integer bits that an exponent has beyond a word's, which lets it reach ±4096.
@@ -23,31 +24,38 @@ impl<L: Word> Octaves<L> {
     /// The exponent of base^x, given log₂ of the base within 2 ulps.
     #[inline(always)]
     pub fn of(x: Exact<L>, log2_base: L) -> Self {
-        // Past ±256 every result is settled: it overflows or vanishes, even after the smallest
-        // cosine that `cexp` can multiply it by.
-        let limit = x.one().raw << 8;
-        let aligned = x.raw.max(-limit).min(limit) << (L::BITS - HEADROOM - x.frac);
-        // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, besides the product's slop.
-        // The second pass links the full product anyway, and has no flash for another.
-        let t =
-            if L::BITS > 128 { aligned.mul_high(log2_base) } else { aligned.mul_rough(log2_base) };
-        Self::split(t, L::ulps(L::SLOP as i32 + 1))
+        frugal!({
+            // Past ±256 every result is settled: it overflows or vanishes, even after the smallest
+            // cosine that `cexp` can multiply it by.
+            let limit = x.one().raw << 8;
+            let aligned = x.raw.max(-limit).min(limit) << (L::BITS - HEADROOM - x.frac);
+            // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, besides the product's slop.
+            // The second pass links the full product anyway, and has no flash for another.
+            let t = if L::BITS > 128 {
+                aligned.mul_high(log2_base)
+            } else {
+                aligned.mul_rough(log2_base)
+            };
+            Self::split(t, L::ulps(L::SLOP as i32 + 1))
+        })
     }
 
     /// The exponent `t`, unless it is too vague to use.
     #[inline(always)]
     pub fn of_ball(t: Ball<L>) -> Option<Self> {
-        let size = t.mid.magnitude();
-        // Rescale so that the far end of the ball lies in [1/2, 1).
-        let shift = top_zeros(size + t.radius).saturating_sub(3);
-        let t = Ball::new(t.mid << shift, t.radius << shift, t.exponent - shift as i32);
-        if t.exponent > HEADROOM as i32 {
-            // The far end is past 1024, so with this radius the near end is past 256.
-            let limit = (L::ONE >> 2).negate_if(t.mid.sign_mask());
-            return (t.radius <= t.mid.magnitude() >> 1).then(|| Self::split(limit, L::ZERO));
-        }
-        let t = t.aligned(HEADROOM as i32);
-        (t.radius <= L::ONE >> (HEADROOM + 5)).then(|| Self::split(t.mid, t.radius))
+        frugal!({
+            let size = t.mid.magnitude();
+            // Rescale so that the far end of the ball lies in [1/2, 1).
+            let shift = top_zeros(size + t.radius).saturating_sub(3);
+            let t = Ball::new(t.mid << shift, t.radius << shift, t.exponent - shift as i32);
+            if t.exponent > HEADROOM as i32 {
+                // The far end is past 1024, so with this radius the near end is past 256.
+                let limit = (L::ONE >> 2).negate_if(t.mid.sign_mask());
+                return (t.radius <= t.mid.magnitude() >> 1).then(|| Self::split(limit, L::ZERO));
+            }
+            let t = t.aligned(HEADROOM as i32);
+            (t.radius <= L::ONE >> (HEADROOM + 5)).then(|| Self::split(t.mid, t.radius))
+        })
     }
 
     /// Splits an exponent that has `HEADROOM` fewer fraction bits than a word.

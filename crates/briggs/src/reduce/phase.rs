@@ -5,6 +5,7 @@ use briggs_word::reduce::phase_of_radians;
 
 use crate::ball::Ball;
 use crate::exact::Exact;
+use crate::frugal::frugal;
 use crate::kernel::{Estimate, Kernel};
 
 #[derive(Clone, Copy)]
@@ -18,8 +19,10 @@ pub struct Phase<L> {
 impl<L: Word> Phase<L> {
     #[inline(always)]
     pub fn of_radians(x: Exact<L>) -> Self {
-        // Two units of phase are 1.6 ulps of angle.
-        Self { turns: phase_of_radians(x.raw, x.frac), radius: L::ulps(3) }
+        frugal!({
+            // Two units of phase are 1.6 ulps of angle.
+            Self { turns: phase_of_radians(x.raw, x.frac), radius: L::ulps(3) }
+        })
     }
 
     #[inline(always)]

@@ -6,6 +6,7 @@ use briggs_word::constants::PI;
 use super::{Logarithm, Phase};
 use crate::ball::{Ball, top_zeros};
 use crate::exact::Exact;
+use crate::frugal::frugal;
 use crate::kernel::{Estimate, Kernel};
 
 /// The vector (`x`, `y`) · 2^`exponent`. Its larger part lies in [1/2, 1) in magnitude.
@@ -22,17 +23,19 @@ impl<L: Word> Vector<L> {
     /// `None` for the zero vector. Both parts have the same `frac`.
     #[inline(always)]
     pub fn of(x: Exact<L>, y: Exact<L>) -> Option<Self> {
-        Self::normalising(x.raw, y.raw, L::ZERO, x.unscaled().exponent)
+        frugal!({ Self::normalising(x.raw, y.raw, L::ZERO, x.unscaled().exponent) })
     }
 
     /// A vector whose length is about 1, from balls whose exponents are at most 2.
     #[inline(always)]
     pub fn of_unit(x: Ball<L>, y: Ball<L>) -> Option<Self> {
-        // The parts move the point by at most the sum of their radii, and the length is about
-        // 1/2 or more once scaled: a factor of 2 and a little.
-        let (x, y) = (x.aligned(2), y.aligned(2));
-        let moved = x.radius + y.radius;
-        Self::normalising(x.mid, y.mid, (moved << 1) + (moved >> 1), 2)
+        frugal!({
+            // The parts move the point by at most the sum of their radii, and the length is about
+            // 1/2 or more once scaled: a factor of 2 and a little.
+            let (x, y) = (x.aligned(2), y.aligned(2));
+            let moved = x.radius + y.radius;
+            Self::normalising(x.mid, y.mid, (moved << 1) + (moved >> 1), 2)
+        })
     }
 
     #[inline(always)]
@@ -103,19 +106,23 @@ impl<L: Word> Vector<L> {
 
     #[inline(always)]
     fn folded(self) -> (L, L) {
-        let (x, y) = (self.x.magnitude(), self.y.magnitude());
-        (x.replace_if(self.steep(), y), y.replace_if(self.steep(), x))
+        frugal!({
+            let (x, y) = (self.x.magnitude(), self.y.magnitude());
+            (x.replace_if(self.steep(), y), y.replace_if(self.steep(), x))
+        })
     }
 
     /// Undoes the fold on an angle. A y of zero counts as above the axis.
     #[inline(always)]
     fn unfolded(self, angle: L, error: L) -> Ball<L> {
-        let (pi, steep, west): (L, L, L) = (PI.resize(), self.steep(), self.x.sign_mask());
-        let angle = ((pi >> 1) & steep) + angle.negate_if(steep);
-        let angle = (pi & west) + angle.negate_if(west);
-        // Each constant errs by an ulp. π exceeds 2, so the ball needs an exponent.
-        Ball::new(angle, error + self.radius + L::ulps(2), 0)
-            .aligned(1)
-            .negate_if(self.y.sign_mask())
+        frugal!({
+            let (pi, steep, west): (L, L, L) = (PI.resize(), self.steep(), self.x.sign_mask());
+            let angle = ((pi >> 1) & steep) + angle.negate_if(steep);
+            let angle = (pi & west) + angle.negate_if(west);
+            // Each constant errs by an ulp. π exceeds 2, so the ball needs an exponent.
+            Ball::new(angle, error + self.radius + L::ulps(2), 0)
+                .aligned(1)
+                .negate_if(self.y.sign_mask())
+        })
     }
 }

@@ -1,0 +1,108 @@
+//! Line charts as SVG.
+
+use std::ops::Range;
+use std::path::Path;
+
+use plotters::prelude::*;
+
+use crate::output;
+
+const COLOURS: [RGBColor; 2] = [RGBColor(0, 114, 178), RGBColor(213, 94, 0)];
+const FONT: (&str, u32) = ("sans-serif", 17);
+const SIDE: u32 = 480;
+
+pub struct Panel<'a> {
+    pub title: String,
+    pub axes: [&'a str; 2],
+    pub lines: Vec<(&'a str, Vec<(f64, f64)>)>,
+    /// Draws a vector's path: equal scales, rays from the origin, and numbered points.
+    pub is_path: bool,
+}
+
+/// Writes the panels side by side.
+pub fn save(path: &Path, panels: &[Panel]) -> anyhow::Result<()> {
+    let mut svg = String::new();
+    let root =
+        SVGBackend::with_string(&mut svg, (SIDE * panels.len() as u32, SIDE)).into_drawing_area();
+    root.fill(&WHITE)?;
+    for (panel, area) in panels.iter().zip(root.split_evenly((1, panels.len()))) {
+        panel.draw(&area)?;
+    }
+    root.present()?;
+    drop(root);
+    output::write(Some(path), |out| Ok(out.write_all(svg.as_bytes())?))
+}
+
+impl Panel<'_> {
+    /// Ranges that hold the origin and every point, with a margin.
+    fn ranges(&self) -> [Range<f64>; 2] {
+        let points = self.lines.iter().flat_map(|(_, points)| points);
+        let limits = |pick: fn(&(f64, f64)) -> f64| {
+            points
+                .clone()
+                .map(pick)
+                .fold((0.0, 0.0), |(low, high), value| (value.min(low), value.max(high)))
+        };
+        let (x, y) = (limits(|point| point.0), limits(|point| point.1));
+        [x, y].map(|(low, high)| {
+            let span = if self.is_path { (x.1 - x.0).max(y.1 - y.0) } else { high - low };
+            let half = if span > 0.0 { 0.58 * span } else { 1.0 };
+            (low + high) / 2.0 - half..(low + high) / 2.0 + half
+        })
+    }
+
+    fn draw(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> anyhow::Result<()> {
+        let [x, y] = self.ranges();
+        let spacing = (x.end - x.start) / 30.0;
+        let mut chart = ChartBuilder::on(area)
+            .caption(&self.title, ("sans-serif", 20))
+            .margin(14)
+            .x_label_area_size(40)
+            .y_label_area_size(62)
+            .build_cartesian_2d(x, y)?;
+        chart
+            .configure_mesh()
+            .max_light_lines(0)
+            .bold_line_style(BLACK.mix(0.1))
+            .x_labels(7)
+            .y_labels(7)
+            .label_style(FONT)
+            .x_desc(self.axes[0])
+            .y_desc(self.axes[1])
+            .draw()?;
+        for ((name, points), colour) in self.lines.iter().zip(COLOURS) {
+            if self.is_path {
+                chart.draw_series(
+                    points
+                        .iter()
+                        .map(|&point| PathElement::new([(0.0, 0.0), point], BLACK.mix(0.25))),
+                )?;
+                // Later points crowd together, so only those with room get a number.
+                let apart = |a: (f64, f64), b: (f64, f64)| (a.0 - b.0).hypot(a.1 - b.1) > spacing;
+                let clear = points.iter().enumerate().filter(|&(i, &point)| {
+                    points[..i].iter().all(|&earlier| apart(earlier, point))
+                });
+                chart.draw_series(clear.map(|(i, &point)| {
+                    EmptyElement::at(point) + Text::new(i.to_string(), (8, -12), FONT)
+                }))?;
+            }
+            chart
+                .draw_series(
+                    LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2))
+                        .point_size(3),
+                )?
+                .label(*name)
+                .legend(move |(x, y)| {
+                    PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
+                });
+        }
+        if !self.is_path {
+            chart
+                .configure_series_labels()
+                .label_font(FONT)
+                .position(SeriesLabelPosition::UpperMiddle)
+                .draw()?;
+        }
+        Ok(())
+    }
+}
