@@ -33,6 +33,11 @@ pub fn save(path: &Path, panels: &[Panel]) -> anyhow::Result<()> {
     output::write(Some(path), |out| Ok(out.write_all(svg.as_bytes())?))
 }
 
+/// A tick without its rounding noise, and without a sign on zero.
+fn label(value: &f64) -> String {
+    ((value * 1e12).round() / 1e12 + 0.0).to_string()
+}
+
 impl Panel<'_> {
     /// Ranges that hold the origin and every point, with a margin.
     fn ranges(&self) -> [Range<f64>; 2] {
@@ -53,7 +58,7 @@ impl Panel<'_> {
 
     fn draw(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> anyhow::Result<()> {
         let [x, y] = self.ranges();
-        let spacing = (x.end - x.start) / 30.0;
+        let spacing = (x.end - x.start) / 20.0;
         let mut chart = ChartBuilder::on(area)
             .caption(&self.title, ("sans-serif", 20))
             .margin(14)
@@ -66,6 +71,8 @@ impl Panel<'_> {
             .bold_line_style(BLACK.mix(0.1))
             .x_labels(7)
             .y_labels(7)
+            .x_label_formatter(&label)
+            .y_label_formatter(&label)
             .label_style(FONT)
             .x_desc(self.axes[0])
             .y_desc(self.axes[1])

@@ -111,13 +111,14 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
 impl Table<'_> {
     fn write(&self, out: &mut dyn Write) -> anyhow::Result<()> {
         let Options { n, inverse, part, engine, .. } = *self.options;
-        let mut saturated = 0;
+        let (limits, mut saturated) = (<[i128; 2]>::from(self.format.raw_limits()), 0);
         write!(out, "{}", self.header())?;
         for k in 0..self.rows {
             let twiddle =
                 dynamic::twiddle(engine.into(), if inverse { n - k } else { k }, n, self.format)?;
             let parts = part.map_or(twiddle.parts(), |part| &twiddle.parts()[part as usize..][..1]);
-            saturated += u64::from(twiddle.saturated());
+            saturated +=
+                u64::from(twiddle.saturated() && parts.iter().any(|raw| limits.contains(raw)));
             writeln!(out, "{}", self.row(parts, k + 1 == self.rows))?;
         }
         match self.options.emit {
@@ -127,10 +128,7 @@ impl Table<'_> {
         }
         out.flush()?;
         if saturated > 0 {
-            note(format_args!(
-                "{saturated} of {} twiddles have a part that saturated in {}",
-                self.rows, self.format
-            ));
+            note(format_args!("{saturated} of {} entries saturated in {}", self.rows, self.format));
         }
         Ok(())
     }

@@ -38,11 +38,16 @@ pub const fn difference<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> 
     let (mut limbs, mut i, mut borrow) = ([0; N], N, false);
     while i > 0 {
         i -= 1;
-        let (difference, first) = a[i].overflowing_sub(b[i]);
-        let (difference, second) = difference.overflowing_sub(borrow as u64);
-        (limbs[i], borrow) = (difference, first | second);
+        (limbs[i], borrow) = borrowing_sub(a[i], b[i], borrow);
     }
     limbs
+}
+
+#[inline(always)]
+const fn borrowing_sub(a: u64, b: u64, borrow: bool) -> (u64, bool) {
+    let (difference, first) = a.overflowing_sub(b);
+    let (difference, second) = difference.overflowing_sub(borrow as u64);
+    (difference, first | second)
 }
 
 /// `a` negated where `mask` is all ones, and unchanged where it is zero.
@@ -126,6 +131,10 @@ pub const fn small_quotient<const N: usize>(
     #[cfg(not(target_pointer_width = "64"))]
     type Register = u32;
     const DIGIT: u32 = Register::BITS / 2;
+    #[allow(clippy::unnecessary_cast, reason = "a register may be narrower than a limb")]
+    const fn widened(digit: Register) -> u64 {
+        digit as u64
+    }
 
     let (mut limbs, mut i, mut rest, divisor) = ([0; N], 0, 0, divisor.get() as Register);
     while i < N && i < count {
@@ -133,7 +142,7 @@ pub const fn small_quotient<const N: usize>(
         let (mut limb, mut done) = (a[i], if rest == 0 && a[i] == 0 { 64 } else { 0 });
         while done < 64 {
             let dividend = rest << DIGIT | (limb >> (64 - DIGIT)) as Register;
-            limb = limb << DIGIT | (dividend / divisor) as u64;
+            limb = limb << DIGIT | widened(dividend / divisor);
             rest = dividend % divisor;
             done += DIGIT;
         }
@@ -208,9 +217,12 @@ pub const fn product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> (Limbs<N>, L
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 pub const fn fixed_product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
-    let (low, high) = product(a, b);
-    let mut limbs = shifted_left(&high, 3);
-    limbs[N - 1] |= low[0] >> 61;
+    let halves = product(a, b);
+    let (mut limbs, mut i) = ([0; N], 0);
+    while i < N {
+        limbs[i] = halves.1[i] << 3 | limb_or(&halves.1, i + 1, halves.0[0]) >> 61;
+        i += 1;
+    }
     limbs
 }
 
@@ -240,10 +252,9 @@ pub fn rough_product<const N: usize>(a: &Limbs<N>, b: &Limbs<N>) -> Limbs<N> {
 #[cfg_attr(target_pointer_width = "64", inline(always))]
 #[cfg_attr(not(target_pointer_width = "64"), inline(never))]
 const fn sign_correct<const N: usize>(high: &mut Limbs<N>, factor: &Limbs<N>, other: &Limbs<N>) {
-    let (mut excess, mut i) = ([0; N], 0);
-    while i < N {
-        excess[i] = other[i] & fill(factor);
-        i += 1;
+    let (mut i, mut borrow) = (N, false);
+    while i > 0 {
+        i -= 1;
+        (high[i], borrow) = borrowing_sub(high[i], other[i] & fill(factor), borrow);
     }
-    *high = difference(high, &excess);
 }

@@ -65,7 +65,7 @@ impl Method for Fast {
     type Short = i32;
     #[cfg(target_pointer_width = "64")]
     type Short = i64;
-    const SPARE_BITS: u32 = 5;
+    const SPARE_BITS: u32 = 4;
     const DIVIDES: bool = true;
 }
 

@@ -54,7 +54,7 @@ pub struct Direct;
 
 impl Guard for Direct {
     type Roomy<W: Word> = W;
-    const BITS: u32 = 10;
+    const BITS: u32 = 11;
     const LOSS: u32 = 2;
 }
 
@@ -63,7 +63,7 @@ pub struct Compound;
 
 impl Guard for Compound {
     type Roomy<W: Word> = i64;
-    const BITS: u32 = 15;
+    const BITS: u32 = 16;
     const LOSS: u32 = 6;
 }
 

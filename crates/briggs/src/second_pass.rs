@@ -31,7 +31,8 @@ fn enclose<F: Function, L: Long>(
     arguments: &Arguments<L::Wide>,
     sink: &mut Sink<L>,
 ) -> Result<(), Stop> {
-    let [first, second] = F::enclose(kernel, *arguments)?;
+    let balls = F::enclose(kernel, *arguments);
+    let [first, second] = balls.as_ref().map_err(|&stop| stop)?;
     sink.take(false, &first.mid, &first.radius, first.exponent);
     if F::RESULTS == 2 {
         sink.take(true, &second.mid, &second.radius, second.exponent);

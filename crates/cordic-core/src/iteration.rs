@@ -4,7 +4,7 @@ use core::marker::PhantomData;
 
 use briggs_word::{StepCount, Word, rows_by_step};
 
-use crate::system::{Angles, Coordinates, Mode, System, hyperbolic_shifts};
+use crate::system::{Angles, Coordinates, Hyperbolic, Mode, Rotation, System, hyperbolic_shifts};
 
 /// The three registers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -181,5 +181,26 @@ impl<S: System, M: Mode, N: StepCount> Cordic<S, M, N> {
     fn step<W: Word>(state: State<W>, shift: u32, angle: W) -> State<W> {
         let by = State { x: state.y >> shift, y: state.x >> shift, z: angle };
         state.turned(S::COORDINATES, M::GOAL.backwards(state.y, state.z), by)
+    }
+}
+
+impl<N: StepCount> Cordic<Hyperbolic, Rotation, N> {
+    /// K x e^z: the x of [`run`](Self::run) from y = x. The two stay equal, so one register serves.
+    ///
+    /// ```
+    /// use cordic_core::{Cordic, Hyperbolic, Rotation, State, Word, typenum::U24};
+    ///
+    /// type Grow = Cordic<Hyperbolic, Rotation, U24>;
+    /// let (x, z) = (Grow::inverse_gain(), i32::ONE);
+    /// assert_eq!(Grow::run_diagonal(x, z) >> 13, 178145); // e · 2^16
+    /// assert_eq!(Grow::run_diagonal(x, z), Grow::run(State { x, y: x, z }).x);
+    /// ```
+    #[inline]
+    pub fn run_diagonal<W: Word>(x: W, z: W) -> W {
+        let step = |(x, z), (shift, angle)| {
+            let next = Self::step(State { x, y: x, z }, shift, angle);
+            (next.x, next.z)
+        };
+        Self::schedule().fold((x, z), step).0
     }
 }

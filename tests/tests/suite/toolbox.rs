@@ -1,6 +1,6 @@
 //! The bit-true datapath and the constant-angle rotator, against textbook examples.
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2, TAU};
 
 use cordic_core::Coordinates::{Circular, Hyperbolic, Linear};
 use cordic_core::Goal::{Rotation, Vectoring};
@@ -102,7 +102,7 @@ fn rounding_shifts_change_the_nine_bit_run() {
 #[test]
 fn the_gain_table() {
     let rows = [
-        (45.0000, 1.414214, 0.707107),
+        (45.0000, SQRT_2, FRAC_1_SQRT_2),
         (26.5651, 1.581139, 0.632456),
         (14.0362, 1.629801, 0.613572),
         (7.1250, 1.642484, 0.608834),

@@ -24,7 +24,9 @@ fn row(out: &mut impl Write, name: &str, calls: [Call; 6]) -> core::fmt::Result 
         let mut state = 1_u64;
         let mut draw = || {
             state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-            I16F16::from_bits((low << 16) + 1 + ((state >> 32) as u32 % ((high - low) << 16) as u32) as i32)
+            I16F16::from_bits(
+                (low << 16) + 1 + ((state >> 32) as u32 % ((high - low) << 16) as u32) as i32,
+            )
         };
         let counts = core::iter::repeat_with(|| {
             let (x, y) = (draw(), draw());

@@ -29,12 +29,20 @@ impl<S: System, P: Precision, const ORDER: u32, const EXTRA: u32> StepCount
 
 type Run<S, M, P, const ORDER: u32, const EXTRA: u32> = Cordic<S, M, Through<S, P, ORDER, EXTRA>>;
 
+/// e^±z is at most √2, and errs by 1.3 · 2^-s of itself.
+type Growth<P> = Run<Hyperbolic, Rotation, P, 1, 1>;
 /// A unit vector errs by the angle left over, 2^-s.
 pub type UnitRotation<P> = Run<Circular, Rotation, P, 1, 0>;
 /// A vector of length up to √2 errs by √2 · 2^-s.
 pub type FullRotation<P> = Run<Circular, Rotation, P, 1, 1>;
 /// The angle errs by 2^-s.
 pub type FullVectoring<P> = Run<Circular, Vectoring, P, 1, 0>;
+
+/// The error of a run. Eight more ulps cover the constant multiplies before and after it.
+#[inline(always)]
+fn error<P: Precision, S, M, N: StepCount>(_: PhantomData<(P, Cordic<S, M, N>)>) -> P::Word {
+    P::error(8 * N::COUNT + 8)
+}
 
 pub struct CordicKernel<P, R = Scalar>(pub R, pub PhantomData<P>);
 
@@ -55,25 +63,23 @@ impl<W: Word, P: Precision<Word = W>, R: Runner<State<W>>> CordicKernel<P, R> {
         z: W,
     ) -> (State<W>, W) {
         let end = self.0.run(State { x, y, z }, Cordic::<S, M, N>::run);
-        // Eight more ulps cover the constant multiplies before and after.
-        (end, P::error(8 * N::COUNT + 8))
+        (end, error(PhantomData::<(P, Cordic<S, M, N>)>))
     }
 }
 
 impl<W: Word, P: Precision<Word = W>, R: Runner<State<W>>> Kernel<W> for CordicKernel<P, R> {
     #[inline(always)]
     fn exp2(&self, f: W) -> Estimate<W> {
-        let Estimate { value: [power, _], error } = self.exp2_pair(f);
-        Estimate::new([power], error)
+        let z = f.mul_q(LN_2.resize());
+        let power = Growth::<P>::run_diagonal(Growth::<P>::inverse_gain(), z);
+        Estimate::new([power], error(PhantomData::<(P, Growth<P>)>))
     }
 
     #[inline(always)]
     fn exp2_pair(&self, f: W) -> Estimate<W, 2> {
-        // cosh z ± sinh z is at most √2, and errs by 1.3 · 2^-s of itself.
-        type Steps<P> = Run<Hyperbolic, Rotation, P, 1, 1>;
         let z = f.mul_q(LN_2.resize());
         let (end, error) =
-            self.run(PhantomData::<Steps<P>>, Steps::<P>::inverse_gain(), W::ZERO, z);
+            self.run(PhantomData::<Growth<P>>, Growth::<P>::inverse_gain(), W::ZERO, z);
         Estimate::new([end.x + end.y, end.x - end.y], error)
     }
 

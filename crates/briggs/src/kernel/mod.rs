@@ -105,8 +105,8 @@ fn squared_length<L: Word>(x: L, y: L) -> L {
 }
 
 #[inline(always)]
-fn join<W: Word>(first: Estimate<W>, second: Estimate<W>) -> Estimate<W, 2> {
-    Estimate::new([first.value[0], second.value[0]], first.error.max(second.error))
+fn join<L: Word>(first: Estimate<L>, second: Estimate<L>) -> Estimate<L, 2> {
+    frugal!({ Estimate::new([first.value[0], second.value[0]], first.error.max(second.error)) })
 }
 
 /// ln m, for 1/4 ≤ m < 2.

@@ -83,10 +83,12 @@ impl<W: Limbs> Kernel<W> for Series {
             (diagonal, x << short, y << short)
         });
         let angle = self.arctangent(&self.quotient(&y, &x), true);
-        Estimate::new(
-            [if diagonal { (PI.resize::<W>() >> 2) - angle } else { angle }],
-            self.error(),
-        )
+        in_own_frame(|| {
+            Estimate::new(
+                [if diagonal { (PI.resize::<W>() >> 2) - angle } else { angle }],
+                self.error(),
+            )
+        })
     }
 }
 
@@ -157,7 +159,10 @@ impl Series {
         // From y = 1 / 2 the residual 1 - by is at most 1/2, and each round squares it.
         let mut y = W::ONE >> 1;
         for _ in 0..self.rounds() {
-            y = y + self.times(&y, &(W::ONE - self.times(b, &y)));
+            let mut residual = W::ONE;
+            accumulate(&mut residual, &self.times(b, &y), true);
+            let correction = self.times(&y, &residual);
+            accumulate(&mut y, &correction, false);
         }
         self.times(a, &y)
     }
