@@ -10,6 +10,7 @@ pub mod oracle;
 mod shapes;
 pub mod spectrum;
 pub mod structured;
+pub mod support;
 pub mod typed;
 
 use std::fmt;

@@ -5,10 +5,10 @@ use briggs_word::{Wide, Word};
 use super::passes::{Job, Request};
 use super::{Format, Function, Method};
 use crate::ball::Ball;
-use crate::evaluate::first_pass;
 use crate::functions;
 use crate::kernel::{Kernel, Series};
 use crate::plan::Long;
+use crate::round::Candidates;
 pub use crate::vector::detect::at_level;
 
 /// The claim that a value lies in (`mid` ± `radius`) · 2^`exponent`.
@@ -44,12 +44,12 @@ impl Job for First {
         divides: bool,
         request: &Request,
     ) -> Pass {
+        let balls = F::enclose(kernel, request.decode()).ok();
+        let agrees = |&ball: &Ball<L>| Candidates::of(ball, request.output).agree(request.output);
         Pass {
-            enclosures: F::enclose(kernel, request.decode())
-                .ok()
-                .map(|balls| balls.map(Enclosure::of)),
-            decided: first_pass::<F, L>(kernel, divides, request.decode(), request.output)
-                .is_some(),
+            enclosures: balls.map(|balls| balls.map(Enclosure::of)),
+            decided: F::IS_QUOTIENT && divides
+                || balls.is_none_or(|balls| balls.iter().all(agrees)),
         }
     }
 }

@@ -6,10 +6,9 @@ use briggs::fixed::types::*;
 use briggs::{
     Bkm, Complex, Cordic, Engine, Error, Fast, OctantTwiddles, Sample, Twiddles, twiddle,
 };
+use briggs_tests::support::at_each_level;
 use briggs_tests::typed::raw;
 use briggs_tests::{format, inputs, oracle};
-
-use crate::at_each_level;
 
 #[test]
 fn each_part_is_the_nearest_value() {

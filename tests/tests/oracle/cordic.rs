@@ -2,14 +2,13 @@
 
 use briggs_tests::bounds::real;
 use briggs_tests::oracle::Real;
+use briggs_tests::support::{assert_near, float, grid, word};
 use cordic_core::typenum::{U4, U13, U32, U44, U52, U134, U189};
 use cordic_core::{
     Circular, Coordinates, Cordic, Hyperbolic, Linear, Mode, Rotation, State, StepCount, System,
     Vectoring, Wide, Word,
 };
 use dashu_float::ops::Abs;
-
-use crate::{assert_near, float, grid, word};
 
 /// Runs 32 steps from each start, and holds the result to `closed_form` with the gain taken out.
 fn check<S: System, M: Mode>(

@@ -2,12 +2,11 @@
 
 use briggs_tests::bounds::{integer, real};
 use briggs_tests::oracle::Real;
+use briggs_tests::support::check_property;
 use briggs_word::reduce::{double_shifted, phase_of_radians};
 use briggs_word::{Wide, Word};
 use dashu_float::ops::Abs;
 use dashu_int::IBig;
-
-use crate::check_property;
 
 /// Limbs of all zeros and all ones are common, so that carries ripple.
 fn word<W: Word>(seed: u64) -> W {

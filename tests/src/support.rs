@@ -1,25 +1,10 @@
-//! The cross-crate tests, in one binary so that they link once.
-
-mod approx;
-mod bkm;
-mod bounds;
-mod cordic;
-mod forms;
-mod functions;
-mod manual;
-mod oscillator;
-mod properties;
-mod slices;
-mod toolbox;
-mod transforms;
-mod twiddles;
-mod words;
+//! Small helpers that the test programs share.
 
 use briggs::dynamic::probe::at_level;
 use briggs::slice::VectorLevel;
 
 /// Runs `check` at every vector level that this CPU has, and with none.
-fn at_each_level(mut check: impl FnMut(VectorLevel)) {
+pub fn at_each_level(mut check: impl FnMut(VectorLevel)) {
     use VectorLevel::*;
     let ran: Vec<_> = [Scalar, Avx2, Avx512, Neon]
         .into_iter()
@@ -29,7 +14,7 @@ fn at_each_level(mut check: impl FnMut(VectorLevel)) {
 }
 
 /// Checks a property on 2,000 seeded cases.
-fn check_property(property: impl quickcheck::Testable) {
+pub fn check_property(property: impl quickcheck::Testable) {
     let seeded = quickcheck::Gen::from_size_and_seed(100, 1624);
     quickcheck::QuickCheck::new()
         .rng(seeded)
@@ -40,17 +25,18 @@ fn check_property(property: impl quickcheck::Testable) {
 }
 
 /// The value of a word, to the precision of `f64`.
-fn float<W: briggs_word::Word>(word: W) -> f64 {
+pub fn float<W: briggs_word::Word>(word: W) -> f64 {
     word.limb(0) as i64 as f64 / 2_f64.powi(61)
 }
 
 /// The `i64` word nearest to a value.
-fn word(value: f64) -> i64 {
+pub fn word(value: f64) -> i64 {
     (value * 2_f64.powi(61)).round() as i64
 }
 
+/// Panics unless `found` is within `tolerance` of `expected`.
 #[track_caller]
-fn assert_near(found: f64, expected: f64, tolerance: f64) {
+pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!(
         (found - expected).abs() <= tolerance,
         "{found} is not within {tolerance} of {expected}"
@@ -58,6 +44,6 @@ fn assert_near(found: f64, expected: f64, tolerance: f64) {
 }
 
 /// `count` + 1 evenly spaced values, both ends included.
-fn grid(low: f64, high: f64, count: u32) -> impl Iterator<Item = f64> + Clone {
+pub fn grid(low: f64, high: f64, count: u32) -> impl Iterator<Item = f64> + Clone {
     (0..=count).map(move |i| low + (high - low) * f64::from(i) / f64::from(count))
 }

@@ -5,9 +5,8 @@ use bkm::{Bkm, Complex, EMode, LMode, Mode, State, StepCount, Wide, Word};
 use briggs_tests::bounds::real;
 use briggs_tests::inputs::rng;
 use briggs_tests::oracle::Real;
+use briggs_tests::support::{assert_near, float, grid, word};
 use dashu_float::ops::Abs;
-
-use crate::{assert_near, float, grid, word};
 
 fn state(w: (f64, f64), u: (f64, f64)) -> State<i64> {
     State { w: Complex::new(word(w.0), word(w.1)), u: Complex::new(word(u.0), word(u.1)) }

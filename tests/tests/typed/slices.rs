@@ -5,10 +5,9 @@ use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::slice::{self, On, SliceError};
 use briggs::{Bkm, Complex, Cordic, Engine, Error, Fast};
+use briggs_tests::support::at_each_level;
 use briggs_tests::typed::{self, SliceCall, number, raw};
 use briggs_tests::{Case, cases, inputs, slice_call};
-
-use crate::at_each_level;
 
 /// What no result should overwrite.
 const UNTOUCHED: i128 = 77;

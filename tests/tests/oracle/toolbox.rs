@@ -2,6 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2, TAU};
 
+use briggs_tests::support::{assert_near, float, grid};
 use cordic_core::Coordinates::{Circular, Hyperbolic, Linear};
 use cordic_core::Goal::{Rotation, Vectoring};
 use cordic_core::Rounding::{Nearest, Truncate};
@@ -9,8 +10,6 @@ use cordic_core::typenum::U24;
 use cordic_core::{
     Compensation, Cordic, Datapath, DatapathError, Goal, Rotator, State, Term, Word,
 };
-
-use crate::{assert_near, float, grid};
 
 /// 50 fraction bits: as good as real numbers for these examples.
 const UNIT: f64 = (1_u64 << 50) as f64;

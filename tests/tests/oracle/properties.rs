@@ -2,10 +2,9 @@
 
 use briggs::dynamic::Function::{self, *};
 use briggs::dynamic::{Format, Method};
+use briggs_tests::support::check_property;
 use briggs_tests::{Case, format, inputs};
 use quickcheck::{Arbitrary, Gen, TestResult};
-
-use crate::check_property;
 
 /// A signed format, an engine, and two arguments that can be negated and stepped.
 #[derive(Clone, Copy, Debug)]

@@ -1,0 +1,5 @@
+//! Twiddles, transforms and the oscillator.
+
+mod oscillator;
+mod transforms;
+mod twiddles;
