@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use briggs_tests::manual;
+use briggs_harness::manual;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 

@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::slice::VectorLevel;
-use briggs_tests::oracle::{self, Real};
-use briggs_tests::typed::{number, raw};
-use briggs_tests::{Case, inputs};
+use briggs_harness::oracle::{self, Real};
+use briggs_harness::typed::{number, raw};
+use briggs_harness::{Case, inputs};
 
 /// Too many for the branch predictor to learn.
 pub const INPUTS: usize = 65_536;

@@ -8,7 +8,7 @@ use briggs::fixed::types::{I1F15, I1F31, I8F8, I16F16, I32F32, I64F64};
 use briggs::slice::{On, VectorLevel};
 use briggs::typenum::{U8, U12, U16, U20, U24, U28};
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
-use briggs_tests::{apply, each_function, parts};
+use briggs_harness::{apply, each_function, parts};
 use fixed_analytics as analytics;
 use g_math::fixed_point::{Q16_16, Q32_32, Q64_64};
 

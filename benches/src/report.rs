@@ -3,7 +3,7 @@
 use std::time::Instant;
 
 use briggs::slice::vector_level;
-use briggs_tests::manual;
+use briggs_harness::manual;
 
 use crate::charts;
 use crate::entry::Entry;

@@ -6,8 +6,8 @@ use briggs::dynamic::Format;
 use briggs::fixed::types::{I1F15, I1F31};
 use briggs::slice::VectorLevel;
 use briggs::{Complex, CordicFft, Fft, RealFft, Sample};
-use briggs_tests::inputs::{rng, uniform};
-use briggs_tests::typed::number;
+use briggs_harness::inputs::{rng, uniform};
+use briggs_harness::typed::number;
 use briggs_word::{Wide, Word};
 
 use crate::entry::{Entry, INPUTS};

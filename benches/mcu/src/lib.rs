@@ -4,7 +4,7 @@
 #[cfg_attr(target_arch = "arm", path = "board/cortex_m.rs")]
 #[cfg_attr(target_arch = "riscv32", path = "board/riscv.rs")]
 pub mod board;
-#[path = "../../../tests/src/shapes.rs"]
+#[path = "../../../tests/harness/src/shapes.rs"]
 mod shapes;
 
 /// Defines a panic handler that ends the run with a failing status.

@@ -64,9 +64,10 @@ pub fn bitwise<const N: usize>(
     b: &Limbs<N>,
     operation: impl Fn(u64, u64) -> u64,
 ) -> Limbs<N> {
-    let mut limbs = [0; N];
-    for i in 0..N {
+    let (mut limbs, mut i) = ([0; N], 0);
+    while i < N {
         limbs[i] = operation(a[i], b[i]);
+        i += 1;
     }
     limbs
 }

@@ -3,7 +3,7 @@
 use briggs::dynamic::{Function, Method};
 use briggs::fixed::types::{I1F15, I1F31};
 use briggs::{Fft, OctantTwiddles, Twiddles};
-use briggs_tests::{bounds, format, inputs, manual, spectrum};
+use briggs_harness::{bounds, format, inputs, manual, spectrum};
 use rayon::prelude::*;
 
 pub fn run() -> anyhow::Result<()> {

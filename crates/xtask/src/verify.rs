@@ -11,8 +11,8 @@ use briggs::dynamic::{Format, Function, Method};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I1F31, I16F16};
 use briggs::slice::{self, SliceError, VectorLevel};
-use briggs_tests::typed::{number, raw};
-use briggs_tests::{Answer, Case, cases, filter, formats_of, inputs, oracle, parse_format};
+use briggs_harness::typed::{number, raw};
+use briggs_harness::{Answer, Case, cases, filter, formats_of, inputs, oracle, parse_format};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
 

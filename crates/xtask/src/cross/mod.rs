@@ -7,7 +7,7 @@ mod toolchain;
 
 use anyhow::{Context, bail, ensure};
 use board::{Board, CORTEX_M0, CORTEX_M3, RV32I, inspect};
-use briggs_tests::manual;
+use briggs_harness::manual;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Check {

@@ -1,8 +1,8 @@
 //! Word arithmetic against big integers.
 
-use briggs_tests::bounds::{integer, real};
-use briggs_tests::oracle::Real;
-use briggs_tests::support::check_property;
+use briggs_harness::bounds::{integer, real};
+use briggs_harness::oracle::Real;
+use briggs_harness::support::check_property;
 use briggs_word::reduce::{double_shifted, phase_of_radians};
 use briggs_word::{Wide, Word};
 use dashu_float::ops::Abs;

@@ -5,9 +5,9 @@ use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::typenum::{U1, U8, U12, U16, U17, U24, U39, U100, U128, Unsigned};
 use briggs::{Approx, Bkm, Cordic, Engine, Error, Fast};
-use briggs_tests::oracle::{self, Real};
-use briggs_tests::typed::{self, number, raw};
-use briggs_tests::{inputs, structured};
+use briggs_harness::oracle::{self, Real};
+use briggs_harness::typed::{self, number, raw};
+use briggs_harness::{inputs, structured};
 use dashu_float::ops::Abs;
 
 /// The worst error, as a share of the bound.
@@ -63,7 +63,7 @@ fn check_every_function<E: Engine, Bits: Unsigned, T: Fixed>() {
         let format = Format::of::<T>();
         // The plain form panics where there is no result, so ask the exact form first.
         let call = |v: [i128; 4]| {
-            let case = briggs_tests::Case { function, input: format, output: format, raw: v };
+            let case = briggs_harness::Case { function, input: format, output: format, raw: v };
             case.evaluate(briggs::dynamic::Method::Fast).map(|_| plain(v.map(number)).map(raw))
         };
         worst(function, format, Bits::U32, &call);
@@ -116,7 +116,7 @@ fn the_precision_really_is_cut() {
 /// `tan` keeps its sign beside a pole only because of this.
 #[test]
 fn no_angle_of_n_bits_is_within_2_to_the_minus_n_plus_12_of_a_right_angle() {
-    for format in [8, 16, 32, 64, 128].into_iter().flat_map(briggs_tests::formats_of) {
+    for format in [8, 16, 32, 64, 128].into_iter().flat_map(briggs_harness::formats_of) {
         for raw in structured::beside_right_angles(format).into_iter().take(1) {
             let angle = oracle::real(raw, format, 500);
             let quarters = &angle / (Real::pi(500) >> 1_isize);

@@ -103,10 +103,10 @@ pub fn formats_of(bits: u32) -> impl Iterator<Item = Format> + Clone {
 /// Compiles and runs every Rust snippet of the manual.
 #[cfg(doctest)]
 #[doc = concat!(
-    include_str!("../../README.md"),
-    include_str!("../../docs/choosing.md"),
-    include_str!("../../docs/functions.md"),
-    include_str!("../../docs/hardware.md"),
-    include_str!("../../docs/transforms.md"),
+    include_str!("../../../README.md"),
+    include_str!("../../../docs/choosing.md"),
+    include_str!("../../../docs/functions.md"),
+    include_str!("../../../docs/hardware.md"),
+    include_str!("../../../docs/transforms.md"),
 )]
 struct Manual;

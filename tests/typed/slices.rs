@@ -5,9 +5,9 @@ use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::slice::{self, On, SliceError};
 use briggs::{Bkm, Complex, Cordic, Engine, Error, Fast};
-use briggs_tests::support::at_each_level;
-use briggs_tests::typed::{self, SliceCall, number, raw};
-use briggs_tests::{Case, cases, inputs, slice_call};
+use briggs_harness::support::at_each_level;
+use briggs_harness::typed::{self, SliceCall, number, raw};
+use briggs_harness::{Case, cases, inputs, slice_call};
 
 /// What no result should overwrite.
 const UNTOUCHED: i128 = 77;
@@ -26,7 +26,7 @@ type RawCall<'a> = &'a dyn Fn(&[Case], bool) -> (Result<(), SliceError>, Vec<[i1
 fn check_raw(function: Function, input: Format, output: Format, call: RawCall) {
     let mut all = inputs::varied(function, input, output, 3000);
     let near_ties =
-        cases::parse(include_str!("../../cases/closest.tsv")).into_iter().map(|(case, _)| case);
+        cases::parse(include_str!("../cases/closest.tsv")).into_iter().map(|(case, _)| case);
     all.extend(
         near_ties
             .filter(|case| (case.function, case.input, case.output) == (function, input, output)),

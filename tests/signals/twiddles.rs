@@ -6,9 +6,9 @@ use briggs::fixed::types::*;
 use briggs::{
     Bkm, Complex, Cordic, Engine, Error, Fast, OctantTwiddles, Sample, Twiddles, twiddle,
 };
-use briggs_tests::support::at_each_level;
-use briggs_tests::typed::raw;
-use briggs_tests::{format, inputs, oracle};
+use briggs_harness::support::at_each_level;
+use briggs_harness::typed::raw;
+use briggs_harness::{format, inputs, oracle};
 
 #[test]
 fn each_part_is_the_nearest_value() {

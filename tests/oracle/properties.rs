@@ -2,8 +2,8 @@
 
 use briggs::dynamic::Function::{self, *};
 use briggs::dynamic::{Format, Method};
-use briggs_tests::support::check_property;
-use briggs_tests::{Case, format, inputs};
+use briggs_harness::support::check_property;
+use briggs_harness::{Case, format, inputs};
 use quickcheck::{Arbitrary, Gen, TestResult};
 
 /// A signed format, an engine, and two arguments that can be negated and stepped.

@@ -1,7 +1,7 @@
 //! Every function on every engine against the oracle.
 
 use briggs::dynamic::{Format, Function};
-use briggs_tests::{cases, filter, format, formats_of, inputs, oracle, structured};
+use briggs_harness::{cases, filter, format, formats_of, inputs, oracle, structured};
 
 fn check_every_input(function: Function, format: Format) {
     for index in 0..1 << (format.bits() * function.arguments() as u32) {
@@ -108,7 +108,7 @@ fn every_format_of_fixed() {
 
 #[test]
 fn known_hard_cases() {
-    let rows = cases::parse(include_str!("../../cases/known.tsv"));
+    let rows = cases::parse(include_str!("../cases/known.tsv"));
     assert!(rows.len() >= 27);
     for (case, answer) in rows {
         case.assert_gives(answer);
@@ -119,7 +119,7 @@ fn known_hard_cases() {
 
 #[test]
 fn the_closest_calls_that_the_sweeps_found() {
-    let rows = cases::parse(include_str!("../../cases/closest.tsv"));
+    let rows = cases::parse(include_str!("../cases/closest.tsv"));
     assert!(rows.len() >= 200);
     for (case, answer) in rows {
         case.assert_gives(answer);
@@ -133,7 +133,7 @@ fn check_structured(formats: &[(&str, &str)], bits: f64) {
         for &function in Function::ALL {
             for case in structured::candidates(function, format(input), format(output)) {
                 case.assert_gives(oracle::answer(&case));
-                if !briggs_tests::bounds::first(&case, briggs::dynamic::Method::Cordic).decided {
+                if !briggs_harness::bounds::first(&case, briggs::dynamic::Method::Cordic).decided {
                     match oracle::bits_from_midpoint(&case) {
                         Some(bits) => nearest = nearest.max(bits),
                         None => ties += 1,

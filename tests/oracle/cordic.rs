@@ -1,8 +1,8 @@
 //! The typed CORDIC loop against closed forms.
 
-use briggs_tests::bounds::real;
-use briggs_tests::oracle::Real;
-use briggs_tests::support::{assert_near, float, grid, word};
+use briggs_harness::bounds::real;
+use briggs_harness::oracle::Real;
+use briggs_harness::support::{assert_near, float, grid, word};
 use cordic_core::typenum::{U4, U13, U32, U44, U52, U134, U189};
 use cordic_core::{
     Circular, Coordinates, Cordic, Hyperbolic, Linear, Mode, Rotation, State, StepCount, System,

@@ -1,7 +1,7 @@
 //! The declared error bounds against the real errors, and the share of second passes.
 
 use briggs::dynamic::{Function, Method, probe};
-use briggs_tests::{bounds, format, inputs, oracle};
+use briggs_harness::{bounds, format, inputs, oracle};
 
 #[test]
 fn first_passes_keep_their_bounds() {

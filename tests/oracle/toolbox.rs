@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, PI, SQRT_2, TAU};
 
-use briggs_tests::support::{assert_near, float, grid};
+use briggs_harness::support::{assert_near, float, grid};
 use cordic_core::Coordinates::{Circular, Hyperbolic, Linear};
 use cordic_core::Goal::{Rotation, Vectoring};
 use cordic_core::Rounding::{Nearest, Truncate};

@@ -3,11 +3,11 @@
 use std::fs;
 
 use briggs::dynamic::Function;
-use briggs_tests::manual;
+use briggs_harness::manual;
 
 #[test]
 fn the_table_lists_every_function() {
-    let page = include_str!("../../../docs/functions.md");
+    let page = include_str!("../../docs/functions.md");
     let table = page.split("## The functions").nth(1).unwrap();
     for function in Function::ALL {
         assert!(
@@ -24,7 +24,7 @@ fn every_page_with_rust_in_it_is_compiled() {
         let has_rust = fs::read_to_string(entry.path()).is_ok_and(|page| page.contains("```rust"));
         let name = entry.file_name().into_string().unwrap();
         assert!(
-            !has_rust || include_str!("../../src/lib.rs").contains(&name),
+            !has_rust || include_str!("../harness/src/lib.rs").contains(&name),
             "{name} is not in `Manual`"
         );
     }

@@ -3,7 +3,7 @@
 use briggs::fixed::types::*;
 use briggs::typenum::U12;
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Fast, Oscillator, Sample};
-use briggs_tests::spectrum::{dft, noise, values};
+use briggs_harness::spectrum::{dft, noise, values};
 
 /// The strongest spur below the carrier in dB, over tones that repeat only after 4,096 samples.
 fn spur_free_range<E: Engine, T: Sample>() -> f64 {

@@ -2,10 +2,10 @@
 
 use bkm::typenum::{U5, U8, U16, U32, U44, U140};
 use bkm::{Bkm, Complex, EMode, LMode, Mode, State, StepCount, Wide, Word};
-use briggs_tests::bounds::real;
-use briggs_tests::inputs::rng;
-use briggs_tests::oracle::Real;
-use briggs_tests::support::{assert_near, float, grid, word};
+use briggs_harness::bounds::real;
+use briggs_harness::inputs::rng;
+use briggs_harness::oracle::Real;
+use briggs_harness::support::{assert_near, float, grid, word};
 use dashu_float::ops::Abs;
 
 fn state(w: (f64, f64), u: (f64, f64)) -> State<i64> {

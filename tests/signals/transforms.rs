@@ -3,8 +3,8 @@
 use briggs::fixed::types::*;
 use briggs::slice::SliceError;
 use briggs::{Complex, CordicFft, Fft, RealFft, Sample};
-use briggs_tests::spectrum::{Signal, dft, noise, snr, values, worst_snr};
-use briggs_tests::support::at_each_level;
+use briggs_harness::spectrum::{Signal, dft, noise, snr, values, worst_snr};
+use briggs_harness::support::at_each_level;
 
 static Q15: Fft<I1F15, 1024> = Fft::new();
 static Q31: Fft<I1F31, 1024> = Fft::new();

@@ -7,8 +7,8 @@ use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::prelude::*;
 use briggs::{Bkm, Complex, Cordic, Error, Fast};
-use briggs_tests::typed::{self, number, raw};
-use briggs_tests::{Answer, Case, inputs};
+use briggs_harness::typed::{self, number, raw};
+use briggs_harness::{Answer, Case, inputs};
 
 /// The oracle tests run on the run-time forms. These are held to the same answers.
 fn check(

@@ -5,7 +5,7 @@ use std::{fs, io};
 
 /// The path of a file under `docs/`.
 pub fn path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("../docs").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("../../docs").join(name)
 }
 
 /// A Markdown table.
