@@ -19,7 +19,7 @@ pub fn draw(timings: &Timings) -> Result<(), Box<dyn Error>> {
         ("fixed_analytics", "fixed_analytics"),
         ("g_math", "g_math"),
     ];
-    bars(timings, "peers.svg", &["exp", "ln", "sin_cos", "tanh", "sqrt"], &peers)?;
+    bars(timings, "peers.svg", &["sin_cos", "tanh", "ln", "exp", "sqrt"], &peers)?;
     let engines = ["Fast", "Cordic", "Bkm"].map(|name| (name, name));
     bars(
         timings,
@@ -47,10 +47,7 @@ fn bars(
     let root = SVGBackend::new(&path, (820, 380)).into_drawing_area();
     root.fill(&WHITE)?;
     let mut chart = ChartBuilder::on(&root)
-        .caption(
-            "Nanoseconds per correctly rounded I16F16 call (less is better)",
-            ("sans-serif", 20),
-        )
+        .caption("Nanoseconds per I16F16 call (less is better)", ("sans-serif", 20))
         .margin(12)
         .x_label_area_size(28)
         .y_label_area_size(40)

@@ -9,7 +9,7 @@ use crate::charts;
 use crate::entry::Entry;
 
 /// Each round times every entrant once, so a slow spell hits them all alike. The best round counts.
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 15;
 
 pub struct Timing {
     function: &'static str,

@@ -11,20 +11,35 @@ use crate::round::Rounded;
 pub fn rounded<L: Word>(a: Exact<L>, b: Exact<L>, format: Format) -> Option<Rounded<L>> {
     let (dividend, divisor) = (a.abs().raw.low_i128() as u128, b.abs().raw.low_i128() as u128);
     // `L` is twice as wide as the formats, up to the 128-bit ones.
-    let (quotient, remainder, beyond) = match L::BITS {
+    // Half the divisor is added first, so that the quotient comes out rounded, with ties upwards.
+    let (quotient, remainder, beyond): (u128, u128, bool) = match L::BITS {
         64 => {
-            let (dividend, divisor) = ((dividend as u64) << format.frac, divisor as u64);
-            (dividend.checked_div(divisor)?.into(), dividend.checked_rem(divisor)?.into(), false)
+            let divisor = divisor as u64;
+            let lifted = ((dividend as u64) << format.frac) + divisor / 2;
+            (lifted.checked_div(divisor)?.into(), lifted.checked_rem(divisor)?.into(), false)
         }
         128 => {
-            let quotient = (dividend << format.frac).checked_div(divisor)?;
-            (quotient, (dividend << format.frac) - quotient * divisor, false)
+            let lifted = (dividend << format.frac) + divisor / 2;
+            let quotient = lifted.checked_div(divisor)?;
+            (quotient, lifted - quotient * divisor, false)
         }
         _ => long_division(dividend, format.frac, divisor)?,
     };
     let widen = |magnitude: u128| {
         Format { signed: false, bits: 128, frac: 0 }.widen::<L>(magnitude as i128)
     };
+    let sign = (a.raw ^ b.raw).sign_mask();
+    let surely_fits =
+        !beyond && quotient.unbounded_shr(format.bits - u32::from(format.signed)) == 0;
+    if surely_fits && remainder != 0 && (format.signed || sign == L::ZERO) {
+        return Some(Rounded {
+            parts: [widen(quotient).negate_if(sign), L::ZERO],
+            overflow: false,
+        });
+    }
+    rarely();
+    let is_tie = remainder == 0 && divisor % 2 == 0;
+    let quotient = quotient & !u128::from(is_tie);
     // Any quotient past the format saturates alike, so cap it where it still fits `L`.
     let cap = L::ULP << format.bits;
     let whole = match L::BITS {
@@ -32,18 +47,22 @@ pub fn rounded<L: Word>(a: Exact<L>, b: Exact<L>, format: Format) -> Option<Roun
         _ if beyond => cap,
         _ => widen(quotient),
     };
-    let (remainder, divisor) = (widen(remainder), widen(divisor));
-    let up = (divisor - (remainder << 1) - (whole & L::ULP)).sign_mask();
-    let raw = (whole - up).negate_if(a.sign() ^ b.sign());
-    Some(Rounded::saturating([raw, L::ZERO], format))
+    Some(Rounded::saturating([whole.negate_if(sign), L::ZERO], format))
 }
 
-/// The quotient and remainder of `dividend` · 2^`shift` by `divisor`, and whether the quotient
-/// is 2^128 or more, in which case the first two mean nothing.
+/// Marks a path as seldom taken.
+#[cold]
+#[inline]
+fn rarely() {}
+
+/// The quotient and remainder of `dividend` · 2^`shift` + `divisor` / 2 by `divisor`, and whether
+/// the quotient is 2^128 or more, in which case the first two mean nothing.
 #[inline]
 fn long_division(dividend: u128, shift: u32, divisor: u128) -> Option<(u128, u128, bool)> {
     let zeros = 127 - divisor.checked_ilog2()?;
-    let (high, low) = (dividend.unbounded_shr(128 - shift), dividend.unbounded_shl(shift));
+    let (low, carry) = dividend.unbounded_shl(shift).overflowing_add(divisor / 2);
+    // Only a shift of 128 can fill `high`, and that leaves nothing to carry.
+    let high = dividend.unbounded_shr(128 - shift) + u128::from(carry);
     if high >= divisor {
         return Some((0, 0, true));
     }

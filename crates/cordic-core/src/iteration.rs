@@ -1,5 +1,6 @@
 //! The loop.
 
+use core::hint::select_unpredictable;
 use core::marker::PhantomData;
 
 use briggs_word::{StepCount, Word, rows_by_step};
@@ -37,8 +38,14 @@ impl<W: Word> State<W> {
     /// The update rule, given y and x already shifted. `backwards` is the mask of direction -1.
     #[inline(always)]
     pub(crate) fn turned(self, system: Coordinates, backwards: W, by: Self) -> Self {
-        let add = |a: W, b: W| a + b.negate_if(backwards);
-        let subtract = |a: W, b: W| a - b.negate_if(backwards);
+        self.turned_with(system, by, |term| term.negate_if(backwards))
+    }
+
+    /// The update rule, where `directed` multiplies by the direction.
+    #[inline(always)]
+    fn turned_with(self, system: Coordinates, by: Self, directed: impl Fn(W) -> W) -> Self {
+        let add = |a: W, b: W| a + directed(b);
+        let subtract = |a: W, b: W| a - directed(b);
         Self {
             x: match system {
                 Coordinates::Circular => subtract(self.x, by.x),
@@ -95,7 +102,12 @@ impl<S: System, M: Mode, N: StepCount> Cordic<S, M, N> {
         for (shift, angle) in Self::schedule() {
             for i in 0..LANES {
                 let state = State { x: x[i], y: y[i], z: z[i] };
-                State { x: x[i], y: y[i], z: z[i] } = Self::step(state, shift, angle);
+                let by = State { x: state.y >> shift, y: state.x >> shift, z: angle };
+                // Vector units select in fewer instructions than they negate by a mask.
+                let backwards = M::GOAL.backwards(state.y, state.z) < W::ZERO;
+                let directed = |term: W| select_unpredictable(backwards, -term, term);
+                State { x: x[i], y: y[i], z: z[i] } =
+                    state.turned_with(S::COORDINATES, by, directed);
             }
         }
     }

@@ -18,7 +18,7 @@ use crate::functions::Function;
 use crate::kernel::bkm::{BkmKernel, Exponential};
 use crate::kernel::cordic::{CordicKernel, FullRotation, FullVectoring, UnitRotation};
 use crate::kernel::{Kernel, Narrowed, Runner};
-use crate::plan::{self, Call, Level, Precision, with_level};
+use crate::plan::{self, Call, Guard, Level, Precision, with_level};
 use crate::slice::SliceError;
 use crate::slice::rows::{Lanes, Overflow, Rows, one_by_one};
 use crate::vector::{Work, detect::dispatch};
@@ -26,6 +26,15 @@ use crate::{Bkm, Cordic};
 
 /// Four AVX-512 vectors of `i64` for each register: enough to hide a step's latency.
 const BLOCK: usize = 32;
+
+/// At least 14 guard bits. In lanes the extra steps cost less than the second passes they save.
+struct Ample<G>(PhantomData<G>);
+
+impl<G: Guard> Guard for Ample<G> {
+    type Roomy<W: Word> = G::Roomy<W>;
+    const BITS: u32 = plan::max(G::BITS, 14);
+    const LOSS: u32 = G::LOSS;
+}
 
 /// An engine that makes exactly one run of an iteration for some functions.
 trait ShiftAdd: Method {
@@ -137,7 +146,7 @@ fn leading_rows<M: ShiftAdd, F: Function, R: Rows>(
     type CallOn<F, R> = Call<F, <R as Rows>::First, <R as Rows>::Second, <R as Rows>::Output>;
     macro_rules! run {
         (i64, $word:ty, $need:literal) => {
-            dispatch(Blocks::<M, F, Level<M, F::Guard, $word, $need>, R>(
+            dispatch(Blocks::<M, F, Level<M, Ample<F::Guard>, $word, $need>, R>(
                 rows,
                 overflow,
                 PhantomData,
