@@ -65,7 +65,11 @@ impl Lines {
 /// The separator is a semicolon, tab or comma, in that order of preference, or else spaces.
 pub fn fields(line: &str, comma_separates: bool) -> Vec<&str> {
     let is_padding = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
-    let line = line.split('#').next().unwrap_or(line).trim_matches(is_padding);
+    let line = match line.split_once('#') {
+        Some((cases, rest)) if !is_spreadsheet_error(rest) => cases,
+        _ => line,
+    };
+    let line = line.trim_matches(is_padding);
     let separator =
         [';', '\t', ','].into_iter().find(|&c| line.contains(c) && (c != ',' || comma_separates));
     let mut quoted = false;
@@ -82,11 +86,18 @@ pub fn fields(line: &str, comma_separates: bool) -> Vec<&str> {
     fields
 }
 
-/// Whether the fields are column names or a title: none of them even begins like a number.
+/// Whether the text after a `#` is a failed cell, like `#N/A` or `#DIV/0!`, and so no comment.
+fn is_spreadsheet_error(rest: &str) -> bool {
+    let name = rest.split([' ', '\t', ',', ';', '"']).next().unwrap_or(rest);
+    let is_capitals = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    is_capitals && (name.ends_with(['!', '?']) || name.starts_with("N/") || name == "NV")
+}
+
+/// Whether the fields are column names or a title: none begins like a number or a failed cell.
 pub fn is_heading(fields: &[&str]) -> bool {
     let is_numeric = |field: &&str| {
         let body = field.trim_start_matches(MINUS).trim_start_matches(['-', '+', '.', ',']);
-        body.starts_with(|c: char| c.is_ascii_digit())
+        body.starts_with(|c: char| c.is_ascii_digit() || c == '#')
             || ["nan", "inf", "infinity"].iter().any(|word| body.eq_ignore_ascii_case(word))
     };
     !fields.iter().any(is_numeric)

@@ -13,6 +13,9 @@ pub const MINUS: &str = "−";
 /// The longest number or line, in bytes.
 pub const LONGEST: usize = 4096;
 
+/// Numbers with up to this many digits fit `u64`, which keeps long streams quick.
+const U64_DIGITS: usize = 19;
+
 /// The raw value of a decimal, rounded to nearest with ties to even, or of a `0x` bit pattern.
 pub fn parse(text: &str, format: Format) -> anyhow::Result<i128> {
     ensure!(text.len() <= LONGEST, "a number has at most {LONGEST} characters");
@@ -58,6 +61,15 @@ fn whole(digits: &str, radix: u32) -> Option<UBig> {
     digits.chars().all(|c| c.is_digit(radix)).then(|| UBig::from_str_radix(digits, radix).ok())?
 }
 
+/// The digits of both parts, as one integer.
+fn joined(int: &str, fraction: &str) -> Option<UBig> {
+    if !(1..=U64_DIGITS).contains(&(int.len() + fraction.len())) {
+        return whole(&[int, fraction].concat(), 10);
+    }
+    let append = |sum: u64, digit: char| Some(10 * sum + u64::from(digit.to_digit(10)?));
+    int.chars().chain(fraction.chars()).try_fold(0, append).map(UBig::from)
+}
+
 /// An unsigned decimal times 2^`frac`, to the nearest integer.
 fn scaled_decimal(text: &str, frac: u32) -> Option<UBig> {
     let (digits, exponent) = match text.split_once(['e', 'E']) {
@@ -65,7 +77,7 @@ fn scaled_decimal(text: &str, frac: u32) -> Option<UBig> {
         None => (text, 0),
     };
     let (int, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-    let scaled = whole(&[int, fraction].concat(), 10)? << frac as usize;
+    let scaled = joined(int, fraction)? << frac as usize;
     // Beyond these exponents the value vanishes, or overflows, in every format.
     let exponent =
         exponent.saturating_sub(fraction.len() as i64).clamp(-(digits.len() as i64) - 40, 40);
@@ -98,9 +110,11 @@ pub fn decimal(raw: i128, format: Format) -> impl Display {
             return Ok(());
         }
         let places = 128 - fraction.trailing_zeros() as usize;
-        let digits =
-            UBig::from(fraction >> fraction.trailing_zeros()) * UBig::from(5_u8).pow(places);
-        write!(f, ".{digits:0places$}")
+        let odd = fraction >> fraction.trailing_zeros();
+        if places <= U64_DIGITS {
+            return write!(f, ".{:0places$}", odd as u64 * 5_u64.pow(places as u32));
+        }
+        write!(f, ".{:0places$}", UBig::from(odd) * UBig::from(5_u8).pow(places))
     })
 }
 

@@ -200,6 +200,15 @@ fn a_decimal_comma_is_named_and_never_misread() {
 }
 
 #[test]
+fn a_failed_spreadsheet_cell_is_no_comment() {
+    for cell in ["#VALUE!", "#N/A", "#DIV/0!", "#NAME?", "#WERT!", "#NV"] {
+        let cause = format!("'{cell}' is not a number");
+        assert_refused("eval hypot", format!("x,y\n{cell},4\n3,4\n").as_bytes(), &cause);
+        assert_refused("eval exp", format!("{cell}\n1\n").as_bytes(), &cause);
+    }
+}
+
+#[test]
 fn a_failed_run_leaves_the_output_file_whole() {
     let folder = tempdir().unwrap();
     let file = folder.path().join("out");
