@@ -2,9 +2,11 @@
 
 use fixed::traits::Fixed;
 
-use super::{example, plain_note, shaped, try_note};
-use crate::catalogue::catalogue;
-use crate::{Engine, Error, Fast};
+use super::engine::Engine;
+use super::shapes::{example, plain_note, shaped, try_note};
+use crate::evaluate::Fast;
+use crate::maths::catalogue::catalogue;
+use crate::number::Error;
 
 macro_rules! free_functions {
     ($(

@@ -7,10 +7,11 @@
 use fixed::traits::Fixed;
 use num_complex::Complex;
 
-use super::{example, plain_note, shaped, try_note};
-pub use crate::Engine;
-use crate::Error;
-use crate::catalogue::catalogue;
+pub use super::engine::Engine;
+use super::free;
+use super::shapes::{example, plain_note, shaped, try_note};
+use crate::maths::catalogue::catalogue;
+use crate::number::Error;
 
 /// Passes a method through, unless its name is taken or makes no sense as a method.
 macro_rules! unless_excluded {
@@ -46,7 +47,7 @@ macro_rules! methods {
                 #[must_use]
                 #[track_caller]
                 fn $name(self $(, $argument: shaped!($shape, $number))?) -> shaped!($result, $number) {
-                    crate::$name::<$number>(self.into() $(, $argument)?)
+                    free::$name::<$number>(self.into() $(, $argument)?)
                 }
             }
             unless_excluded! { $try_name
@@ -56,7 +57,7 @@ macro_rules! methods {
                     "assert_eq!(", stringify!($receiver.$try_name($($argument)?)), ", Ok(", stringify!($expected), "));")]
                 #[inline]
                 fn $try_name(self $(, $argument: shaped!($shape, $number))?) -> Result<shaped!($result, $number), Error> {
-                    crate::$try_name::<$number>(self.into() $(, $argument)?)
+                    free::$try_name::<$number>(self.into() $(, $argument)?)
                 }
             }
         }

@@ -15,7 +15,7 @@ use briggs_word::reduce::{nearest_quadrant, quarter_turns};
 use briggs_word::{StepCount, Word};
 
 use super::{Estimate, Kernel, Runner, Scalar, join};
-use crate::plan::Precision;
+use crate::kernel::Precision;
 
 /// `P::BITS` + `EXTRA` steps.
 pub struct Steps<P, const EXTRA: u32>(PhantomData<P>);

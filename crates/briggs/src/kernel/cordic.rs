@@ -15,7 +15,7 @@ use briggs_word::{StepCount, Word};
 use cordic_core::{Circular, Cordic, Hyperbolic, Linear, Mode, Rotation, State, System, Vectoring};
 
 use super::{Estimate, Kernel, Runner, Scalar, ln_below_two};
-use crate::plan::Precision;
+use crate::kernel::Precision;
 
 /// The steps of system `S` through shift `P::BITS` / `ORDER` + `EXTRA`. `ORDER` is 2 where the
 /// result errs only by the square of the angle left over.

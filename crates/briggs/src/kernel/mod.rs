@@ -14,9 +14,22 @@ mod tests;
 use briggs_word::Word;
 use briggs_word::constants::LN_2;
 
-use crate::frugal::frugal;
+use crate::number::frugal::frugal;
 pub use narrowed::Narrowed;
 pub use series::{Limbs, Series};
+
+/// The word and the accuracy that a kernel works to.
+pub trait Precision {
+    type Word: Word;
+    /// The method error of each primitive is at most 2^-`BITS`.
+    const BITS: u32;
+
+    /// The error of a primitive whose rounding adds `noise` ulps.
+    #[inline(always)]
+    fn error(noise: u32) -> Self::Word {
+        (Self::Word::ONE >> Self::BITS) + Self::Word::ulps(noise as i32)
+    }
+}
 
 /// `N` words, each within `error` of its true value.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use briggs_word::reduce::nearest_quadrant;
 use briggs_word::{Wide, Word};
 
 use super::{Estimate, Kernel};
-use crate::frugal::in_own_frame;
+use crate::number::frugal::in_own_frame;
 
 /// A word that can be divided by a small integer.
 pub trait Limbs: Word {

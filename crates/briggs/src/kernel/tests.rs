@@ -11,7 +11,7 @@ use super::bkm::BkmKernel;
 use super::cordic::CordicKernel;
 use super::fast::FastKernel;
 use super::{Estimate, Kernel};
-use crate::plan::Precision;
+use crate::kernel::Precision;
 
 struct Bits<const BITS: u32>;
 

@@ -15,7 +15,7 @@ use briggs_word::reduce::quarter_turns;
 use briggs_word::{Entry, Table, Word};
 
 use super::{Estimate, Kernel};
-use crate::plan::Precision;
+use crate::kernel::Precision;
 use polynomial::{Polynomial, horner};
 
 macro_rules! tables {

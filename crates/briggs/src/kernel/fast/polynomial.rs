@@ -2,7 +2,7 @@
 
 use briggs_word::{Entry, Table, Word};
 
-use crate::plan::Precision;
+use crate::kernel::Precision;
 
 /// Coefficients in rising powers. After the first few, they do not grow.
 pub trait Polynomial: Table<1> {

@@ -1,0 +1,58 @@
+//! The one entry point that every form calls.
+
+use core::marker::PhantomData;
+
+use fixed::traits::Fixed;
+use typenum::Unsigned;
+
+use super::method::Method;
+use super::passes;
+use crate::maths::function::Function;
+use crate::number::round::Outcome;
+
+/// The engine `E` cut down to `Bits` bits, a `typenum` integer.
+///
+/// The error is at most 2^-`Bits` · max(1, |result|) + 1 ULP, where a complex result is measured by
+/// its modulus. Steps and word width shrink to suit, and there is no second pass. The bits are the
+/// same on every CPU, but unlike the correctly rounded ones they may change between releases.
+///
+/// `tan` and `pow` magnify errors, so they work to more bits than asked. Where that comes to over
+/// 173, which takes a 128-bit format and `Bits` above 39, they are correctly rounded instead.
+///
+/// ```
+/// use briggs::{Approx, Cordic, Engine, fixed::types::I16F16, typenum::U12};
+///
+/// let e: I16F16 = Approx::<Cordic, U12>::exp(I16F16::ONE);
+/// assert!(e.dist(I16F16::E) < 0.001);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Approx<E, Bits>(PhantomData<(E, Bits)>);
+
+/// An engine, exact or cut down.
+pub trait Evaluate: Sized + 'static {
+    type Method: Method;
+    const CORRECTLY_ROUNDED: bool;
+
+    /// `F(a, b)`. Each argument is a pair of parts, with zeros where it has fewer.
+    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O>;
+}
+
+impl<M: Method> Evaluate for M {
+    type Method = M;
+    const CORRECTLY_ROUNDED: bool = true;
+
+    #[inline(always)]
+    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
+        passes::correctly_rounded::<M, F, T, U, O>(a, b)
+    }
+}
+
+impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
+    type Method = E::Method;
+    const CORRECTLY_ROUNDED: bool = false;
+
+    #[inline(always)]
+    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
+        passes::approximate::<E::Method, Bits, F, T, U, O>(a, b)
+    }
+}

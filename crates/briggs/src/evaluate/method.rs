@@ -1,0 +1,61 @@
+//! The three correctly rounded engines, and the kernels that they bring.
+
+use briggs_word::Word;
+
+use crate::kernel::{Kernel, Precision, bkm::BkmKernel, cordic::CordicKernel, fast::FastKernel};
+
+/// The default engine: a table step and a short polynomial. Pick it on any core with a multiplier.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Fast;
+
+/// Walther's unified iteration, one bit a step. Pick it on cores without a multiplier.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Cordic;
+
+/// BKM's complex E-mode and L-mode, one bit a step, with no gain to remove.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bkm;
+
+/// An engine as a value, for choices that the compiler makes.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Fast,
+    Cordic,
+    Bkm,
+}
+
+/// What sets one way of computing apart from the others.
+pub trait Method: Sized + 'static {
+    const KIND: Kind;
+    type Kernel<P: Precision>: Kernel<P::Word> + Default;
+    /// The word for 16 bits from one primitive. Shift-and-add is too noisy for `i32` there.
+    type Short: Word;
+    /// Guard bits beyond the usual, where they cost less than the second passes they save.
+    const SPARE_BITS: u32 = 0;
+    /// Whether `div` may use integer division from the start.
+    const DIVIDES: bool = false;
+}
+
+impl Method for Fast {
+    const KIND: Kind = Kind::Fast;
+    type Kernel<P: Precision> = FastKernel<P>;
+    // `i32` means more second passes, which pays only where `i64` products are dear.
+    #[cfg(not(target_pointer_width = "64"))]
+    type Short = i32;
+    #[cfg(target_pointer_width = "64")]
+    type Short = i64;
+    const SPARE_BITS: u32 = 4;
+    const DIVIDES: bool = true;
+}
+
+impl Method for Cordic {
+    const KIND: Kind = Kind::Cordic;
+    type Kernel<P: Precision> = CordicKernel<P>;
+    type Short = i64;
+}
+
+impl Method for Bkm {
+    const KIND: Kind = Kind::Bkm;
+    type Kernel<P: Precision> = BkmKernel<P>;
+    type Short = i64;
+}

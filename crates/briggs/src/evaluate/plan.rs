@@ -1,0 +1,123 @@
+//! How many bits a call needs, and the words that it runs in.
+//!
+//! A call has up to three words. The *kernel word* is the narrowest that gives the bits needed. The
+//! *long word* holds the arguments, the reduction and the balls. The *wide word* is the second pass's.
+
+use core::marker::PhantomData;
+
+use briggs_word::{Wide, Word};
+use fixed::traits::Fixed;
+use typenum::Unsigned;
+
+use super::method::Method;
+use crate::kernel::Precision;
+use crate::maths::accuracy::{Guard, Scale};
+use crate::maths::function::Function;
+use crate::number::format::Format;
+use crate::number::{max, min};
+
+/// The precision of a first pass that needs up to `NEED` bits. Few of them serve every format.
+pub struct Level<M, G, W, const NEED: u32>(PhantomData<(M, G, W)>);
+
+impl<M: Method, G: Guard, W: Word, const NEED: u32> Precision for Level<M, G, W, NEED> {
+    type Word = W;
+    const BITS: u32 = min(NEED + G::BITS + M::SPARE_BITS, W::FRAC);
+}
+
+/// A long word, and the wide word that goes with it.
+///
+/// For formats of N bits the second pass carries 4N + 64. Two N-bit arguments and an N-bit result
+/// make random near-ties of 3N bits, and `rotate` by a tiny angle has structured ones of 4N.
+pub trait Long: Word {
+    type Wide: Word + crate::kernel::Limbs;
+}
+
+impl Long for i64 {
+    type Wide = Wide<3>;
+}
+
+impl Long for i128 {
+    type Wide = Wide<5>;
+}
+
+impl Long for Wide<3> {
+    type Wide = Wide<9>;
+}
+
+/// Picks a first pass for formats up to `width` bits. [`with_level`] maps the answer to types.
+pub const fn level(width: u32, need: u32) -> u8 {
+    match (width, need) {
+        (..=32, ..=8) => 0,
+        (..=32, ..=16) => 1,
+        (..=32, _) => 2,
+        (..=64, ..=32) => 3,
+        (..=64, _) => 4,
+        (_, ..=64) => 5,
+        _ => 6,
+    }
+}
+
+/// Expands `$run!(long word, kernel word, need)` for a [`level`].
+/// A constant level leaves the other arms uncompiled.
+macro_rules! with_level {
+    ($method:ty, $guard:ty, $level:expr, $run:ident) => {
+        match $level {
+            0 => $run!(i64, <$guard as $crate::maths::accuracy::Guard>::Roomy<i32>, 8),
+            1 => {
+                $run!(i64, <$guard as $crate::maths::accuracy::Guard>::Roomy<<$method>::Short>, 16)
+            }
+            2 => $run!(i64, i64, 32),
+            3 => $run!(i128, i64, 32),
+            4 => $run!(i128, i128, 64),
+            5 => $run!(briggs_word::Wide<3>, i128, 64),
+            _ => $run!(briggs_word::Wide<3>, briggs_word::Wide<3>, 128),
+        }
+    };
+}
+pub(crate) use with_level;
+
+/// A call of `F` on arguments of types `T` and `U`, with a result of type `O`.
+pub struct Call<F, T, U, O>(PhantomData<(F, T, U, O)>);
+
+impl<F: Function, T: Fixed, U: Fixed, O: Fixed> Call<F, T, U, O> {
+    const INPUT: Format = Format::describing::<T>();
+    const OUTPUT: Format = Format::describing::<O>();
+    pub const WIDTH: u32 =
+        max(max(Self::INPUT.bits, Format::describing::<U>().bits), Self::OUTPUT.bits);
+    pub const NEED: u32 = F::SCALE.need(Self::INPUT, Self::OUTPUT);
+
+    /// The kernel accuracy that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
+    pub const fn loose_bits(wanted: u32) -> u32 {
+        let bits = max(min(wanted, Self::NEED + 1), 4);
+        F::Guard::LOSS
+            + match F::SCALE {
+                // The cosine must also keep its sign, and N-bit angles stay 2^-(N+12) from its zeros.
+                Scale::Pole => max(bits + Self::OUTPUT.int(), Self::INPUT.bits + 12),
+                Scale::Power => bits + Self::INPUT.int(),
+                _ => bits,
+            }
+    }
+}
+
+/// The precision of [`Approx`](crate::Approx) with `B` bits wanted, for the call `C`.
+pub struct Loose<C, B, W>(PhantomData<(C, B, W)>);
+
+impl<F: Function, T: Fixed, U: Fixed, O: Fixed, B: Unsigned, W: Word> Precision
+    for Loose<Call<F, T, U, O>, B, W>
+{
+    type Word = W;
+    // The cap matters only in arms of `loose_word` that are not taken, but are still checked.
+    const BITS: u32 = min(Call::<F, T, U, O>::loose_bits(B::U32), W::FRAC - 10);
+}
+
+/// The width of the narrowest word that can work to `bits`, or 0 if none can.
+/// Shift-and-add noise takes up to 10 bits of a kernel word, and reduction 16 of a long word.
+pub const fn loose_word(bits: u32) -> u32 {
+    match bits {
+        ..=19 => 32,
+        20..=45 => 64,
+        46..=108 => 128,
+        109..=173 => 192,
+        _ => 0,
+    }
+}

@@ -1,0 +1,133 @@
+//! Every function as a method of the engines.
+
+use fixed::traits::Fixed;
+use num_complex::Complex;
+use typenum::Unsigned;
+
+use super::shapes::{example, join, plain_note, shaped, split, try_note};
+use super::twiddles;
+use crate::evaluate::{Approx, Bkm, Cordic, Evaluate, Fast, Method};
+use crate::maths::catalogue::catalogue;
+use crate::maths::markers;
+use crate::number::Error;
+use crate::number::round::Rounded;
+
+/// Seals [`Engine`]. Generic code sees the items of a supertrait, so there is only one, with a name
+/// that no trait of a user's will have.
+pub trait Sealed: Sized + 'static {
+    #[doc(hidden)]
+    type BriggsInner: Evaluate;
+}
+
+/// The workings of the engine `E`.
+pub type Inner<E> = <E as Sealed>::BriggsInner;
+
+macro_rules! engine_methods {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident: $name:ident, $try_name:ident $plan:tt
+            ($($argument:ident: $shape:ident = $value:expr),*) -> $result:ident = $expected:expr;
+    )*) => {$(
+        $(#[$doc])*
+        #[doc = plain_note!()]
+        #[doc = example!("{Cordic, Engine, fixed::types::I16F16}", $($argument = $value),*;
+            "assert_eq!(Cordic::", stringify!($name::<_, I16F16>($($argument),*)), ", ", stringify!($expected), ");")]
+        #[inline]
+        #[must_use]
+        #[track_caller]
+        fn $name<I: Fixed, O: Fixed>($($argument: shaped!($shape, I)),*) -> shaped!($result, O) {
+            let (a, b) = split!($($argument => $shape),*);
+            match Inner::<Self>::outcome::<markers::$type, _, _, O>(a, b) {
+                Ok(Rounded { parts, .. }) => join!($result, parts),
+                // Fixed messages keep formatting code out of firmware.
+                Err(Error::DivideByZero) => panic!(concat!("briggs::", stringify!($name), ": division by zero")),
+                Err(_) => panic!(concat!("briggs::", stringify!($name), ": the argument is outside the domain")),
+            }
+        }
+
+        $(#[$doc])*
+        #[doc = try_note!()]
+        #[doc = example!("{Bkm, Engine, fixed::types::I16F16}", $($argument = $value),*;
+            "assert_eq!(Bkm::", stringify!($try_name::<_, I16F16>($($argument),*)), ", Ok(", stringify!($expected), "));")]
+        #[inline]
+        fn $try_name<I: Fixed, O: Fixed>($($argument: shaped!($shape, I)),*) -> Result<shaped!($result, O), Error> {
+            let (a, b) = split!($($argument => $shape),*);
+            match Inner::<Self>::outcome::<markers::$type, _, _, O>(a, b)? {
+                Rounded { parts, overflow: false } => Ok(join!($result, parts)),
+                Rounded { overflow: true, .. } => Err(Error::Overflow),
+            }
+        }
+    )*};
+}
+
+/// A way of computing every function: [`Fast`], [`Cordic`], [`Bkm`], or an [`Approx`] of one.
+///
+/// The first three give the same bits. Arguments have format `I`, and the result any format `O`.
+/// This trait is sealed.
+pub trait Engine: Sealed {
+    catalogue!(engine_methods);
+
+    /// [`twiddle`](crate::twiddle()) on this engine.
+    ///
+    /// # Panics
+    /// If `n` is 0.
+    ///
+    /// ```
+    /// use briggs::{Cordic, Engine, fixed::types::I1F15};
+    ///
+    /// assert_eq!(Cordic::twiddle::<I1F15>(1, 8).re.to_bits(), 23170);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    fn twiddle<O: Fixed>(k: u64, n: u64) -> Complex<O> {
+        match Self::try_twiddle(k, n) {
+            Ok(twiddle) => twiddle,
+            Err(_) => panic!("briggs::twiddle: the length n is 0; it must be at least 1"),
+        }
+    }
+
+    /// [`try_twiddle`](crate::try_twiddle) on this engine.
+    ///
+    /// # Errors
+    /// [`Error::ZeroLength`] if `n` is 0.
+    ///
+    /// ```
+    /// use briggs::{Bkm, Engine, Error, fixed::types::I1F15};
+    ///
+    /// assert_eq!(Bkm::try_twiddle::<I1F15>(1, 0), Err(Error::ZeroLength));
+    /// ```
+    #[inline]
+    fn try_twiddle<O: Fixed>(k: u64, n: u64) -> Result<Complex<O>, Error> {
+        twiddles::single::<Inner<Self>, O>(k, n)
+    }
+
+    /// [`fill_twiddles`](crate::fill_twiddles) on this engine.
+    ///
+    /// ```
+    /// use briggs::{Complex, Cordic, Engine, fixed::types::I1F15};
+    ///
+    /// let mut table = [Complex::<I1F15>::default(); 12];
+    /// Cordic::fill_twiddles(&mut table);
+    /// assert_eq!(table[2].re, 0.5);
+    /// ```
+    fn fill_twiddles<O: Fixed>(table: &mut [Complex<O>]) {
+        twiddles::fill::<Inner<Self>, O>(table);
+    }
+}
+
+impl<M: Method> Sealed for M {
+    type BriggsInner = M;
+}
+
+impl<E: Engine, Bits: Unsigned> Sealed for Approx<E, Bits> {
+    type BriggsInner = Approx<Inner<E>, Bits>;
+}
+
+impl Engine for Fast {}
+
+impl Engine for Cordic {}
+
+impl Engine for Bkm {}
+
+impl<E: Engine, Bits: Unsigned> Engine for Approx<E, Bits> {}

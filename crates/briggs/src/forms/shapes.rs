@@ -1,0 +1,66 @@
+//! The small macros that build each form from an entry of the catalogue.
+
+/// The Rust type of a shape whose numbers are `$number`.
+macro_rules! shaped {
+    (Real, $number:ty) => { $number };
+    (Angle, $number:ty) => { impl fixed::traits::Fixed };
+    (Pair, $number:ty) => { ($number, $number) };
+    (Complex, $number:ty) => { num_complex::Complex<$number> };
+}
+
+/// The arguments as two pairs of parts, with zeros for what is missing.
+macro_rules! split {
+    ($a:expr => $a_shape:ident) => {{
+        let parts = $crate::forms::shapes::split!(@ $a_shape, $a);
+        (parts, $crate::forms::shapes::zeros(parts))
+    }};
+    ($a:expr => $a_shape:ident, $b:expr => $b_shape:ident) => {
+        ($crate::forms::shapes::split!(@ $a_shape, $a), $crate::forms::shapes::split!(@ $b_shape, $b))
+    };
+    (@ Complex, $z:expr) => { [$z.re, $z.im] };
+    (@ $real:ident, $x:expr) => { [$x, fixed::traits::Fixed::ZERO] };
+}
+
+/// A result from its parts.
+macro_rules! join {
+    (Real, $parts:expr) => {
+        $parts[0]
+    };
+    (Pair, $parts:expr) => {
+        ($parts[0], $parts[1])
+    };
+    (Complex, $parts:expr) => {
+        num_complex::Complex::new($parts[0], $parts[1])
+    };
+}
+
+/// A doc test that binds the example's arguments and then runs `$line`s.
+macro_rules! example {
+    ($imports:literal, $($argument:ident = $value:expr),*; $($line:expr),*) => {
+        concat!(
+            "\n```\n# use briggs::Complex;\nuse briggs::", $imports, ";\n\nlet n = I16F16::from_num::<f64>;\n",
+            $("let ", stringify!($argument), " = ", stringify!($value), ";\n",)*
+            $($line,)*
+            "\n```"
+        )
+    };
+}
+
+macro_rules! plain_note {
+    () => {
+        "\nA result that does not fit saturates.\n\n# Panics\nOutside the domain, where one is stated."
+    };
+}
+
+macro_rules! try_note {
+    () => {
+        "\n# Errors\nOutside the domain, where one is stated, and if a result does not fit. It never panics."
+    };
+}
+
+pub(crate) use {example, join, plain_note, shaped, split, try_note};
+
+#[inline(always)]
+pub fn zeros<T: fixed::traits::Fixed>(_like: [T; 2]) -> [T; 2] {
+    [T::ZERO; 2]
+}

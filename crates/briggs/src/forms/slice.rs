@@ -1,0 +1,142 @@
+//! Every function over slices, with the bits of the scalar call.
+//!
+//! A function with two results writes two slices. [`On`] picks the engine and the output format.
+//!
+//! With the `simd` feature, formats of up to 32 bits run in the CPU's best [`VectorLevel`]:
+//!
+//! | Engine | Functions in vector lanes |
+//! |---|---|
+//! | [`Fast`](crate::Fast) | `exp`, `exp2`, `exp10`, `ln`, `log2`, `log10`, `div`, `recip`, `sqrt`, `rsqrt`, `hypot`, `sinh`, `cosh`, `sinh_cosh`, `tanh`, `sin`, `cos`, `sin_cos`, `sin_cos_turns`, `atan`, `atan2` |
+//! | [`Cordic`](crate::Cordic) | `sin_cos`, `rotate`, `from_polar`, `to_polar` |
+//! | [`Bkm`](crate::Bkm) | `sin_cos`, `rotate`, `from_polar`, `cexp` |
+//!
+//! The rest, and every [`Approx`](crate::Approx), loop over the scalar call.
+
+use core::marker::PhantomData;
+
+use fixed::traits::Fixed;
+
+use super::engine::{Engine, Inner};
+use super::shapes::{example, shaped, split};
+use crate::evaluate::Fast;
+use crate::lanes::rows::{Columns, Complexes, Overflow, Pairs, Reals};
+use crate::lanes::run;
+pub use crate::lanes::{SliceError, VectorLevel, vector_level};
+use crate::maths::catalogue::catalogue;
+use crate::maths::markers;
+
+/// The slice forms on engine `E`, from any format `I` to any format `O`.
+#[derive(Clone, Copy, Debug)]
+pub struct On<E>(PhantomData<E>);
+
+fn same_length(expected: usize, others: &[usize]) -> Result<(), SliceError> {
+    match others.iter().find(|&&length| length != expected) {
+        Some(&found) => Err(SliceError::LengthMismatch { expected, found }),
+        None => Ok(()),
+    }
+}
+
+/// Runs a function over its slices. A lone input stands in for the second, which is never read.
+macro_rules! run_over {
+    ($engine:ty, $type:ident, $overflow:ident, ($a:ident: $a_shape:ident), $($outputs:tt)*) => {
+        run_over!(@ $engine, $type, $overflow, $a, $a, |a: shaped!($a_shape, I), _| split!(a => $a_shape), $($outputs)*)
+    };
+    ($engine:ty, $type:ident, $overflow:ident, ($a:ident: $a_shape:ident, $b:ident: $b_shape:ident), $($outputs:tt)*) => {
+        run_over!(@ $engine, $type, $overflow, $a, $b,
+            |a: shaped!($a_shape, I), b: element!($b_shape)| split!(a => $a_shape, b => $b_shape), $($outputs)*)
+    };
+    (@ $engine:ty, $type:ident, $overflow:ident, $a:ident, $b:ident, $split:expr, $sink:ident($($output:ident),*)) => {
+        same_length($a.len(), &[$b.len(), $($output.len()),*]).and_then(|()| {
+            let mut rows = Columns { inputs: ($a, $b), split: $split, outputs: $sink($($output),*) };
+            run::<Inner<$engine>, markers::$type, _>(&mut rows, Overflow::$overflow)
+        })
+    };
+}
+
+/// A closure's parameter type. An angle's type has no name.
+macro_rules! element {
+    (Angle) => {
+        _
+    };
+    ($shape:ident) => {
+        shaped!($shape, I)
+    };
+}
+
+macro_rules! slice_example {
+    ($imports:literal, $call:expr, $end:literal, ($($argument:ident = $value:expr),*), ($($output:ident),*), $element:ident, $expected:expr) => {
+        example!($imports, $($argument = [$value; 20]),*;
+            $("let mut ", stringify!($output), " = [", stringify!($element), "::default(); 20];\n",)*
+            $call, "(", $("&", stringify!($argument), ", ",)* stringify!($(&mut $output),*), ")", $end, ";\n",
+            "assert_eq!((", stringify!($($output[19]),*), "), ", stringify!($expected), ");")
+    };
+}
+
+macro_rules! forms {
+    (Real $($entry:tt)*) => { forms!(@ Reals(output: Real) I16F16 $($entry)*); };
+    (Pair $($entry:tt)*) => { forms!(@ Pairs(first: Real, second: Real) I16F16 $($entry)*); };
+    (Complex $($entry:tt)*) => { forms!(@ Complexes(output: Complex) Complex $($entry)*); };
+    (@ $sink:ident($($output:ident: $output_shape:ident),*) $element:ident
+        $(#[$doc:meta])* $type:ident $name:ident $try_name:ident
+        ($($argument:ident: $shape:ident = $value:expr),*) $expected:expr
+    ) => {
+        $(#[$doc])*
+        ///
+        /// A result that does not fit saturates.
+        ///
+        /// # Panics
+        /// If the lengths differ, or an element is outside the domain.
+        #[doc = slice_example!("{fixed::types::I16F16, slice}", concat!("slice::", stringify!($name)), "",
+            ($($argument = $value),*), ($($output),*), $element, $expected)]
+        #[track_caller]
+        pub fn $name<T: Fixed>($($argument: &[shaped!($shape, T)],)* $($output: &mut [shaped!($output_shape, T)]),*) {
+            On::<Fast>::$name::<T, T>($($argument,)* $($output),*);
+        }
+
+        $(#[$doc])*
+        ///
+        /// # Errors
+        /// If the lengths differ, or at the first element for which the scalar `try_` form fails.
+        #[doc = slice_example!("{fixed::types::I16F16, slice}", concat!("slice::", stringify!($try_name)), ".unwrap()",
+            ($($argument = $value),*), ($($output),*), $element, $expected)]
+        pub fn $try_name<T: Fixed>(
+            $($argument: &[shaped!($shape, T)],)* $($output: &mut [shaped!($output_shape, T)]),*
+        ) -> Result<(), SliceError> {
+            On::<Fast>::$try_name::<T, T>($($argument,)* $($output),*)
+        }
+
+        impl<E: Engine> On<E> {
+            #[doc = concat!("[`", stringify!($name), "`] on this engine.")]
+            #[doc = slice_example!("{Cordic, fixed::types::I16F16, slice::On}",
+                concat!("On::<Cordic>::", stringify!($name::<_, I16F16>)), "",
+                ($($argument = $value),*), ($($output),*), $element, $expected)]
+            #[track_caller]
+            pub fn $name<I: Fixed, O: Fixed>($($argument: &[shaped!($shape, I)],)* $($output: &mut [shaped!($output_shape, O)]),*) {
+                if let Err(error) = run_over!(E, $type, Saturates, ($($argument: $shape),*), $sink($($output),*)) {
+                    panic!("briggs::slice::{}: {error}", stringify!($name));
+                }
+            }
+
+            #[doc = concat!("[`", stringify!($try_name), "`] on this engine.")]
+            #[doc = slice_example!("{Cordic, fixed::types::I16F16, slice::On}",
+                concat!("On::<Cordic>::", stringify!($try_name::<_, I16F16>)), ".unwrap()",
+                ($($argument = $value),*), ($($output),*), $element, $expected)]
+            pub fn $try_name<I: Fixed, O: Fixed>(
+                $($argument: &[shaped!($shape, I)],)* $($output: &mut [shaped!($output_shape, O)]),*
+            ) -> Result<(), SliceError> {
+                run_over!(E, $type, Fails, ($($argument: $shape),*), $sink($($output),*))
+            }
+        }
+    };
+}
+
+macro_rules! slice_forms {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident: $name:ident, $try_name:ident $plan:tt $arguments:tt -> $result:ident = $expected:expr;
+    )*) => {$(
+        forms!($result $(#[$doc])* $type $name $try_name $arguments $expected);
+    )*};
+}
+
+catalogue!(slice_forms);

@@ -1,0 +1,26 @@
+//! Stands in for `simd` where there is no vector path.
+
+use super::error::SliceError;
+use super::level::VectorLevel;
+use super::rows::{Overflow, Rows};
+use super::work::Work;
+
+pub fn level() -> VectorLevel {
+    VectorLevel::Scalar
+}
+
+#[cfg(feature = "probe")]
+pub fn at_level<R>(level: VectorLevel, work: impl FnOnce() -> R) -> Option<R> {
+    (level == VectorLevel::Scalar).then(work)
+}
+
+#[inline]
+pub fn vectorised<W: Work>(work: W) -> W::Output {
+    work.scalar()
+}
+
+#[inline(always)]
+#[allow(clippy::extra_unused_type_parameters, reason = "the signature is that of the vector path")]
+pub fn leading_rows<M, F, R: Rows>(_: &mut R, _: Overflow) -> Result<usize, SliceError> {
+    Ok(0)
+}

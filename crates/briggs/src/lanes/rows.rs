@@ -1,0 +1,135 @@
+//! Slices of any shape as rows of arguments and results, and the loop over them.
+
+use core::ops::Range;
+
+use fixed::traits::Fixed;
+use num_complex::Complex;
+
+use super::error::SliceError;
+use crate::evaluate::Evaluate;
+use crate::maths::function::Function;
+use crate::number::Error;
+
+/// What a result that does not fit does to the call.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Overflow {
+    Saturates,
+    Fails,
+}
+
+/// The two arguments of one call, as pairs of parts.
+pub type Row<R> = ([<R as Rows>::First; 2], [<R as Rows>::Second; 2]);
+
+pub trait Rows {
+    type First: Fixed;
+    type Second: Fixed;
+    type Output: Fixed;
+
+    fn count(&self) -> usize;
+
+    /// A reader of the `N` rows from `start`, if there are that many.
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>>;
+
+    /// Writes the results of rows that `load` gave.
+    fn store<const N: usize>(&mut self, start: usize, results: [[Self::Output; 2]; N]);
+}
+
+/// Two input slices and the outputs, all of one length. `split` makes a row of two elements.
+pub struct Columns<'a, A, B, Split, Out> {
+    pub inputs: (&'a [A], &'a [B]),
+    pub split: Split,
+    pub outputs: Out,
+}
+
+impl<A: Copy, B: Copy, T: Fixed, U: Fixed, Split, Out: Outputs> Rows
+    for Columns<'_, A, B, Split, Out>
+where
+    Split: Fn(A, B) -> ([T; 2], [U; 2]),
+{
+    type First = T;
+    type Second = U;
+    type Output = Out::Number;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.inputs.0.len()
+    }
+
+    #[inline(always)]
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
+        let a: &[A; N] = self.inputs.0.get(start..)?.first_chunk()?;
+        let b: &[B; N] = self.inputs.1.get(start..)?.first_chunk()?;
+        Some(move |i: usize| (self.split)(a[i % N], b[i % N]))
+    }
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, start: usize, results: [[Out::Number; 2]; N]) {
+        self.outputs.store(start, results);
+    }
+}
+
+/// Where the results of some shape go.
+pub trait Outputs {
+    type Number: Fixed;
+
+    fn store<const N: usize>(&mut self, start: usize, results: [[Self::Number; 2]; N]);
+}
+
+pub struct Reals<'a, O>(pub &'a mut [O]);
+pub struct Pairs<'a, O>(pub &'a mut [O], pub &'a mut [O]);
+pub struct Complexes<'a, O>(pub &'a mut [Complex<O>]);
+
+#[inline(always)]
+fn write<T, const N: usize>(slice: &mut [T], start: usize, value: impl Fn(usize) -> T) {
+    if let Some(chunk) = slice.get_mut(start..).and_then(<[T]>::first_chunk_mut::<N>) {
+        *chunk = core::array::from_fn(value);
+    }
+}
+
+impl<O: Fixed> Outputs for Reals<'_, O> {
+    type Number = O;
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, start: usize, results: [[O; 2]; N]) {
+        write::<_, N>(self.0, start, |i| results[i][0]);
+    }
+}
+
+impl<O: Fixed> Outputs for Pairs<'_, O> {
+    type Number = O;
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, start: usize, results: [[O; 2]; N]) {
+        write::<_, N>(self.0, start, |i| results[i][0]);
+        write::<_, N>(self.1, start, |i| results[i][1]);
+    }
+}
+
+impl<O: Fixed> Outputs for Complexes<'_, O> {
+    type Number = O;
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, start: usize, results: [[O; 2]; N]) {
+        write::<_, N>(self.0, start, |i| Complex::new(results[i][0], results[i][1]));
+    }
+}
+
+/// Computes the rows in `range` by the scalar call.
+#[inline(never)]
+pub fn one_by_one<E: Evaluate, F: Function, R: Rows>(
+    rows: &mut R,
+    range: Range<usize>,
+    overflow: Overflow,
+) -> Result<(), SliceError> {
+    for index in range {
+        if let Some((a, b)) = rows.load::<1>(index).map(|row| row(0)) {
+            let rounded = E::outcome::<F, _, _, _>(a, b)
+                .map_err(|error| SliceError::Element { index, error })?;
+            if overflow == Overflow::Fails && rounded.overflow {
+                return Err(SliceError::Element { index, error: Error::Overflow });
+            }
+            rows.store(index, [rounded.parts]);
+        }
+    }
+    Ok(())
+}

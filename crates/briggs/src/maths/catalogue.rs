@@ -1,0 +1,177 @@
+//! Every function, declared once. Its free, engine, method, slice and run-time forms, their
+//! examples, and the list that the tests and the command walk, all expand from here.
+
+/// Hands the list to `$consumer!`. An entry reads:
+///
+/// ```text
+/// Type: name, try_name [module of the mathematics, scale, guard]
+///     (argument: shape = example, …) -> shape = the example's result;
+/// ```
+///
+/// A shape is `Real`, `Complex`, `Pair`, or `Angle` for a real in a format of its own.
+macro_rules! catalogue {
+    ($consumer:ident $($more:tt)*) => {
+        $consumer! {
+            /// e^x.
+            Exp: exp, try_exp [exponential, Relative, Direct]
+                (x: Real = n(1.0)) -> Real = n(2.7182818);
+            /// 2^x.
+            Exp2: exp2, try_exp2 [exponential, Relative, Direct]
+                (x: Real = n(1.5)) -> Real = n(2.8284271);
+            /// 10^x.
+            Exp10: exp10, try_exp10 [exponential, Relative, Direct]
+                (x: Real = n(0.5)) -> Real = n(3.1622777);
+            /// e^x - 1.
+            ExpM1: exp_m1, try_exp_m1 [exponential, Relative, Compound]
+                (x: Real = n(0.25)) -> Real = n(0.2840254);
+            /// `base`^`exponent`. Any base to the power 0 is 1, and 0 to a negative power is +∞.
+            /// A negative base is in the domain only with a whole exponent.
+            Pow: pow, try_pow [exponential, Power, Compound]
+                (base: Real = n(3.0), exponent: Real = n(2.5)) -> Real = n(15.5884573);
+            /// The natural logarithm, for x ≥ 0. ln 0 is -∞.
+            Ln: ln, try_ln [logarithmic, Absolute, Direct]
+                (x: Real = n(3.0)) -> Real = n(1.0986123);
+            /// The base-2 logarithm, for x ≥ 0. log2 0 is -∞.
+            Log2: log2, try_log2 [logarithmic, Absolute, Direct]
+                (x: Real = n(3.0)) -> Real = n(1.5849625);
+            /// The base-10 logarithm, for x ≥ 0. log10 0 is -∞.
+            Log10: log10, try_log10 [logarithmic, Absolute, Direct]
+                (x: Real = n(1000.0)) -> Real = n(3.0);
+            /// ln(1 + x), for x ≥ -1. At -1 it is -∞.
+            Ln1p: ln_1p, try_ln_1p [logarithmic, Absolute, Direct]
+                (x: Real = n(0.25)) -> Real = n(0.2231436);
+            /// a / b, for b ≠ 0.
+            Div: div, try_div [algebraic, Relative, Direct]
+                (a: Real = n(2.0), b: Real = n(3.0)) -> Real = n(0.6666667);
+            /// 1 / x, for x ≠ 0.
+            Recip: recip, try_recip [algebraic, Relative, Direct]
+                (x: Real = n(1.5)) -> Real = n(0.6666667);
+            /// √x, for x ≥ 0.
+            Sqrt: sqrt, try_sqrt [algebraic, Root, Direct]
+                (x: Real = n(3.0)) -> Real = n(1.7320508);
+            /// 1 / √x, for x ≥ 0. At 0 it is +∞.
+            Rsqrt: rsqrt, try_rsqrt [algebraic, Relative, Compound]
+                (x: Real = n(3.0)) -> Real = n(0.5773503);
+            /// √(x² + y²).
+            Hypot: hypot, try_hypot [algebraic, Relative, Direct]
+                (x: Real = n(3.0), y: Real = n(4.0)) -> Real = n(5.0);
+            /// The hyperbolic sine.
+            Sinh: sinh, try_sinh [hyperbolic, Relative, Direct]
+                (x: Real = n(1.0)) -> Real = n(1.1752012);
+            /// The hyperbolic cosine.
+            Cosh: cosh, try_cosh [hyperbolic, Relative, Direct]
+                (x: Real = n(1.0)) -> Real = n(1.5430806);
+            /// The hyperbolic sine and cosine.
+            SinhCosh: sinh_cosh, try_sinh_cosh [hyperbolic, Relative, Direct]
+                (x: Real = n(1.0)) -> Pair = (n(1.1752012), n(1.5430806));
+            /// The hyperbolic tangent.
+            Tanh: tanh, try_tanh [hyperbolic, Absolute, Compound]
+                (x: Real = n(1.0)) -> Real = n(0.7615942);
+            /// The inverse hyperbolic sine.
+            Asinh: asinh, try_asinh [hyperbolic, Absolute, Compound]
+                (x: Real = n(1.0)) -> Real = n(0.8813736);
+            /// The inverse hyperbolic cosine, for x ≥ 1.
+            Acosh: acosh, try_acosh [hyperbolic, Absolute, Compound]
+                (x: Real = n(2.0)) -> Real = n(1.3169579);
+            /// The inverse hyperbolic tangent, for |x| ≤ 1. At ±1 it is ±∞.
+            Atanh: atanh, try_atanh [hyperbolic, Absolute, Direct]
+                (x: Real = n(0.5)) -> Real = n(0.5493061);
+            /// The sine of x radians.
+            Sin: sin, try_sin [circular, Absolute, Direct]
+                (x: Real = n(1.0)) -> Real = n(0.841471);
+            /// The cosine of x radians.
+            Cos: cos, try_cos [circular, Absolute, Direct]
+                (x: Real = n(1.0)) -> Real = n(0.5403023);
+            /// The sine and cosine of x radians.
+            SinCos: sin_cos, try_sin_cos [circular, Absolute, Direct]
+                (x: Real = n(1.0)) -> Pair = (n(0.841471), n(0.5403023));
+            /// The sine and cosine of x turns, which is 2πx radians.
+            SinCosTurns: sin_cos_turns, try_sin_cos_turns [circular, Absolute, Direct]
+                (x: Real = n(0.25)) -> Pair = (n(1.0), n(0.0));
+            /// The tangent of x radians.
+            Tan: tan, try_tan [circular, Pole, Compound]
+                (x: Real = n(1.0)) -> Real = n(1.5574077);
+            /// The inverse sine in radians, for |x| ≤ 1.
+            Asin: asin, try_asin [circular, Absolute, Compound]
+                (x: Real = n(0.25)) -> Real = n(0.2526803);
+            /// The inverse cosine in radians, for |x| ≤ 1.
+            Acos: acos, try_acos [circular, Absolute, Compound]
+                (x: Real = n(0.25)) -> Real = n(1.3181161);
+            /// The inverse tangent in radians.
+            Atan: atan, try_atan [circular, Absolute, Direct]
+                (x: Real = n(2.0)) -> Real = n(1.1071487);
+            /// The angle of the vector (x, y) in radians: the value in (-π, π], rounded.
+            /// The zero vector has angle 0.
+            Atan2: atan2, try_atan2 [circular, Absolute, Direct]
+                (y: Real = n(1.0), x: Real = n(-2.0)) -> Real = n(2.677945);
+            /// The angle of the vector (x, y) in turns: the value in (-1/2, 1/2], rounded.
+            /// The zero vector has angle 0.
+            Atan2Turns: atan2_turns, try_atan2_turns [circular, Absolute, Direct]
+                (y: Real = n(1.0), x: Real = n(-1.0)) -> Real = n(0.375);
+            /// e^z.
+            Cexp: cexp, try_cexp [complex, Relative, Compound]
+                (z: Complex = Complex::new(n(1.0), n(2.0))) -> Complex = Complex::new(n(-1.1312044), n(2.4717267));
+            /// The principal logarithm. On the negative axis the angle is π, and cln 0 is (-∞, 0).
+            Cln: cln, try_cln [complex, Absolute, Compound]
+                (z: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(1.6094379), n(0.9272952));
+            /// a / b, for b ≠ 0.
+            Cdiv: cdiv, try_cdiv [complex, Relative, Compound]
+                (a: Complex = Complex::new(n(1.0), n(2.0)), b: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(0.44), n(0.08));
+            /// The principal square root. On the negative axis it lies above: csqrt(-1) = i.
+            Csqrt: csqrt, try_csqrt [complex, Relative, Compound]
+                (z: Complex = Complex::new(n(-3.0), n(4.0))) -> Complex = Complex::new(n(1.0), n(2.0));
+            /// z turned anticlockwise by `angle` radians. The angle may have a format of its own.
+            Rotate: rotate, try_rotate [complex, Relative, Compound]
+                (z: Complex = Complex::new(n(3.0), n(4.0)), angle: Angle = n(1.0)) -> Complex = Complex::new(n(-1.744977), n(4.6856222));
+            /// The length of z and its angle in radians, as `hypot` and `atan2` give them.
+            ToPolar: to_polar, try_to_polar [complex, Relative, Compound]
+                (z: Complex = Complex::new(n(3.0), n(4.0))) -> Pair = (n(5.0), n(0.9272952));
+            /// `radius` · e^(i `angle`). The angle, in radians, may have a format of its own.
+            FromPolar: from_polar, try_from_polar [complex, Relative, Compound]
+                (radius: Real = n(2.0), angle: Angle = n(1.0)) -> Complex = Complex::new(n(1.0806046), n(1.682942));
+            $($more)*
+        }
+    };
+}
+pub(crate) use catalogue;
+
+/// The catalogue, then twiddles and the mixer, which have forms of their own but take the same path.
+macro_rules! every_function {
+    ($consumer:ident) => {
+        $crate::maths::catalogue::catalogue! { $consumer
+            Twiddle: twiddle, try_twiddle [circular, Absolute, Compound] (k: Real, n: Real) -> Complex;
+            RotateTurns: rotate_turns, try_rotate_turns [complex, Relative, Compound]
+                (z: Complex, turns: Angle) -> Complex;
+        }
+    };
+}
+pub(crate) use every_function;
+
+/// How many numbers a shape holds.
+macro_rules! part_count {
+    (Real) => {
+        1
+    };
+    (Angle) => {
+        1
+    };
+    ($two:ident) => {
+        2
+    };
+}
+pub(crate) use part_count;
+
+macro_rules! ids {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident: $name:ident, $try_name:ident $plan:tt $arguments:tt -> $result:ident $(= $expected:expr)?;
+    )*) => {
+        /// The functions as values, for choices that the compiler makes.
+        #[derive(Clone, Copy)]
+        pub enum Id {
+            $($type,)*
+        }
+    };
+}
+
+every_function!(ids);

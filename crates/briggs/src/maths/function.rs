@@ -1,0 +1,42 @@
+//! What every function has in common.
+
+use briggs_word::Word;
+
+use super::accuracy::{Guard, Scale};
+use super::catalogue::Id;
+use crate::kernel::Kernel;
+use crate::number::Error;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+/// Two arguments of two parts each. Those that a function does not take are zero.
+pub type Arguments<L> = [[Exact<L>; 2]; 2];
+
+/// A case with no finite result. An infinity is the first part; a second part is then 0.
+#[derive(Clone, Copy)]
+// Aligned as a ball is, so that a `Result` of either is copied in whole words and takes less stack.
+#[repr(align(8))]
+pub enum Stop {
+    Undefined(Error),
+    MinusInfinity,
+    PlusInfinity,
+}
+
+pub const OUTSIDE_DOMAIN: Stop = Stop::Undefined(Error::Domain);
+pub const ZERO_DIVISOR: Stop = Stop::Undefined(Error::DivideByZero);
+
+pub type One<L> = Result<Ball<L>, Stop>;
+pub type Two<L> = Result<[Ball<L>; 2], Stop>;
+
+/// A function as a type. The catalogue writes the implementations.
+pub trait Function: 'static {
+    const ID: Id;
+    type Guard: Guard;
+    const SCALE: Scale;
+    /// 1, or 2 for a pair or a complex number.
+    const RESULTS: usize;
+    /// Whether this is real division, which a remainder settles.
+    const IS_QUOTIENT: bool = matches!(Self::ID, Id::Div);
+
+    fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Two<L>;
+}

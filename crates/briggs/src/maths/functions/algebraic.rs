@@ -1,0 +1,59 @@
+//! Quotients and roots.
+
+use briggs_word::Word;
+
+use crate::kernel::Kernel;
+use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, ZERO_DIVISOR};
+use crate::maths::reduce::Vector;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+#[inline(always)]
+pub fn div<L: Word>(kernel: &(impl Kernel<L> + ?Sized), a: Exact<L>, b: Exact<L>) -> One<L> {
+    if b.is_zero() {
+        return Err(ZERO_DIVISOR);
+    }
+    Ok(a.ball().divide(kernel, b.unscaled()))
+}
+
+#[inline(always)]
+pub fn recip<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    div(kernel, x.one(), x)
+}
+
+#[inline(always)]
+pub fn sqrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    if x.is_negative() {
+        return Err(OUTSIDE_DOMAIN);
+    }
+    Ok(if x.is_zero() { Ball::ZERO } else { positive_ball(x).sqrt(kernel) })
+}
+
+/// In `i128` an argument has at most 64 bits, and one limb is quicker to normalise than two.
+#[inline(always)]
+fn positive_ball<L: Word>(x: Exact<L>) -> Ball<L> {
+    if const { L::BITS != 128 } {
+        return x.unscaled();
+    }
+    let raw = x.raw.low_i128() as u64;
+    let zeros = (raw | 1).leading_zeros();
+    // Setting the top bit again lets the compiler drop the ball's own normalising.
+    let mid = i128::from(raw << zeros | 1 << 63) << 62;
+    Ball::new(L::from_i128(mid), L::ZERO, 63 - (zeros + x.frac) as i32)
+}
+
+#[inline(always)]
+pub fn rsqrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    if x.is_zero() {
+        return Err(Stop::PlusInfinity);
+    }
+    Ok(Ball::ONE.divide(kernel, sqrt(kernel, x)?))
+}
+
+#[inline(always)]
+pub fn hypot<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, y: Exact<L>) -> One<L> {
+    Ok(match Vector::of(x, y) {
+        Some(vector) => vector.length(kernel),
+        None => Ball::ZERO,
+    })
+}

@@ -1,0 +1,43 @@
+//! Logarithms.
+
+use briggs_word::Word;
+use briggs_word::constants::LOG10_E;
+
+use crate::kernel::Kernel;
+use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
+use crate::maths::reduce::Logarithm;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+#[inline(always)]
+fn logarithm<L: Word>(
+    kernel: &(impl Kernel<L> + ?Sized),
+    x: Exact<L>,
+) -> Result<Logarithm<L>, Stop> {
+    if x.is_negative() {
+        return Err(OUTSIDE_DOMAIN);
+    }
+    // An exact number lacks a logarithm only at zero.
+    Logarithm::of(kernel, x.unscaled()).ok_or(Stop::MinusInfinity)
+}
+
+#[inline(always)]
+pub fn ln<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    Ok(logarithm(kernel, x)?.natural())
+}
+
+#[inline(always)]
+pub fn log2<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    Ok(logarithm(kernel, x)?.binary())
+}
+
+#[inline(always)]
+pub fn log10<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    let log10_e = Ball::new(LOG10_E.resize::<L>() << 2, L::ulps(4), -2);
+    Ok(ln(kernel, x)? * log10_e)
+}
+
+#[inline(always)]
+pub fn ln_1p<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    ln(kernel, x.one() + x)
+}

@@ -1,0 +1,9 @@
+//! Each function is written once, for every engine, word and pass: it settles its
+//! special cases and returns balls around its results.
+
+pub mod algebraic;
+pub mod circular;
+pub mod complex;
+pub mod exponential;
+pub mod hyperbolic;
+pub mod logarithmic;

@@ -1,0 +1,53 @@
+//! One type for each function, tying its declaration to its mathematics.
+
+use briggs_word::Word;
+
+use super::accuracy::{self, Scale};
+use super::catalogue::{Id, every_function, part_count};
+use super::function::{Arguments, Function, Stop};
+use super::functions;
+use crate::kernel::Kernel;
+use crate::number::ball::Ball;
+
+macro_rules! parts {
+    (Complex, $parts:expr) => {
+        $parts
+    };
+    ($real:ident, $parts:expr) => {
+        $parts[0]
+    };
+}
+
+macro_rules! balls {
+    (Real, $result:expr) => {
+        Ok([$result?, Ball::ZERO])
+    };
+    ($two:ident, $result:expr) => {
+        $result
+    };
+}
+
+macro_rules! markers {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident: $name:ident, $try_name:ident [$module:ident, $scale:ident, $guard:ident]
+            ($($argument:ident: $shape:ident $(= $value:expr)?),*) -> $result:ident $(= $expected:expr)?;
+    )*) => {
+        $(pub struct $type;
+
+        impl Function for $type {
+            const ID: Id = Id::$type;
+            type Guard = accuracy::$guard;
+            const SCALE: Scale = Scale::$scale;
+            const RESULTS: usize = part_count!($result);
+
+            #[inline(always)]
+            fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Result<[Ball<L>; 2], Stop> {
+                let [$($argument,)* ..] = arguments;
+                balls!($result, functions::$module::$name(kernel, $(parts!($shape, $argument)),*))
+            }
+        })*
+    };
+}
+
+every_function!(markers);

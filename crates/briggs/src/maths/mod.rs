@@ -1,0 +1,9 @@
+//! The mathematics: from exact arguments to balls around the results.
+
+pub mod accuracy;
+mod ball_roots;
+pub mod catalogue;
+pub mod function;
+mod functions;
+pub mod markers;
+mod reduce;

@@ -1,0 +1,98 @@
+//! An argument, decoded without loss.
+
+use core::ops::{Add, Sub};
+
+use briggs_word::Word;
+use fixed::traits::Fixed;
+
+use crate::number::ball::Ball;
+use crate::number::format::{Format, to_raw};
+
+/// The number `raw` · 2^-`frac`. `L` has at least 28 bits more than the argument's format.
+#[derive(Clone, Copy, Debug)]
+pub struct Exact<L> {
+    pub raw: L,
+    pub frac: u32,
+}
+
+impl<L: Word> Exact<L> {
+    #[inline(always)]
+    pub fn new(bits: i128, format: Format) -> Self {
+        Self { raw: format.widen(bits), frac: format.frac }
+    }
+
+    #[inline(always)]
+    pub fn decode<T: Fixed>(value: T) -> Self {
+        Self::new(to_raw(value), Format::describing::<T>())
+    }
+
+    /// The same number in a word at least as wide.
+    #[inline(always)]
+    pub fn widen<V: Word>(self) -> Exact<V> {
+        Exact { raw: self.raw.resize::<V>() >> (V::BITS - L::BITS), frac: self.frac }
+    }
+
+    /// 1, on the same scale.
+    #[inline(always)]
+    pub fn one(self) -> Self {
+        self.with(L::ULP << self.frac)
+    }
+
+    #[inline(always)]
+    pub fn is_zero(self) -> bool {
+        self.raw == L::ZERO
+    }
+
+    #[inline(always)]
+    pub fn is_negative(self) -> bool {
+        self.raw < L::ZERO
+    }
+
+    /// All ones if negative, else zero.
+    #[inline(always)]
+    pub fn sign(self) -> L {
+        self.raw.sign_mask()
+    }
+
+    #[inline(always)]
+    pub fn abs(self) -> Self {
+        self.with(self.raw.magnitude())
+    }
+
+    /// A ball of radius 0 whose middle is the raw value as it stands.
+    #[inline(always)]
+    pub fn unscaled(self) -> Ball<L> {
+        Ball::new(self.raw, L::ZERO, L::FRAC as i32 - self.frac as i32)
+    }
+
+    /// A normalised ball of radius 0.
+    #[inline(always)]
+    pub fn ball(self) -> Ball<L> {
+        self.unscaled().normalised().unwrap_or(Ball::ZERO)
+    }
+
+    #[inline(always)]
+    fn with(self, raw: L) -> Self {
+        Self { raw, ..self }
+    }
+}
+
+/// Both sides must have the same `frac`.
+impl<L: Word> Add for Exact<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        self.with(self.raw + other.raw)
+    }
+}
+
+/// Both sides must have the same `frac`.
+impl<L: Word> Sub for Exact<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn sub(self, other: Self) -> Self {
+        self.with(self.raw - other.raw)
+    }
+}

@@ -1,0 +1,21 @@
+//! Numbers: formats, exact arguments, balls around results, and rounding.
+
+pub mod ball;
+mod error;
+pub mod exact;
+pub mod format;
+pub mod frugal;
+pub mod quotient;
+pub mod round;
+
+pub use error::Error;
+
+/// `Ord::min` for constant expressions.
+pub const fn min(a: u32, b: u32) -> u32 {
+    if a < b { a } else { b }
+}
+
+/// `Ord::max` for constant expressions.
+pub const fn max(a: u32, b: u32) -> u32 {
+    if a > b { a } else { b }
+}

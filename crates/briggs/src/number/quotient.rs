@@ -1,0 +1,88 @@
+//! Division settled exactly, by an integer remainder.
+
+use briggs_word::Word;
+
+use crate::number::exact::Exact;
+use crate::number::format::Format;
+use crate::number::round::Rounded;
+
+/// `a` / `b` rounded to nearest, ties to even. Both have the same `frac`; `None` if `b` is zero.
+#[inline(always)]
+pub fn rounded<L: Word>(a: Exact<L>, b: Exact<L>, format: Format) -> Option<Rounded<L>> {
+    let (dividend, divisor) = (a.abs().raw.low_i128() as u128, b.abs().raw.low_i128() as u128);
+    // `L` is twice as wide as the formats, up to the 128-bit ones.
+    // Half the divisor is added first, so that the quotient comes out rounded, with ties upwards.
+    let (quotient, remainder, beyond): (u128, u128, bool) = match L::BITS {
+        64 => {
+            let divisor = divisor as u64;
+            let lifted = ((dividend as u64) << format.frac) + divisor / 2;
+            (lifted.checked_div(divisor)?.into(), lifted.checked_rem(divisor)?.into(), false)
+        }
+        128 => {
+            let lifted = (dividend << format.frac) + divisor / 2;
+            let quotient = lifted.checked_div(divisor)?;
+            (quotient, lifted - quotient * divisor, false)
+        }
+        _ => long_division(dividend, format.frac, divisor)?,
+    };
+    let widen = |magnitude: u128| {
+        Format { signed: false, bits: 128, frac: 0 }.widen::<L>(magnitude as i128)
+    };
+    let sign = (a.raw ^ b.raw).sign_mask();
+    let surely_fits =
+        !beyond && quotient.unbounded_shr(format.bits - u32::from(format.signed)) == 0;
+    if surely_fits && remainder != 0 && (format.signed || sign == L::ZERO) {
+        return Some(Rounded {
+            parts: [widen(quotient).negate_if(sign), L::ZERO],
+            overflow: false,
+        });
+    }
+    rarely();
+    let is_tie = remainder == 0 && divisor % 2 == 0;
+    let quotient = quotient & !u128::from(is_tie);
+    // Any quotient past the format saturates alike, so cap it where it still fits `L`.
+    let cap = L::ULP << format.bits;
+    let whole = match L::BITS {
+        64 | 128 => widen(quotient.min(1 << format.bits)),
+        _ if beyond => cap,
+        _ => widen(quotient),
+    };
+    Some(Rounded::saturating([whole.negate_if(sign), L::ZERO], format))
+}
+
+/// Marks a path as seldom taken.
+#[cold]
+#[inline]
+fn rarely() {}
+
+/// The quotient and remainder of `dividend` · 2^`shift` + `divisor` / 2 by `divisor`, and whether
+/// the quotient is 2^128 or more, in which case the first two mean nothing.
+#[inline]
+fn long_division(dividend: u128, shift: u32, divisor: u128) -> Option<(u128, u128, bool)> {
+    let zeros = 127 - divisor.checked_ilog2()?;
+    let (low, carry) = dividend.unbounded_shl(shift).overflowing_add(divisor / 2);
+    // Only a shift of 128 can fill `high`, and that leaves nothing to carry.
+    let high = dividend.unbounded_shr(128 - shift) + u128::from(carry);
+    if high >= divisor {
+        return Some((0, 0, true));
+    }
+    let (high, low) = (high << zeros | low.unbounded_shr(128 - zeros), low << zeros);
+    let (upper, rest) = next_digit(high, (low >> 64) as u64, divisor << zeros);
+    let (lower, rest) = next_digit(rest, low as u64, divisor << zeros);
+    Some((u128::from(upper) << 64 | u128::from(lower), rest >> zeros, false))
+}
+
+/// Divides `rest` · 2^64 + `digit` by a `divisor` that exceeds `rest` and has its top bit set.
+#[inline(always)]
+fn next_digit(rest: u128, digit: u64, divisor: u128) -> (u64, u128) {
+    // Dividing by the upper half alone overshoots by at most 2 (Knuth's algorithm D).
+    let (upper, lower) = (divisor >> 64 | 1 << 63, u128::from(divisor as u64));
+    let mut guess = (rest / upper).min(u64::MAX.into());
+    let mut partial = rest - guess * upper;
+    for _ in 0..2 {
+        let over = (partial >> 64 == 0) & (guess * lower > (partial << 64 | u128::from(digit)));
+        guess -= u128::from(over);
+        partial += upper * u128::from(over);
+    }
+    (guess as u64, (partial << 64 | u128::from(digit)).wrapping_sub(guess * lower))
+}

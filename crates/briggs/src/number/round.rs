@@ -1,0 +1,90 @@
+//! The one rounding step.
+
+use briggs_word::Word;
+
+use crate::number::Error;
+use crate::number::ball::Ball;
+use crate::number::format::Format;
+
+pub type Outcome<T> = Result<Rounded<T>, Error>;
+
+/// The raw values of a result's parts, saturated. A real result leaves the second at 0.
+#[derive(Clone, Copy, Debug)]
+pub struct Rounded<T> {
+    pub parts: [T; 2],
+    pub overflow: bool,
+}
+
+impl<T: Copy> Rounded<T> {
+    #[inline(always)]
+    pub fn map<U>(self, f: impl Fn(T) -> U) -> Rounded<U> {
+        Rounded { parts: [f(self.parts[0]), f(self.parts[1])], overflow: self.overflow }
+    }
+}
+
+impl<L: Word> Rounded<L> {
+    #[inline(always)]
+    pub fn saturating([first, second]: [L; 2], format: Format) -> Self {
+        let (least, greatest) = format.limits::<L>();
+        if ((first - least) | (second - least)) >> format.bits == L::ZERO {
+            return Self { parts: [first, second], overflow: false };
+        }
+        let parts = [first.max(least).min(greatest), second.max(least).min(greatest)];
+        Self { parts, overflow: true }
+    }
+}
+
+/// The raw values that the two ends of a ball round to, with a tie at either end going outwards.
+#[derive(Clone, Copy)]
+pub struct Candidates<L> {
+    low: L,
+    high: L,
+}
+
+impl<L: Word> Candidates<L> {
+    pub const ZERO: Self = Self { low: L::ZERO, high: L::ZERO };
+
+    #[inline(always)]
+    pub fn of(ball: Ball<L>, format: Format) -> Self {
+        // A radius of at least 1 makes the ends differ wherever `nearest` has too few bits.
+        let radius = ball.radius | L::ULP;
+        Self {
+            low: nearest(Ball { mid: ball.mid - radius - L::ULP, ..ball }, format),
+            high: nearest(Ball { mid: ball.mid + radius, ..ball }, format),
+        }
+    }
+
+    /// The rounding test: whether both ends give the same value, or overflow on the same side.
+    #[inline(always)]
+    pub fn agree(self, format: Format) -> bool {
+        let (least, greatest) = format.limits::<L>();
+        self.low == self.high || self.low > greatest || self.high < least
+    }
+
+    /// The result, given that the ends agree.
+    #[inline(always)]
+    pub fn either(self) -> L {
+        self.high
+    }
+
+    /// The result, taking a ball that holds a midpoint to be that midpoint.
+    #[inline(always)]
+    pub fn even(self) -> L {
+        if self.low & L::ULP == L::ZERO { self.low } else { self.high }
+    }
+
+    #[inline(always)]
+    pub fn map<V>(&self, f: impl Fn(&L) -> V) -> Candidates<V> {
+        Candidates { low: f(&self.low), high: f(&self.high) }
+    }
+}
+
+/// The raw value nearest to the middle of `ball`, with ties upwards.
+///
+/// Where the ball is coarser than half a unit of the format, it is read as if it were not. That
+/// understates its magnitude, so a value that then overflows does overflow.
+#[inline(always)]
+pub fn nearest<L: Word>(ball: Ball<L>, format: Format) -> L {
+    let to_halves = L::FRAC as i32 - 1 - format.frac as i32 - ball.exponent;
+    (ball.mid.shr_any(to_halves.max(0) as u32) + L::ULP) >> 1
+}

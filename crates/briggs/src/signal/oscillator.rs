@@ -1,0 +1,186 @@
+//! A numerically controlled oscillator and mixer.
+
+use core::marker::PhantomData;
+
+use fixed::traits::Fixed;
+use fixed::types::U0F64;
+use num_complex::Complex;
+
+use crate::evaluate::{Evaluate, Fast};
+use crate::forms::{Engine, Inner};
+use crate::maths::markers::RotateTurns;
+use crate::number::Error;
+
+/// A phase accumulator in turns, which gives samples of e^(2πi phase) or rotates a signal by them.
+///
+/// The phase is a 64-bit fraction that wraps exactly, and each sample comes from the phase alone, so
+/// neither frequency nor amplitude drifts. Parts that do not fit saturate. `E` is the engine.
+///
+/// ```
+/// use briggs::{Complex, Cordic, Oscillator, fixed::types::I1F15};
+///
+/// // Bring a 1 kHz tone, sampled at 48 kHz, down to DC.
+/// let mut signal = [Complex::<I1F15>::default(); 96];
+/// Oscillator::<Cordic>::from_ratio(1_000, 48_000)?.fill(&mut signal);
+/// Oscillator::<Cordic>::from_ratio(-1_000, 48_000)?.mix(&mut signal);
+/// assert!(signal.iter().all(|z| z.re > 0.9999 && z.im.abs() < 0.0001));
+/// # Ok::<(), briggs::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Oscillator<E = Fast> {
+    phase: u64,
+    step: u64,
+    /// What the phase and the step hold below their last bit, in parts of `denominator`.
+    phase_rest: u64,
+    step_rest: u64,
+    denominator: u64,
+    engine: PhantomData<E>,
+}
+
+impl<E: Engine> Oscillator<E> {
+    /// Starts at phase 0 and advances `step` turns a sample. A negative frequency is 1 - its size.
+    ///
+    /// ```
+    /// use briggs::{Fast, Oscillator, fixed::types::U0F64};
+    ///
+    /// assert_eq!(Oscillator::<Fast>::new(U0F64::lit("0.25")).phase(), 0);
+    /// ```
+    pub const fn new(step: U0F64) -> Self {
+        Self {
+            phase: 0,
+            step: step.to_bits(),
+            phase_rest: 0,
+            step_rest: 0,
+            denominator: 1,
+            engine: PhantomData,
+        }
+    }
+
+    /// Makes exactly `cycles` turns in every `samples` samples, such as a frequency and a sample rate.
+    ///
+    /// # Errors
+    /// [`Error::ZeroLength`] if `samples` is 0.
+    ///
+    /// ```
+    /// use briggs::{Fast, Oscillator};
+    ///
+    /// let mut third = Oscillator::<Fast>::from_ratio(1, 3)?;
+    /// (0..3).for_each(|_| third.advance());
+    /// assert_eq!(third.phase(), 0);
+    /// # Ok::<(), briggs::Error>(())
+    /// ```
+    pub const fn from_ratio(cycles: i64, samples: u64) -> Result<Self, Error> {
+        if samples == 0 {
+            return Err(Error::ZeroLength);
+        }
+        let scaled = ((cycles as i128).rem_euclid(samples as i128) as u128) << 64;
+        Ok(Self {
+            step_rest: (scaled % samples as u128) as u64,
+            denominator: samples,
+            ..Self::new(U0F64::from_bits((scaled / samples as u128) as u64))
+        })
+    }
+
+    /// The phase of the next sample, in turns.
+    ///
+    /// ```
+    /// # use briggs::{Fast, Oscillator, fixed::types::U0F64};
+    /// let mut oscillator = Oscillator::<Fast>::new(U0F64::lit("0.75"));
+    /// oscillator.advance();
+    /// assert_eq!(oscillator.phase(), 0.75);
+    /// ```
+    pub const fn phase(&self) -> U0F64 {
+        U0F64::from_bits(self.phase)
+    }
+
+    /// Jumps to a phase, for phase modulation.
+    ///
+    /// ```
+    /// # use briggs::{Fast, Oscillator, fixed::types::{I1F15, U0F64}};
+    /// let mut oscillator = Oscillator::<Fast>::new(U0F64::ZERO);
+    /// oscillator.set_phase(U0F64::lit("0.5"));
+    /// assert_eq!(oscillator.sample::<I1F15>().re, -1);
+    /// ```
+    pub const fn set_phase(&mut self, phase: U0F64) {
+        (self.phase, self.phase_rest) = (phase.to_bits(), 0);
+    }
+
+    /// Changes the frequency and keeps the phase, for frequency modulation.
+    ///
+    /// ```
+    /// # use briggs::{Fast, Oscillator, fixed::types::U0F64};
+    /// let mut oscillator = Oscillator::<Fast>::new(U0F64::ZERO);
+    /// oscillator.set_step(U0F64::lit("0.125"));
+    /// oscillator.advance();
+    /// assert_eq!(oscillator.phase(), 0.125);
+    /// ```
+    pub const fn set_step(&mut self, step: U0F64) {
+        (self.step, self.step_rest) = (step.to_bits(), 0);
+    }
+
+    /// Moves on one sample.
+    ///
+    /// ```
+    /// # use briggs::{Fast, Oscillator, fixed::types::U0F64};
+    /// let mut oscillator = Oscillator::<Fast>::new(U0F64::lit("0.75"));
+    /// oscillator.advance();
+    /// oscillator.advance();
+    /// assert_eq!(oscillator.phase(), 0.5);
+    /// ```
+    #[inline]
+    pub const fn advance(&mut self) {
+        let room = self.denominator - self.step_rest;
+        let carry = self.phase_rest >= room;
+        self.phase_rest =
+            if carry { self.phase_rest - room } else { self.phase_rest + self.step_rest };
+        self.phase = self.phase.wrapping_add(self.step).wrapping_add(carry as u64);
+    }
+
+    /// The cosine and sine of the phase, which then advances.
+    ///
+    /// ```
+    /// # use briggs::{Fast, Oscillator, fixed::types::{I2F14, U0F64}};
+    /// let mut oscillator = Oscillator::<Fast>::new(U0F64::lit("0.25"));
+    /// assert_eq!(oscillator.sample::<I2F14>().re, 1);
+    /// assert_eq!(oscillator.sample::<I2F14>().im, 1);
+    /// ```
+    #[inline]
+    pub fn sample<T: Fixed>(&mut self) -> Complex<T> {
+        let (sin, cos) = E::sin_cos_turns(self.phase());
+        self.advance();
+        Complex::new(cos, sin)
+    }
+
+    /// Writes the next samples.
+    ///
+    /// ```
+    /// # use briggs::{Complex, Fast, Oscillator, fixed::types::{I2F14, U0F64}};
+    /// let mut tone = [Complex::<I2F14>::default(); 4];
+    /// Oscillator::<Fast>::new(U0F64::lit("0.25")).fill(&mut tone);
+    /// assert_eq!(tone[3].im, -1);
+    /// ```
+    pub fn fill<T: Fixed>(&mut self, samples: &mut [Complex<T>]) {
+        samples.fill_with(|| self.sample());
+    }
+
+    /// Turns each element by the phase, which advances as it goes. There is a single rounding.
+    ///
+    /// ```
+    /// # use briggs::{Complex, Fast, Oscillator, fixed::types::{I8F8, U0F64}};
+    /// let mut signal = [Complex::new(I8F8::lit("3"), I8F8::lit("4")); 2];
+    /// Oscillator::<Fast>::new(U0F64::lit("0.25")).mix(&mut signal);
+    /// assert!(signal[1].re == -4 && signal[1].im == 3);
+    /// ```
+    pub fn mix<T: Fixed>(&mut self, signal: &mut [Complex<T>]) {
+        for z in signal {
+            // A rotation is defined everywhere.
+            if let Ok(turned) = Inner::<E>::outcome::<RotateTurns, _, _, T>(
+                [z.re, z.im],
+                [self.phase(), U0F64::ZERO],
+            ) {
+                [z.re, z.im] = turned.parts;
+            }
+            self.advance();
+        }
+    }
+}
