@@ -33,6 +33,14 @@ pub const CORTEX_M3: Board = Board {
     ..CORTEX_M0
 };
 
+#[allow(dead_code, reason = "no check runs on it yet")]
+pub const CORTEX_M4: Board = Board {
+    name: "Cortex-M4",
+    target: "thumbv7em-none-eabi",
+    machine: "-M mps2-an386 -semihosting -icount shift=6",
+    ..CORTEX_M0
+};
+
 pub const RV32I: Board = Board {
     name: "RV32I",
     target: "riscv32i-unknown-none-elf",
