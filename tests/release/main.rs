@@ -1,0 +1,19 @@
+//! Version 0.1.0, frozen: every public item as it was offered, and the bits that have no oracle.
+//!
+//! A failure here is a break for users, so mend the library and leave these files alone. Signatures
+//! stand in functions that are never called, which the compiler checks but does not instantiate.
+
+mod bits;
+mod functions;
+mod kernels;
+mod types;
+mod words;
+
+/// Compiles only if each type has all the traits.
+macro_rules! implements {
+    ($($bounds:path),+: $($type:ty),+) => {{
+        fn check<X: Send + Sync + Unpin $(+ $bounds)+>() {}
+        $(check::<$type>();)+
+    }};
+}
+use implements;
