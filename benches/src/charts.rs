@@ -6,7 +6,7 @@ use briggs_harness::manual;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::report::{Timings, figure};
+use crate::timing::{Timings, figure};
 
 const COLOURS: [RGBColor; 4] =
     [RGBColor(0, 114, 178), RGBColor(86, 180, 233), RGBColor(230, 159, 0), RGBColor(150, 150, 150)];

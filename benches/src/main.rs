@@ -6,6 +6,7 @@ mod charts;
 mod entry;
 mod field;
 mod report;
+mod timing;
 mod transforms;
 
 use std::time::Duration;

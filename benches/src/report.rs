@@ -1,96 +1,11 @@
-//! Times the entries in turn, and lays the results out as tables.
-
-use std::time::Instant;
+//! The comparison tables of the docs.
 
 use briggs::slice::vector_level;
 use briggs_harness::manual;
 
 use crate::charts;
 use crate::entry::Entry;
-
-/// Each round times every entrant once, so a slow spell hits them all alike. The best round counts.
-const ROUNDS: usize = 15;
-
-pub struct Timing {
-    function: &'static str,
-    format: String,
-    name: String,
-    pub nanoseconds: f64,
-    error: Option<f64>,
-}
-
-pub struct Timings(Vec<Timing>);
-
-impl Timings {
-    pub fn get(&self, function: &str, format: &str, name: &str) -> Option<&Timing> {
-        self.0
-            .iter()
-            .find(|t| (t.function, t.format.as_str(), t.name.as_str()) == (function, format, name))
-    }
-
-    /// One row for each function and format that `lead` ran, and one column for each name that ran.
-    fn table(&self, lead: &str, names: &[&str], errors: bool) -> String {
-        let rows: Vec<_> = self.0.iter().filter(|timing| timing.name == lead).collect();
-        let ran = |name: &&&str| {
-            rows.iter().any(|row| self.get(row.function, &row.format, name).is_some())
-        };
-        let names: Vec<&str> = names.iter().filter(ran).copied().collect();
-        let line = |row: &&Timing| {
-            let cell = |name: &&str| {
-                self.get(row.function, &row.format, name)
-                    .map_or(String::new(), |timing| timing.cell(errors))
-            };
-            [row.function.to_string(), row.format.clone()]
-                .into_iter()
-                .chain(names.iter().map(cell))
-                .collect()
-        };
-        manual::table(&[&["function", "format"], &names[..]].concat(), rows.iter().map(line))
-    }
-}
-
-impl Timing {
-    fn cell(&self, with_error: bool) -> String {
-        match self.error {
-            Some(error) if with_error => {
-                format!("{} ({})", figure(self.nanoseconds), figure(error))
-            }
-            _ => figure(self.nanoseconds),
-        }
-    }
-}
-
-pub fn figure(value: f64) -> String {
-    match value {
-        1e6.. => format!("{value:.0e}"),
-        20.0.. => format!("{value:.0}"),
-        2.0.. => format!("{value:.1}"),
-        _ => format!("{value:.2}"),
-    }
-}
-
-fn measure(mut entries: Vec<Entry>, errors: bool) -> Timings {
-    let mut best = vec![f64::INFINITY; entries.len()];
-    for _ in 0..ROUNDS {
-        for (best, entry) in best.iter_mut().zip(&mut entries) {
-            // Short runs repeat, so that they are timed with warm caches as long ones are.
-            let began = Instant::now();
-            while began.elapsed().as_millis() < 4 {
-                let start = Instant::now();
-                (entry.run)();
-                *best = best.min(start.elapsed().as_secs_f64() * 1e9 / entry.calls as f64);
-            }
-        }
-    }
-    let timing = |(entry, nanoseconds): (Entry, f64)| Timing {
-        function: entry.function,
-        format: entry.format,
-        name: entry.name,
-        nanoseconds,
-        error: entry.error.filter(|_| errors).map(|error| error()),
-    };
-    Timings(entries.into_iter().zip(best).map(timing).collect())
-}
+use crate::timing::{Timings, figure, measure};
 
 /// Ours, the rival, the formats, the functions, and the least ratio that we aim for.
 type Target<'a> = (&'a str, &'a str, &'a str, &'a str, f64);
@@ -146,7 +61,7 @@ fn targets(timings: &Timings) -> String {
 
 /// Every row in which another library beats `Fast`.
 fn losses(timings: &Timings) -> String {
-    let rows = timings.0.iter().filter_map(|peer| {
+    let rows = timings.iter().filter_map(|peer| {
         let ours = timings.get(peer.function, &peer.format, "Fast")?;
         let is_peer = peer.name.starts_with(char::is_lowercase) && !peer.name.starts_with("slice");
         (is_peer && peer.nanoseconds < ours.nanoseconds).then(|| {
