@@ -26,8 +26,8 @@ pub struct Entry {
     /// The calls that one run makes.
     pub calls: usize,
     pub run: Box<dyn FnMut()>,
-    /// The worst error of the last run, in ULP.
-    pub error: Option<Box<dyn Fn() -> f64>>,
+    /// The worst error of the last run, in ULP, if any result fits the format.
+    pub error: Option<Box<dyn Fn() -> Option<f64>>>,
 }
 
 impl Entry {
@@ -137,7 +137,7 @@ impl<T: Fixed> Contest<T> {
                     read(&kept.borrow(), i).map(raw),
                 )
             };
-            (0..CHECKED.min(calls)).map(row).fold(0.0, f64::max)
+            (0..CHECKED.min(calls)).filter_map(row).reduce(f64::max)
         };
         Entry {
             function: function.name(),
@@ -156,17 +156,15 @@ impl<T: Fixed> Contest<T> {
 }
 
 /// The distance in ULP from `result` to the exact value, where that fits the format.
-fn error(function: Function, format: Format, raw: [i128; 4], result: [i128; 2]) -> f64 {
+fn error(function: Function, format: Format, raw: [i128; 4], result: [i128; 2]) -> Option<f64> {
     let case = Case { function, input: format, output: format, raw };
     let precision = 2 * format.bits() as usize + 32;
     let distance = |(exact, raw): (&Real, i128)| match oracle::round(exact, format, None) {
-        Some((_, false)) => ((oracle::real(raw, format, precision) - exact)
-            << format.frac() as isize)
-            .to_f64()
-            .value()
-            .abs(),
-        _ => 0.0,
+        Some((_, false)) => {
+            let error = (oracle::real(raw, format, precision) - exact) << format.frac() as isize;
+            Some(error.to_f64().value().abs())
+        }
+        _ => None,
     };
-    oracle::values(&case, precision)
-        .map_or(0.0, |exact| exact.iter().zip(result).map(distance).fold(0.0, f64::max))
+    oracle::values(&case, precision).ok()?.iter().zip(result).filter_map(distance).reduce(f64::max)
 }

@@ -89,7 +89,7 @@ pub fn measure(mut entries: Vec<Entry>, errors: bool) -> Timings {
         format: entry.format,
         name: entry.name,
         nanoseconds,
-        error: entry.error.filter(|_| errors).map(|error| error()),
+        error: entry.error.filter(|_| errors).and_then(|error| error()),
     };
     Timings(entries.into_iter().zip(best).map(timing).collect())
 }

@@ -13,7 +13,6 @@ fn first_passes_keep_their_bounds() {
             for (method, (share, case)) in Method::ALL.iter().zip(bounds::worst_first_pass(&cases))
             {
                 assert!(share <= 1.0, "{method:?} errs by {share} of its bound: {case}");
-                assert!(share > 0.0, "{method:?} was never measured: {case}");
             }
         }
     }
@@ -23,6 +22,7 @@ fn first_passes_keep_their_bounds() {
 fn second_passes_keep_their_bounds() {
     for format in ["I8F24", "I16F48", "I32F96"].map(format) {
         for &function in Function::ALL {
+            let mut worst = 0.0_f64;
             for case in inputs::seeded(function, format, format, 40, |rng| {
                 inputs::any_magnitude(rng, format)
             }) {
@@ -34,27 +34,40 @@ fn second_passes_keep_their_bounds() {
                     balls.map(|balls| bounds::share_of_bound(&case, &balls, &exact));
                 let share = rough.max(full);
                 assert!(share <= 1.0, "the second pass errs by {share} of its bound: {case}");
+                worst = worst.max(share);
             }
+            assert!(worst > 0.0, "{} was never measured on {format}", function.name());
         }
     }
 }
 
 #[test]
 fn first_passes_settle_99_percent() {
-    for format in
-        ["I4F4", "I1F15", "I16F16", "I1F31", "U0F32", "I32F32", "I2F62", "I64F64", "I2F126"]
-            .map(format)
-    {
-        for &function in Function::ALL {
-            for &method in Method::ALL {
-                let share =
-                    bounds::second_pass_share(function, format, method, 6000).unwrap_or(0.0);
-                assert!(
-                    share < 0.01,
-                    "{method:?} {} on {format}: {share} go to the second pass",
-                    function.name()
-                );
+    // Each format, with the functions of which too few results fit it to give a share.
+    for (name, unfit) in [
+        ("I4F4", ""),
+        ("I1F15", "recip rsqrt cosh sinh_cosh acosh"),
+        ("I16F16", ""),
+        ("I1F31", "recip rsqrt cosh sinh_cosh acosh"),
+        ("U0F32", "exp exp2 exp10 ln log2 log10 recip rsqrt cosh sinh_cosh acosh"),
+        ("I32F32", ""),
+        ("I2F62", ""),
+        ("I64F64", ""),
+        ("I2F126", ""),
+    ] {
+        for &method in Method::ALL {
+            let mut unmeasured = Vec::new();
+            for &function in Function::ALL {
+                match bounds::second_pass_share(function, format(name), method, 6000) {
+                    Some(share) => assert!(
+                        share < 0.01,
+                        "{method:?} {} on {name}: {share} go to the second pass",
+                        function.name()
+                    ),
+                    None => unmeasured.push(function.name()),
+                }
             }
+            assert_eq!(unmeasured.join(" "), unfit, "unmeasured on {name}");
         }
     }
 }

@@ -3,6 +3,7 @@
 mod bkm;
 mod bounds;
 mod cordic;
+mod formats;
 mod functions;
 mod manual;
 mod properties;

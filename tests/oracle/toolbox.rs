@@ -201,7 +201,10 @@ fn overflow_wraps_and_is_reported() {
     );
     assert_eq!(s9_5().run(Circular, Rotation, start, 190), Err(DatapathError::TooManySteps));
     let widest = Datapath::new(128, 128, Nearest).unwrap();
-    assert!(widest.run(Linear, Rotation, State { x: i128::MAX, y: i128::MAX, z: 0 }, 189).is_err());
+    assert!(matches!(
+        widest.run(Linear, Rotation, State { x: i128::MAX, y: i128::MAX, z: 0 }, 189),
+        Err(DatapathError::Overflow { step: Some(0), .. })
+    ));
 }
 
 #[test]

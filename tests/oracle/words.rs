@@ -54,6 +54,23 @@ fn reduces_within_two_units<W: Word>(raw: u64, frac: u32) {
     );
 }
 
+/// Every other test reads words through `integer`, which trusts `limb`.
+#[test]
+fn words_are_read_as_the_integers_they_hold() {
+    fn property(high: i64, low: u64) {
+        let long = i128::from(high) << 64 | i128::from(low);
+        assert_eq!(integer(low as i32), IBig::from(low as i32));
+        assert_eq!(integer(high), IBig::from(high));
+        assert_eq!(integer(long), IBig::from(long));
+        assert_eq!(integer(Wide::new([high as u64, low, !low])), (IBig::from(long) << 64) + !low);
+        assert_eq!(
+            integer(Wide::<3>::from_limbs(|i| [high as u64, low, 0][i])),
+            IBig::from(long) << 64
+        );
+    }
+    check_property(property as fn(_, _));
+}
+
 #[test]
 fn arithmetic_matches_big_integers() {
     check_property(matches_big_integers::<i32> as fn(_, _, _));

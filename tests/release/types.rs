@@ -123,5 +123,6 @@ fn variants_keep_their_numbers() {
     assert_eq!([Overflow, Domain, DivideByZero, ZeroLength].map(|e| e as u8), [0, 1, 2, 3]);
     assert_eq!([Scalar, Avx2, Avx512, Neon].map(|level| level as u8), [0, 1, 2, 3]);
     assert_eq!([Method::Fast, Method::Cordic, Method::Bkm].map(|method| method as u8), [0, 1, 2]);
+    assert!(Method::ALL.starts_with(&[Method::Fast, Method::Cordic, Method::Bkm]));
     assert_eq!(Method::default(), Method::Fast);
 }

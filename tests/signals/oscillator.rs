@@ -4,6 +4,7 @@ use briggs::fixed::types::*;
 use briggs::typenum::U12;
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Fast, Oscillator, Sample};
 use briggs_harness::spectrum::{dft, noise, values};
+use briggs_harness::support::assert_near;
 
 /// The strongest spur below the carrier in dB, over tones that repeat only after 4,096 samples.
 fn spur_free_range<E: Engine, T: Sample>() -> f64 {
@@ -12,6 +13,7 @@ fn spur_free_range<E: Engine, T: Sample>() -> f64 {
         Oscillator::<E>::from_ratio(cycles as i64, 4096).unwrap().fill(&mut tone);
         let mut powers: Vec<f64> = dft(&values(&tone, 0)).iter().map(Complex::norm_sqr).collect();
         let carrier = powers.remove(cycles);
+        assert_near(carrier.sqrt() / 4096.0, 1.0, 0.001);
         10.0 * (carrier / powers.into_iter().fold(0.0, f64::max)).log10()
     };
     [1, 437, 3001].map(range).into_iter().fold(f64::INFINITY, f64::min)

@@ -130,19 +130,20 @@ fn the_real_transform_and_its_inverse() {
             let samples = signal.map(|z| z.re);
             let mut exact: Signal = dft(&real(&samples, 0));
             exact[0].im = exact[N / 2].re;
-            let mut spectra = Vec::new();
+            let mut runs = Vec::new();
             at_each_level(|_| {
                 let mut data = samples;
                 let exponent = fft.forward(&mut data);
+                let spectrum = (data, exponent);
                 assert_at_least(
                     [snr(&values(RealFft::bins(&data), exponent), &exact[..N / 2])],
                     [floor],
                 );
                 let exponent = exponent + fft.inverse(&mut data);
                 assert_at_least([snr(&real(&data, exponent), &real(&samples, 0))], [floor - 3.0]);
-                spectra.push(data);
+                runs.push((spectrum, data, exponent));
             });
-            assert!(spectra.iter().all(|data| *data == spectra[0]));
+            assert!(runs.iter().all(|run| *run == runs[0]));
         }
     }
     check::<I1F15, 2>(72.0);
@@ -183,9 +184,12 @@ fn the_direct_transform_rounds_each_bin_once() {
     let mut output = [Complex::default(); 97];
     let exponent = briggs::dft(&input[..], &mut output).unwrap();
     assert!(within_half_a_unit(values(&output, exponent), &exact, exponent));
-    assert!(output.iter().any(|z| z.re.unsigned_abs().max(z.im.unsigned_abs()) >= 0.5));
+    // The unit comes from the exponent, so that must be the least that will do.
+    let fills_the_word = |z: &Complex<I1F15>| z.re.unsigned_abs().max(z.im.unsigned_abs()) >= 0.5;
+    assert!(output.iter().any(fills_the_word));
     for k in [0, 5, 96, u64::MAX] {
         let (bin, exponent) = briggs::dft_bin(&input[..], k);
+        assert!(fills_the_word(&bin), "bin {k}");
         assert!(within_half_a_unit(
             values(&[bin], exponent),
             &exact[(k % 97) as usize..],

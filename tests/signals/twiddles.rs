@@ -66,10 +66,8 @@ fn a_length_of_zero_is_named() {
 
 #[track_caller]
 fn assert_is_table<T: Fixed>(table: &[Complex<T>]) {
-    let wrong = table
-        .iter()
-        .zip(briggs::twiddles::<T>(table.len()))
-        .position(|(&found, expected)| found != expected);
+    let mut expected = briggs::twiddles::<T>(table.len());
+    let wrong = table.iter().position(|&found| Some(found) != expected.next());
     assert_eq!(wrong, None, "length {} in {}", table.len(), Format::of::<T>());
 }
 

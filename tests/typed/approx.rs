@@ -19,7 +19,7 @@ fn worst(
 ) -> f64 {
     let precision = 2 * format.bits() as usize + 32;
     let real = |raw| oracle::real(raw, format, precision);
-    let (least, greatest) = format.raw_limits();
+    let (least, greatest) = oracle::limits(format);
     let mut cases = inputs::varied(function, format, format, 150);
     cases.extend(structured::candidates(function, format, format).into_iter().step_by(7));
     let mut worst: f64 = 0.0;
@@ -54,6 +54,7 @@ fn worst(
             worst = worst.max(share);
         }
     }
+    assert!(worst > 0.0, "{} was never measured on {format}", function.name());
     worst
 }
 
@@ -117,7 +118,9 @@ fn the_precision_really_is_cut() {
 #[test]
 fn no_angle_of_n_bits_is_within_2_to_the_minus_n_plus_12_of_a_right_angle() {
     for format in [8, 16, 32, 64, 128].into_iter().flat_map(briggs_harness::formats_of) {
-        for raw in structured::beside_right_angles(format).into_iter().take(1) {
+        let nearest = structured::beside_right_angles(format).first().copied();
+        assert!(nearest.is_some() || format.bits() - format.frac() < 3, "no angle in {format}");
+        if let Some(raw) = nearest {
             let angle = oracle::real(raw, format, 500);
             let quarters = &angle / (Real::pi(500) >> 1_isize);
             let distance = (&quarters - quarters.round()).abs();

@@ -10,7 +10,7 @@ use briggs::{Bkm, Complex, Cordic, Error, Fast};
 use briggs_harness::typed::{self, number, raw};
 use briggs_harness::{Answer, Case, inputs};
 
-/// The oracle tests run on the run-time forms. These are held to the same answers.
+/// The tests under `oracle/` run on the run-time forms. This holds a typed one to the oracle too.
 fn check(
     function: Function,
     input: Format,
@@ -23,7 +23,7 @@ fn check(
                 |(parts, overflow)| if overflow { Err(Error::Overflow) } else { Ok(parts) },
             )
         };
-        assert_eq!(call(case.raw), strict(case.evaluate(Method::Fast)), "{case}");
+        assert_eq!(call(case.raw), strict(case.expected()), "{case}");
     }
 }
 

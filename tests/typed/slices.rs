@@ -1,13 +1,13 @@
-//! Slices give the bits of the scalar call, at every vector level.
+//! Slices against the oracle, at every vector level.
 
-use briggs::dynamic::{Format, Function, Method};
+use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::slice::{self, On, SliceError};
 use briggs::{Bkm, Complex, Cordic, Engine, Error, Fast};
 use briggs_harness::support::at_each_level;
 use briggs_harness::typed::{self, SliceCall, number, raw};
-use briggs_harness::{Case, cases, inputs, slice_call};
+use briggs_harness::{Answer, Case, cases, inputs, slice_call};
 
 /// What no result should overwrite.
 const UNTOUCHED: i128 = 77;
@@ -32,19 +32,17 @@ fn check_raw(function: Function, input: Format, output: Format, call: RawCall) {
             .filter(|case| (case.function, case.input, case.output) == (function, input, output)),
     );
     inputs::rng("order").shuffle(&mut all);
-    let defined: Vec<Case> =
-        all.iter().copied().filter(|case| case.evaluate(Method::Fast).is_ok()).collect();
-    let fitting: Vec<Case> = all
-        .iter()
-        .copied()
-        .filter(|case| matches!(case.evaluate(Method::Fast), Ok((_, false))))
-        .collect();
+    let all: Vec<_> = all.into_iter().map(|case| (case, case.expected())).collect();
+    let defined: Vec<_> = all.iter().copied().filter(|(_, answer)| answer.is_ok()).collect();
+    let (fitting, bad): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|(_, answer)| matches!(answer, Ok((_, false))));
 
-    let compare = |cases: &[Case], strict: bool, level| {
-        let (outcome, results) = call(cases, strict);
+    let compare = |rows: &[(Case, Answer)], strict: bool, level| {
+        let cases: Vec<Case> = rows.iter().map(|&(case, _)| case).collect();
+        let (outcome, results) = call(&cases, strict);
         let mut expected = Ok(());
-        for (index, (case, result)) in cases.iter().zip(results).enumerate() {
-            let parts = match case.evaluate(Method::Fast) {
+        for (index, (&(case, answer), result)) in rows.iter().zip(results).enumerate() {
+            let parts = match answer {
                 _ if expected.is_err() => [UNTOUCHED; 2],
                 Ok((parts, overflow)) if !(overflow && strict) => parts,
                 answer => {
@@ -68,8 +66,7 @@ fn check_raw(function: Function, input: Format, output: Format, call: RawCall) {
         compare(&fitting, true, level);
         // Every tail, and a bad element in every lane.
         (0..=70).for_each(|length| compare(&defined[..length], false, level));
-        let bad = all.iter().filter(|case| !matches!(case.evaluate(Method::Fast), Ok((_, false))));
-        for (&bad, index) in bad.take(40).zip(0..) {
+        for (&bad, index) in bad.iter().take(40).zip(0..) {
             let mut cases: Vec<_> = fitting.iter().copied().cycle().take(70).collect();
             cases.insert(index.min(cases.len()), bad);
             compare(&cases, true, level);

@@ -18,20 +18,25 @@ pub fn run() -> anyhow::Result<()> {
 
 fn first_passes() -> String {
     let row = |&function: &Function| {
-        let (mut used, mut undecided) = ([0.0_f64; 3], [0.0_f64; 3]);
+        let (mut used, mut undecided) = ([0.0_f64; 3], [const { Vec::new() }; 3]);
         for format in bounds::FORMATS.map(format) {
             let cases = inputs::seeded(function, format, format, 2000, |rng| {
                 inputs::any_magnitude(rng, format)
             });
             for (i, (share, _)) in bounds::worst_first_pass(&cases).into_iter().enumerate() {
                 used[i] = used[i].max(share);
-                undecided[i] = undecided[i].max(
-                    bounds::second_pass_share(function, format, Method::ALL[i], 20_000)
-                        .unwrap_or(0.0),
-                );
+                undecided[i].extend(bounds::second_pass_share(
+                    function,
+                    format,
+                    Method::ALL[i],
+                    20_000,
+                ));
             }
         }
-        let cell = |i: usize| format!("{:.2}, {:.2}%", used[i], 100.0 * undecided[i]);
+        let cell = |i: usize| {
+            let most = undecided[i].iter().copied().reduce(f64::max);
+            format!("{:.2}, {:.2}%", used[i], 100.0 * most.expect("some format holds the results"))
+        };
         vec![function.name().into(), cell(0), cell(1), cell(2)]
     };
     manual::table(

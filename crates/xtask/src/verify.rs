@@ -178,7 +178,9 @@ fn check_forms<T: Fixed>(
         best => vec![best],
     };
     for level in levels {
+        // What the last level wrote must not pass for this one's work.
         first.fill(T::DELTA);
+        second.fill(if function.results() == 2 { T::DELTA } else { T::ZERO });
         at_level(level, || over_slice(&arguments, &mut first, &mut second))
             .context("a vector level vanished")?;
         if let Some(i) = (0..right.len()).find(|&i| [first[i], second[i]] != right[i]) {

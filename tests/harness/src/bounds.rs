@@ -27,6 +27,7 @@ pub fn real<W: Word>(word: W, precision: usize) -> Real {
 
 /// The largest error of `enclosures`, as a share of the declared radius. Over 1 is a broken bound.
 pub fn share_of_bound(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real]) -> f64 {
+    let unseen = Real::ONE >> (case.input.bits().max(case.output.bits()) + 64).max(100) as isize;
     let share = |(enclosure, exact): (&Enclosure, &Real)| {
         let scaled = |word: Wide<9>| real(word, 1024) << enclosure.exponent as isize;
         // Exponents are clamped far outside every format, where only the rounded result is claimed.
@@ -36,7 +37,7 @@ pub fn share_of_bound(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real]) 
         let error = (scaled(enclosure.mid) - exact).abs();
         // An exact value, or an exact zero, can be checked only to the oracle's own precision.
         match enclosure.radius == Wide::ZERO || enclosure.exponent < -4096 {
-            true if error < Real::ONE >> 100 => 0.0,
+            true if error < unseen => 0.0,
             true => f64::INFINITY,
             false => (error / scaled(enclosure.radius)).to_f64().value(),
         }
@@ -57,6 +58,9 @@ fn is_clamped(case: &Case, exact: &Real) -> bool {
 }
 
 /// The worst share of its bound that the first pass of each engine uses on `cases`, and where.
+///
+/// # Panics
+/// If no case has an error to measure.
 pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
     let mut worst = vec![(0.0, cases[0]); Method::ALL.len()];
     for case in cases {
@@ -73,6 +77,9 @@ pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
                 *worst = (share, *case);
             }
         }
+    }
+    for (&(share, case), method) in worst.iter().zip(Method::ALL) {
+        assert!(share > 0.0, "{method:?} was never measured: {case}");
     }
     worst
 }

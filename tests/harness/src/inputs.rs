@@ -5,7 +5,7 @@ use dashu_int::IBig;
 use fastrand::Rng;
 
 use crate::Case;
-use crate::oracle::{Real, to_raw};
+use crate::oracle::{Real, limits, to_raw, wrap};
 
 /// A generator whose seed depends only on what it is for.
 pub fn rng(purpose: &str) -> Rng {
@@ -27,7 +27,7 @@ pub fn around(value: &Real, format: Format) -> impl Iterator<Item = i128> + use<
 
 /// 0, ±1/2, ±1, ±2 and the limits, with their neighbours.
 pub fn edges(format: Format) -> Vec<i128> {
-    let (least, greatest) = format.raw_limits();
+    let (least, greatest) = limits(format);
     let mut edges = vec![least, least.wrapping_add(1), greatest.wrapping_sub(1), greatest];
     for halves in [0, 1, 2, 4] {
         edges.extend(around(&(Real::from(halves) >> 1), format));
@@ -60,7 +60,7 @@ pub fn seams(format: Format) -> Vec<i128> {
 
 /// A raw value drawn evenly from the whole format.
 pub fn uniform(rng: &mut Rng, format: Format) -> i128 {
-    format.wrap(rng.i128(..))
+    wrap(rng.i128(..), format)
 }
 
 /// A raw value of at most `bits` bits, and of either sign if the format has one.
@@ -123,6 +123,6 @@ pub fn varied(function: Function, input: Format, output: Format, count: usize) -
 /// The case with this index, counting through every combination of arguments.
 #[inline]
 pub fn nth(function: Function, input: Format, output: Format, index: u64) -> Case {
-    let digit = |i: usize| input.wrap(index.unbounded_shr(i as u32 * input.bits()).into());
+    let digit = |i: usize| wrap(index.unbounded_shr(i as u32 * input.bits()).into(), input);
     Case { function, input, output, raw: std::array::from_fn(digit) }
 }

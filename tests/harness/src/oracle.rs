@@ -20,9 +20,24 @@ pub fn integer(raw: i128, format: Format) -> IBig {
     if format.is_signed() { raw.into() } else { (raw as u128).into() }
 }
 
+/// The least and the greatest raw value of `format`, worked out apart from the library.
+pub fn limits(format: Format) -> (i128, i128) {
+    let ones = u128::MAX >> (128 - format.bits());
+    let greatest = (ones >> u32::from(format.is_signed())) as i128;
+    (if format.is_signed() { !greatest } else { 0 }, greatest)
+}
+
+/// The raw value in the low bits of `pattern`, worked out apart from the library.
+#[inline]
+pub fn wrap(pattern: i128, format: Format) -> i128 {
+    let ones = (u128::MAX >> (128 - format.bits())) as i128;
+    let negative = format.is_signed() && (pattern >> (format.bits() - 1)) & 1 == 1;
+    if negative { pattern | !ones } else { pattern & ones }
+}
+
 /// The raw form of an integer, if it fits `format`.
 pub fn to_raw(value: &IBig, format: Format) -> Option<i128> {
-    let raw = format.wrap(u128::try_from(value & UBig::from(u128::MAX)).ok()? as i128);
+    let raw = wrap(u128::try_from(value & UBig::from(u128::MAX)).ok()? as i128, format);
     (integer(raw, format) == *value).then_some(raw)
 }
 
@@ -51,7 +66,7 @@ pub fn answer(case: &Case) -> Answer {
 /// The nearest raw value and whether it saturated, unless a midpoint lies within 2^-`slack`.
 /// With no `slack`, a value that close to a midpoint is a tie.
 pub fn round(value: &Real, format: Format, slack: Option<isize>) -> Option<(i128, bool)> {
-    let (least, greatest) = format.raw_limits();
+    let (least, greatest) = limits(format);
     let limit = if *value < Real::ZERO { least } else { greatest };
     let scaled = value.clone() << format.frac() as isize;
     if scaled.clone().abs() > Real::ONE << 130 {

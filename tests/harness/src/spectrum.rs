@@ -39,7 +39,10 @@ pub fn dft(signal: &[Complex<f64>]) -> Signal {
 pub fn snr(found: &[Complex<f64>], exact: &[Complex<f64>]) -> f64 {
     assert_eq!(found.len(), exact.len());
     let noise: f64 = found.iter().zip(exact).map(|(a, b)| (a - b).norm_sqr()).sum();
-    10.0 * (exact.iter().map(Complex::norm_sqr).sum::<f64>() / noise).log10()
+    let decibels = 10.0 * (exact.iter().map(Complex::norm_sqr).sum::<f64>() / noise).log10();
+    // `f64::min` would pass over a NaN.
+    assert!(!decibels.is_nan(), "there is no signal, or a value is not finite");
+    decibels
 }
 
 /// Seeded uniform noise at 1/`divisor` of full scale.
@@ -55,6 +58,7 @@ pub fn worst_snr<T: Sample, const N: usize>(
     signals: usize,
     divisor: i128,
 ) -> [f64; 2] {
+    assert!(signals > 0);
     (0..signals).fold([f64::INFINITY; 2], |[forward, round_trip], seed| {
         let mut data = noise::<T, N>(seed, divisor);
         let signal = values(&data[..], 0);

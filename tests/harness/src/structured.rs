@@ -5,7 +5,7 @@ use dashu_int::IBig;
 
 use crate::Case;
 use crate::inputs::around;
-use crate::oracle::{Real, to_raw};
+use crate::oracle::{Real, limits, to_raw};
 
 fn power(exponent: isize) -> Real {
     Real::ONE << exponent
@@ -62,7 +62,7 @@ pub fn candidates(function: Function, input: Format, output: Format) -> Vec<Case
     let tiny = tiny(input, output);
     let near_one =
         raws(tiny.iter().flat_map(|t| [long(t) + Real::ONE, long(t) - Real::ONE]).collect());
-    let (tiny, (least, greatest)) = (raws(tiny), input.raw_limits());
+    let (tiny, (least, greatest)) = (raws(tiny), limits(input));
     let frac = output.frac() as i32;
     let mut plain = raws(
         [0, 1, -1, 2, -2, 3, 4, 6, 8, 10, 18, -2 * frac - 2]
