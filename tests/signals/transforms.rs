@@ -2,11 +2,11 @@
 
 use briggs::fixed::types::*;
 use briggs::slice::SliceError;
-use briggs::{Complex, CordicFft, Fft, RealFft, Sample};
-use briggs_harness::spectrum::{Signal, dft, noise, snr, values, worst_snr};
+use briggs::{Complex, CordicFft, Fft, LengthError, RealFft, Sample};
+use briggs_harness::spectrum::{Signal, dft, noise, noise_of_length, snr, values, worst_snr};
 use briggs_harness::support::at_each_level;
 
-static Q15: Fft<I1F15, 1024> = Fft::new();
+pub static Q15: Fft<I1F15, 1024> = Fft::new();
 static Q31: Fft<I1F31, 1024> = Fft::new();
 
 #[track_caller]
@@ -41,24 +41,28 @@ fn short_long_odd_and_even_lengths() {
     }
 }
 
-fn extreme_signals<T: Sample, const N: usize>() -> Vec<[Complex<T>; N]> {
+pub fn extremes_of_length<T: Sample>(n: usize) -> Vec<Vec<Complex<T>>> {
     let limit = |high: bool| if high { T::MAX } else { T::MIN };
     let signal = |part: &dyn Fn(usize) -> (T, T)| {
-        std::array::from_fn(|i| Complex::new(part(i).0, part(i).1))
+        (0..n).map(|i| Complex::new(part(i).0, part(i).1)).collect()
     };
     let mut signals = vec![
         signal(&|_| (T::MIN, T::MIN)),
         signal(&|_| (T::MAX, T::MAX)),
         signal(&|_| (-T::DELTA, T::ZERO)),
         signal(&|i| (limit(i % 2 == 1), limit(i % 2 == 1))),
-        signal(&|i| (if i == N - 1 { T::MIN } else { T::ZERO }, T::ZERO)),
+        signal(&|i| (if i == n - 1 { T::MIN } else { T::ZERO }, T::ZERO)),
     ];
     // Square waves in quadrature grow the most.
     signals.extend(
-        [1, N / 8, 3 * N / 8 + 1]
-            .map(|k| signal(&|i| (limit((i * k + N / 4) % N < N / 2), limit(i * k % N < N / 2)))),
+        [1, n / 8, 3 * n / 8 + 1]
+            .map(|k| signal(&|i| (limit((i * k + n / 4) % n < n / 2), limit(i * k % n < n / 2)))),
     );
     signals
+}
+
+fn extreme_signals<T: Sample, const N: usize>() -> Vec<[Complex<T>; N]> {
+    extremes_of_length(N).into_iter().map(|signal| signal.try_into().unwrap()).collect()
 }
 
 #[test]
@@ -106,15 +110,63 @@ fn rounding_is_unbiased() {
 #[test]
 fn every_vector_level_gives_the_same_bits() {
     fn check<T: Sample>(fft: &Fft<T, 1024>) {
-        let mut runs = Vec::new();
-        at_each_level(|_| {
-            let signals = (0..20).map(|seed| *noise::<T, 1024>(seed, 1)).chain(extreme_signals());
-            runs.push(signals.map(|mut data| (fft.forward(&mut data), data)).collect::<Vec<_>>());
-        });
-        assert!(runs.iter().all(|run| *run == runs[0]));
+        for n in [32, 64, 128, 256, 512, 1024] {
+            let noises = (0..12).map(|seed| noise_of_length(n, seed, 1 + seed as i128 % 3 * 50));
+            let signals: Vec<_> = noises.chain(extremes_of_length(n)).collect();
+            let mut runs = Vec::new();
+            at_each_level(|_| {
+                let spectra = signals.iter().cloned();
+                runs.push(Vec::from_iter(spectra.map(|mut x| (fft.forward_slice(&mut x), x))));
+            });
+            assert!(runs.iter().all(|run| *run == runs[0]), "{n} points");
+        }
     }
     check(&Q15);
     check(&Q31);
+}
+
+#[test]
+fn a_table_runs_shorter_lengths_with_their_own_bits() {
+    fn check<const N: usize>() {
+        static ODD: Fft<I1F15, 512> = Fft::new();
+        static REAL: RealFft<I1F15, 1024> = RealFft::new();
+        let (fft, signal) = (Fft::<I1F15, N>::new(), *noise::<I1F15, N>(0, 1));
+        let mut data = [signal; 3];
+        let exponent = Ok(fft.forward(&mut data[0]));
+        assert_eq!(
+            [Q15.forward_slice(&mut data[1]), ODD.forward_slice(&mut data[2])],
+            [exponent; 2]
+        );
+        assert_eq!(data, [data[0]; 3]);
+        let exponent = Ok(fft.inverse(&mut data[0]));
+        assert_eq!(
+            [Q15.inverse_slice(&mut data[1]), ODD.inverse_slice(&mut data[2])],
+            [exponent; 2]
+        );
+        assert_eq!(data, [data[0]; 3]);
+
+        let (fft, [mut own, mut shared]) = (RealFft::<I1F15, N>::new(), [signal.map(|z| z.re); 2]);
+        assert_eq!((REAL.forward_slice(&mut shared), shared), (Ok(fft.forward(&mut own)), own));
+        assert_eq!((REAL.inverse_slice(&mut shared), shared), (Ok(fft.inverse(&mut own)), own));
+    }
+    check::<2>();
+    check::<16>();
+    check::<32>();
+    check::<256>();
+    check::<512>();
+}
+
+#[test]
+fn a_table_refuses_other_lengths_and_leaves_the_data() {
+    let signal = noise_of_length::<I1F15>(2048, 0, 4);
+    let (mut data, real) = (signal.clone(), RealFft::<I1F15, 64>::new());
+    let range = |length, least, most| Err(LengthError::OutOfRange { length, least, most });
+    assert_eq!(Q15.forward_slice(&mut data), range(2048, 1, 1024));
+    assert_eq!(Q15.inverse_slice(&mut []), range(0, 1, 1024));
+    assert_eq!(Q15.inverse_slice(&mut data[..48]), Err(LengthError::NotPowerOfTwo { length: 48 }));
+    assert_eq!(data, signal);
+    assert_eq!(real.forward_slice(&mut [I1F15::ZERO]), range(1, 2, 64));
+    assert_eq!(real.inverse_slice(&mut [I1F15::ZERO; 128]), range(128, 2, 64));
 }
 
 #[test]

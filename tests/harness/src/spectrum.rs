@@ -3,7 +3,7 @@
 use std::f64::consts::TAU;
 
 use briggs::dynamic::Format;
-use briggs::{Complex, Fft, Sample};
+use briggs::{Complex, Fft, FftPlan, Sample};
 
 use crate::inputs::{rng, uniform};
 use crate::typed::number;
@@ -18,21 +18,30 @@ pub fn values<T: Sample>(data: &[Complex<T>], exponent: i32) -> Signal {
         .collect()
 }
 
-/// The discrete Fourier transform, good to about 290 dB. Even lengths split in two.
+/// The discrete Fourier transform, good to about 290 dB. It splits by the least prime factor, so a
+/// prime length takes time n².
 pub fn dft(signal: &[Complex<f64>]) -> Signal {
-    let n = signal.len();
     let root = |k: usize| {
-        let (sin, cos) = (-TAU * (k % n) as f64 / n as f64).sin_cos();
+        let (sin, cos) = (-TAU * k as f64 / signal.len() as f64).sin_cos();
         Complex::new(cos, sin)
     };
-    if n % 2 == 1 || n == 0 {
-        return (0..n)
-            .map(|k| signal.iter().zip(0..).map(|(x, j)| x * root(j * k)).sum())
-            .collect();
+    strided_dft(signal, 1, &(0..signal.len()).map(root).collect::<Signal>())
+}
+
+/// The transform of every `stride`-th element, where `roots` are those of the whole signal.
+fn strided_dft(signal: &[Complex<f64>], stride: usize, roots: &[Complex<f64>]) -> Signal {
+    let n = roots.len() / stride;
+    let Some(radix) = (2..=n).find(|&factor| n.is_multiple_of(factor)) else {
+        return signal[..n].to_vec();
+    };
+    let mut bins = vec![Complex::default(); n];
+    for leg in 0..radix {
+        let part = strided_dft(&signal[leg * stride..], stride * radix, roots);
+        for (k, bin) in bins.iter_mut().enumerate() {
+            *bin += part[k % part.len()] * roots[leg * k % n * stride];
+        }
     }
-    let [even, odd] =
-        [0, 1].map(|start| dft(&signal[start..].iter().step_by(2).copied().collect::<Signal>()));
-    (0..n).map(|k| even[k % (n / 2)] + root(k) * odd[k % (n / 2)]).collect()
+    bins
 }
 
 /// Signal to noise in dB.
@@ -45,11 +54,25 @@ pub fn snr(found: &[Complex<f64>], exact: &[Complex<f64>]) -> f64 {
     decibels
 }
 
-/// Seeded uniform noise at 1/`divisor` of full scale.
-pub fn noise<T: Sample, const N: usize>(seed: usize, divisor: i128) -> Box<[Complex<T>; N]> {
+/// `n` points of seeded uniform noise at 1/`divisor` of full scale.
+pub fn noise_of_length<T: Sample>(n: usize, seed: usize, divisor: i128) -> Vec<Complex<T>> {
     let mut rng = rng(&format!("noise {seed}"));
     let mut draw = || number(uniform(&mut rng, Format::of::<T>()) / divisor);
-    (0..N).map(|_| Complex::new(draw(), draw())).collect::<Vec<_>>().try_into().unwrap()
+    (0..n).map(|_| Complex::new(draw(), draw())).collect()
+}
+
+/// [`noise_of_length`] as an array.
+pub fn noise<T: Sample, const N: usize>(seed: usize, divisor: i128) -> Box<[Complex<T>; N]> {
+    noise_of_length(N, seed, divisor).try_into().unwrap()
+}
+
+/// The signal to noise of `plan` on `data`: forward, and after a round trip.
+pub fn plan_snr<T: Sample>(plan: &mut FftPlan<T>, mut data: Vec<Complex<T>>) -> [f64; 2] {
+    let signal = values(&data, 0);
+    let exponent = plan.forward(&mut data);
+    let forward = snr(&values(&data, exponent), &dft(&signal));
+    let exponent = exponent + plan.inverse(&mut data);
+    [forward, snr(&values(&data, exponent), &signal)]
 }
 
 /// The worst signal to noise of `fft` over `signals` noises: forward, and after a round trip.

@@ -8,5 +8,6 @@ pub mod prelude;
 mod shapes;
 pub mod slice;
 mod twiddles;
+pub mod window;
 
 pub use engine::{Engine, Inner};

@@ -37,6 +37,35 @@ pub struct Oscillator<E = Fast> {
     engine: PhantomData<E>,
 }
 
+impl Oscillator {
+    /// [`new`](Self::new) on the default engine, so that it needs no type annotation.
+    ///
+    /// ```
+    /// use briggs::{Oscillator, fixed::types::{I2F14, U0F64}};
+    ///
+    /// let mut oscillator = Oscillator::from_step(U0F64::lit("0.25"));
+    /// assert_eq!(oscillator.sample::<I2F14>().re, 1);
+    /// ```
+    pub const fn from_step(step: U0F64) -> Self {
+        Self::new(step)
+    }
+
+    /// [`from_ratio`](Self::from_ratio) on the default engine, so that it needs no type annotation.
+    ///
+    /// # Errors
+    /// [`Error::ZeroLength`] if `sample_rate` is 0.
+    ///
+    /// ```
+    /// let mut oscillator = briggs::Oscillator::from_frequency(12_000, 48_000)?;
+    /// oscillator.advance();
+    /// assert_eq!(oscillator.phase(), 0.25);
+    /// # Ok::<(), briggs::Error>(())
+    /// ```
+    pub const fn from_frequency(frequency: i64, sample_rate: u64) -> Result<Self, Error> {
+        Self::from_ratio(frequency, sample_rate)
+    }
+}
+
 impl<E: Engine> Oscillator<E> {
     /// Starts at phase 0 and advances `step` turns a sample. A negative frequency is 1 - its size.
     ///

@@ -17,6 +17,7 @@ mod passes;
 #[cfg(feature = "probe")]
 #[doc(hidden)]
 pub mod probe;
+mod window;
 
 use core::fmt;
 
@@ -25,6 +26,7 @@ use crate::maths::markers;
 use crate::number::Error;
 pub use crate::number::format::Format;
 use passes::{Job, Request};
+pub use window::window;
 
 /// A correctly rounded engine.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@ use briggs_word::{Wide, Word};
 use fixed::types::I2F62;
 use num_complex::Complex;
 
-use super::pass::{excess, rounded, size};
+use super::scaling::{self, rounded};
 use crate::lanes::SliceError;
 use crate::number::format::{from_raw, to_raw};
 use crate::signal::sample::Sample;
@@ -14,18 +14,18 @@ use crate::signal::twiddle::twiddle;
 type Sum = Wide<3>;
 
 /// The transform of any length, summed exactly with 62-bit twiddles. Returns the exponent of `output`.
-/// Its time grows with the square of the length.
+/// Its time grows with the square of the length; `FftPlan` is the fast way.
 ///
 /// # Errors
 /// If the lengths differ.
 ///
 /// ```
-/// use briggs::{Complex, fixed::types::I8F8};
+/// use briggs::{Complex, fixed::types::I8F8, rescale};
 ///
 /// let input = [Complex::new(I8F8::ONE, I8F8::ZERO); 3];
 /// let mut output = [Complex::default(); 3];
 /// let exponent = briggs::dft(&input, &mut output)?;
-/// assert_eq!(output.map(|bin| bin.re >> -exponent), [3, 0, 0]);
+/// assert_eq!(output.map(|bin| rescale::<_, I8F8>(bin.re, exponent)), [3, 0, 0]);
 /// # Ok::<(), briggs::slice::SliceError>(())
 /// ```
 pub fn dft<T: Sample>(input: &[Complex<T>], output: &mut [Complex<T>]) -> Result<i32, SliceError> {
@@ -45,10 +45,10 @@ pub fn dft<T: Sample>(input: &[Complex<T>], output: &mut [Complex<T>]) -> Result
 /// Bin `k` of [`dft`] alone, with an exponent of its own. `k` counts modulo the length.
 ///
 /// ```
-/// use briggs::{Complex, fixed::types::I8F8};
+/// use briggs::{Complex, fixed::types::I8F8, rescale};
 ///
 /// let (bin, exponent) = briggs::dft_bin(&[Complex::new(I8F8::ONE, I8F8::ZERO); 5], 0);
-/// assert_eq!(bin.re >> -exponent, 5);
+/// assert_eq!(rescale::<_, I8F8>(bin.re, exponent), 5);
 /// ```
 pub fn dft_bin<T: Sample>(input: &[Complex<T>], k: u64) -> (Complex<T>, i32) {
     let z = sum(input, k);
@@ -79,8 +79,7 @@ fn shift_to_fit<T: Sample>(largest: Sum) -> u32 {
     if largest == Sum::ZERO {
         return I2F62::FRAC_NBITS;
     }
-    let shift = excess::<T, _>(largest).max(1) as u32;
-    shift + u32::from(excess::<T, _>(size(rounded(Complex::new(largest, largest), shift))) > 0)
+    scaling::shift_to_fit::<T, _>(Complex::new(largest, largest), 1)
 }
 
 fn scaled<T: Sample>(z: Complex<Sum>, shift: u32) -> Complex<T> {

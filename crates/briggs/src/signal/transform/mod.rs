@@ -2,26 +2,55 @@
 
 mod direct;
 mod pass;
+#[cfg(feature = "alloc")]
+mod plan;
 mod radix4;
 mod real;
 mod rotor;
+mod scaling;
+mod untangle;
 
 use core::marker::PhantomData;
 
 use num_complex::Complex;
 
-use crate::lanes::{Work, vectorised};
-use crate::signal::sample::Sample;
+use crate::signal::error::LengthError;
+use crate::signal::sample::{Sample, as_units, as_units_mut};
 pub use direct::{dft, dft_bin};
-use radix4::Transform;
+#[cfg(feature = "alloc")]
+pub use plan::{FftPlan, RealFftPlan};
 pub use real::RealFft;
 use rotor::{Rotations, Table};
 
 const fn check_length(n: usize) {
     assert!(
         n.is_power_of_two() && n >= 2 && n as u64 <= 65_536,
-        "an FFT halves its length at each stage, so N must be a power of two from 2 to 65,536; `briggs::dft` takes any length"
+        "an FFT halves its length at each stage, so N must be a power of two from 2 to 65,536; `briggs::FftPlan` takes any length"
     );
+}
+
+/// Whether a table for `most` points can run `length` of them.
+const fn check_shorter(length: usize, least: usize, most: usize) -> Result<(), LengthError> {
+    if length < least || length > most {
+        Err(LengthError::OutOfRange { length, least, most })
+    } else if !length.is_power_of_two() {
+        Err(LengthError::NotPowerOfTwo { length })
+    } else {
+        Ok(())
+    }
+}
+
+/// The forward transform of a power of two, from a table laid out for `points` or more.
+#[inline]
+fn by_table<T: Sample>(table: &[Complex<T>], points: usize, data: &mut [Complex<T>]) -> i32 {
+    let table = Table::of_passes(as_units(table), points, data.len());
+    radix4::forward(table, as_units_mut(data))
+}
+
+/// The inverse is the forward transform of the bins in the opposite order, over their count.
+#[inline]
+fn negate_frequencies<T>(data: &mut [Complex<T>]) {
+    data[1..].reverse();
 }
 
 /// The `N`-point fast Fourier transform, in place, with natural order in and out.
@@ -61,28 +90,65 @@ impl<T: Sample, const N: usize> Fft<T, N> {
     /// X\[k\] = Σ x\[n\] exp(-2πi kn/N). Returns the exponent of the result.
     ///
     /// ```
-    /// # use briggs::{Complex, Fft, fixed::types::I8F8};
+    /// # use briggs::{Complex, Fft, fixed::types::I8F8, rescale};
     /// let mut data = [3, 1].map(|x| Complex::new(I8F8::from_num(x), I8F8::ZERO));
     /// let exponent = Fft::new().forward(&mut data);
-    /// assert_eq!(data.map(|bin| bin.re >> -exponent), [4, 2]);
+    /// assert_eq!(data.map(|bin| rescale::<_, I8F8>(bin.re, exponent)), [4, 2]);
     /// ```
     #[must_use = "the data means nothing without its exponent"]
     pub fn forward(&self, data: &mut [Complex<T>; N]) -> i32 {
-        vectorised(Transform::<_, _, N, 1>(Table(&self.0), data))
+        by_table(&self.0, N, data)
     }
 
     /// x\[n\] = Σ X\[k\] exp(2πi kn/N) / N. Returns the exponent of the result, which counts the 1/N.
     ///
     /// ```
-    /// # use briggs::{Complex, Fft, fixed::types::I8F8};
+    /// # use briggs::{Complex, Fft, fixed::types::I8F8, rescale};
     /// let mut data = [4, 2].map(|x| Complex::new(I8F8::from_num(x), I8F8::ZERO));
     /// let exponent = Fft::new().inverse(&mut data);
-    /// assert_eq!(data.map(|sample| sample.re >> -exponent), [3, 1]);
+    /// assert_eq!(data.map(|sample| rescale::<_, I8F8>(sample.re, exponent)), [3, 1]);
     /// ```
     #[must_use = "the data means nothing without its exponent"]
     pub fn inverse(&self, data: &mut [Complex<T>; N]) -> i32 {
-        data[1..].reverse();
+        negate_frequencies(data);
         self.forward(data) - N.ilog2() as i32
+    }
+
+    /// [`forward`](Self::forward) for any power of two up to `N`, chosen at run time. The bits are
+    /// those of an `Fft` of that length.
+    ///
+    /// # Errors
+    /// If the length is no such power. The data is then unchanged.
+    ///
+    /// ```
+    /// # use briggs::{Complex, Fft, fixed::types::I8F8, rescale};
+    /// static FFT: Fft<I8F8, 1024> = Fft::new();
+    /// let mut buffer = [Complex::new(I8F8::ONE, I8F8::ZERO); 1024];
+    /// let exponent = FFT.forward_slice(&mut buffer[..32])?;
+    /// assert_eq!(rescale::<_, I8F8>(buffer[0].re, exponent), 32);
+    /// # Ok::<(), briggs::LengthError>(())
+    /// ```
+    pub fn forward_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
+        check_shorter(data.len(), 1, N)?;
+        Ok(by_table(&self.0, N, data))
+    }
+
+    /// [`inverse`](Self::inverse) for any power of two up to `N`, chosen at run time.
+    ///
+    /// # Errors
+    /// If the length is no such power. The data is then unchanged.
+    ///
+    /// ```
+    /// # use briggs::{Complex, Fft, fixed::types::I8F8, rescale};
+    /// let mut bins = [Complex::new(I8F8::ONE, I8F8::ZERO); 8];
+    /// let exponent = Fft::<I8F8, 64>::new().inverse_slice(&mut bins)?;
+    /// assert_eq!(rescale::<_, I8F8>(bins[0].re, exponent), 1);
+    /// # Ok::<(), briggs::LengthError>(())
+    /// ```
+    pub fn inverse_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
+        check_shorter(data.len(), 1, N)?;
+        negate_frequencies(data);
+        Ok(by_table(&self.0, N, data) - data.len().ilog2() as i32)
     }
 }
 
@@ -113,27 +179,27 @@ impl<T: Sample, const N: usize> CordicFft<T, N> {
     /// As [`Fft::forward`].
     ///
     /// ```
-    /// # use briggs::{Complex, CordicFft, fixed::types::I8F8};
+    /// # use briggs::{Complex, CordicFft, fixed::types::I8F8, rescale};
     /// let mut data = [Complex::new(I8F8::ONE, I8F8::ZERO); 16];
     /// let exponent = CordicFft::new().forward(&mut data);
-    /// assert_eq!(data[0].re >> -exponent, 16);
+    /// assert_eq!(rescale::<_, I8F8>(data[0].re, exponent), 16);
     /// ```
     #[must_use = "the data means nothing without its exponent"]
     pub fn forward(&self, data: &mut [Complex<T>; N]) -> i32 {
-        Transform::<_, _, N, 1>(Rotations, data).scalar()
+        radix4::forward(Rotations, as_units_mut(data))
     }
 
     /// As [`Fft::inverse`].
     ///
     /// ```
-    /// # use briggs::{Complex, CordicFft, fixed::types::I8F8};
+    /// # use briggs::{Complex, CordicFft, fixed::types::I8F8, rescale};
     /// let mut data = [Complex::new(I8F8::ONE, I8F8::ZERO); 16];
     /// let exponent = CordicFft::new().inverse(&mut data);
-    /// assert_eq!(data[0].re >> -exponent, 1);
+    /// assert_eq!(rescale::<_, I8F8>(data[0].re, exponent), 1);
     /// ```
     #[must_use = "the data means nothing without its exponent"]
     pub fn inverse(&self, data: &mut [Complex<T>; N]) -> i32 {
-        data[1..].reverse();
+        negate_frequencies(data);
         self.forward(data) - N.ilog2() as i32
     }
 }

@@ -2,15 +2,11 @@
 
 use num_complex::Complex;
 
-use super::check_length;
-use super::pass::{
-    self, BLOCK, Block, Layout, chunk, excess, guard, guarded, narrow, offset_by, rounded, size,
-    widen,
-};
-use super::radix4::Transform;
-use super::rotor::{self, Rotor, Table};
-use crate::lanes::{Work, vectorised};
-use crate::signal::sample::{Sample, Sum};
+use super::rotor::{self, Table};
+use super::untangle::untangle;
+use super::{by_table, check_length, check_shorter, negate_frequencies};
+use crate::signal::error::LengthError;
+use crate::signal::sample::{Sample, as_units, as_units_mut};
 
 /// [`Fft`](crate::Fft) for `N` real samples, in about half the time.
 ///
@@ -19,12 +15,12 @@ use crate::signal::sample::{Sample, Sum};
 /// imaginary part.
 ///
 /// ```
-/// use briggs::{RealFft, fixed::types::I8F8};
+/// use briggs::{RealFft, fixed::types::I8F8, rescale};
 ///
 /// static FFT: RealFft<I8F8, 4> = RealFft::new();
 /// let mut data = [1, 2, 3, 4].map(I8F8::from_num);
 /// let exponent = FFT.forward(&mut data);
-/// assert_eq!(data.map(|part| part >> -exponent), [10, -2, -2, 2]);
+/// assert_eq!(data.map(|part| rescale::<_, I8F8>(part, exponent)), [10, -2, -2, 2]);
 /// ```
 #[derive(Clone, Debug)]
 pub struct RealFft<T, const N: usize>([Complex<T>; N]);
@@ -44,33 +40,81 @@ impl<T: Sample, const N: usize> RealFft<T, N> {
     /// Replaces the samples with their spectrum, and returns its exponent.
     ///
     /// ```
-    /// # use briggs::{RealFft, fixed::types::I8F8};
+    /// # use briggs::{RealFft, fixed::types::I8F8, rescale};
     /// let mut data = [I8F8::ONE; 8];
     /// let exponent = RealFft::new().forward(&mut data);
-    /// assert_eq!(data[0] >> -exponent, 8);
+    /// assert_eq!(rescale::<_, I8F8>(data[0], exponent), 8);
     /// ```
     #[must_use = "the data means nothing without its exponent"]
     pub fn forward(&self, data: &mut [T; N]) -> i32 {
-        let data = Self::bins_mut(data);
-        let exponent = vectorised(Transform::<_, _, N, 2>(Table(&self.0), data));
-        exponent + vectorised(Untangle::<T, N, false>(&self.0, data))
+        self.forward_pairs(Self::bins_mut(data))
     }
 
     /// Replaces a spectrum with its samples, and returns their exponent, which counts the 1/N.
     ///
     /// ```
-    /// # use briggs::{RealFft, fixed::types::I8F8};
+    /// # use briggs::{RealFft, fixed::types::I8F8, rescale};
     /// let mut data = [10, -2, -2, 2].map(I8F8::from_num);
     /// let exponent = RealFft::new().inverse(&mut data);
-    /// assert_eq!(data.map(|sample| sample >> -exponent), [1, 2, 3, 4]);
+    /// assert_eq!(data.map(|sample| rescale::<_, I8F8>(sample, exponent)), [1, 2, 3, 4]);
     /// ```
     #[must_use = "the data means nothing without its exponent"]
     pub fn inverse(&self, data: &mut [T; N]) -> i32 {
-        let data = Self::bins_mut(data);
-        let exponent = vectorised(Untangle::<T, N, true>(&self.0, data));
-        data[1..].reverse();
-        exponent + vectorised(Transform::<_, _, N, 2>(Table(&self.0), data))
-            - (N / 2).ilog2() as i32
+        self.inverse_pairs(Self::bins_mut(data))
+    }
+
+    /// [`forward`](Self::forward) for any power of two from 2 to `N`, chosen at run time. The bits
+    /// are those of a `RealFft` of that length. [`as_complex`](crate::as_complex) gives the bins.
+    ///
+    /// # Errors
+    /// If the length is no such power. The data is then unchanged.
+    ///
+    /// ```
+    /// # use briggs::{RealFft, fixed::types::I8F8, rescale};
+    /// let mut data = [I8F8::ONE; 8];
+    /// let exponent = RealFft::<I8F8, 256>::new().forward_slice(&mut data)?;
+    /// assert_eq!(rescale::<_, I8F8>(data[0], exponent), 8);
+    /// # Ok::<(), briggs::LengthError>(())
+    /// ```
+    pub fn forward_slice(&self, data: &mut [T]) -> Result<i32, LengthError> {
+        check_shorter(data.len(), 2, N)?;
+        Ok(self.forward_pairs(bytemuck::cast_slice_mut(data)))
+    }
+
+    /// [`inverse`](Self::inverse) for any power of two from 2 to `N`, chosen at run time.
+    ///
+    /// # Errors
+    /// If the length is no such power. The data is then unchanged.
+    ///
+    /// ```
+    /// # use briggs::{RealFft, fixed::types::I8F8, rescale};
+    /// let mut data = [10, -2, -2, 2].map(I8F8::from_num);
+    /// let exponent = RealFft::<I8F8, 256>::new().inverse_slice(&mut data)?;
+    /// assert_eq!(rescale::<_, I8F8>(data[3], exponent), 4);
+    /// # Ok::<(), briggs::LengthError>(())
+    /// ```
+    pub fn inverse_slice(&self, data: &mut [T]) -> Result<i32, LengthError> {
+        check_shorter(data.len(), 2, N)?;
+        Ok(self.inverse_pairs(bytemuck::cast_slice_mut(data)))
+    }
+
+    #[inline]
+    fn forward_pairs(&self, pairs: &mut [Complex<T>]) -> i32 {
+        by_table(&self.0, N / 2, pairs) + self.untangle::<false>(pairs)
+    }
+
+    #[inline]
+    fn inverse_pairs(&self, pairs: &mut [Complex<T>]) -> i32 {
+        let exponent = self.untangle::<true>(pairs);
+        negate_frequencies(pairs);
+        exponent + by_table(&self.0, N / 2, pairs) - pairs.len().ilog2() as i32
+    }
+
+    #[inline]
+    fn untangle<const INVERSE: bool>(&self, pairs: &mut [Complex<T>]) -> i32 {
+        let step = (N / 2) >> pairs.len().trailing_zeros();
+        let quarter_turn = Table { entries: as_units(&self.0[N / 2..]), step };
+        untangle::<_, INVERSE>(quarter_turn, as_units_mut(pairs))
     }
 
     /// A spectrum as complex bins.
@@ -101,95 +145,5 @@ impl<T: Sample, const N: usize> RealFft<T, N> {
 impl<T: Sample, const N: usize> Default for RealFft<T, N> {
     fn default() -> Self {
         Self::new()
-    }
-}
-
-/// With A = Z\[k\], B = conj Z\[N/2 - k\] and w = exp(-2πi k/N), the two bins are
-/// ((A + B) - iw (A - B)) / 2 and conj((A + B) + iw (A - B)) / 2. Conjugating both sides inverts it.
-struct Untangle<'a, T, const N: usize, const INVERSE: bool>(&'a [Complex<T>], &'a mut [Complex<T>]);
-
-impl<T: Sample, const N: usize, const INVERSE: bool> Work for Untangle<'_, T, N, INVERSE> {
-    type Output = i32;
-
-    #[inline(always)]
-    fn scalar(self) -> i32 {
-        if const { N / 4 < BLOCK } { self.in_blocks::<1>() } else { self.in_blocks::<BLOCK>() }
-    }
-}
-
-impl<T: Sample, const N: usize, const INVERSE: bool> Untangle<'_, T, N, INVERSE> {
-    #[inline(always)]
-    fn in_blocks<const LANES: usize>(self) -> i32 {
-        let Self(table, data) = self;
-        let exponent = if INVERSE { pass::normalise(data) } else { 0 };
-        let conjugate = |z: Complex<Sum<T>>, wanted: bool| {
-            Complex::new(z.re, if wanted { -z.im } else { z.im })
-        };
-        let halved = |re: Sum<T>, im: Sum<T>| Complex::new(re >> 1, im >> 1);
-
-        // The first bin pairs with itself. It sets the least shift, and is rounded once that is final.
-        let first = guarded::<T>(widen(data[0]));
-        let (sum, difference) = (first.re + first.im, first.re - first.im);
-        let first = if INVERSE { halved(sum, difference) } else { Complex::new(sum, difference) };
-        let least = excess::<T, _>(size(rounded(first, guard::<T>()))).max(0) as u32;
-        let least =
-            least + u32::from(excess::<T, _>(size(rounded(first, guard::<T>() + least))) > 0);
-
-        let shift = pass::run::<T, _, 2, LANES>(
-            data,
-            Mirrored,
-            N / 4,
-            least,
-            #[inline(always)]
-            |start| {
-                let w: [_; LANES] = chunk(table, N / 2 + 1 + start);
-                #[inline(always)]
-                move |lane: usize, [a, b]: [_; 2], offset| {
-                    let (a, b) = (conjugate(a, INVERSE), conjugate(b, !INVERSE));
-                    // A - B could overflow the product, so each is turned alone.
-                    let (wa, wb) = (Table::turn(a, w[lane]), Table::turn(b, w[lane]));
-                    let even = guarded::<T>(Complex::new(a.re + b.re, a.im + b.im));
-                    let odd = Complex::new(wa.im - wb.im, wb.re - wa.re);
-                    [
-                        offset_by(
-                            conjugate(halved(even.re + odd.re, even.im + odd.im), INVERSE),
-                            offset,
-                        ),
-                        offset_by(
-                            conjugate(halved(even.re - odd.re, even.im - odd.im), !INVERSE),
-                            offset,
-                        ),
-                    ]
-                }
-            },
-        );
-        data[0] = narrow(rounded(first, guard::<T>() + shift));
-        exponent + shift as i32
-    }
-}
-
-/// Butterfly i joins bin i + 1 and its mirror image. The last joins the middle bin to itself.
-#[derive(Clone, Copy)]
-struct Mirrored;
-
-impl<const LANES: usize> Layout<2, LANES> for Mirrored {
-    #[inline(always)]
-    fn gather<T: Copy>(self, data: &[Complex<T>], first: usize) -> Block<T, 2, LANES> {
-        let mut mirrored = chunk(data, data.len() - first - LANES);
-        mirrored.reverse();
-        [chunk(data, first + 1), mirrored]
-    }
-
-    #[inline(always)]
-    fn scatter<T: Copy>(
-        self,
-        data: &mut [Complex<T>],
-        first: usize,
-        [low, mut mirrored]: Block<T, 2, LANES>,
-    ) {
-        let start = data.len() - first - LANES;
-        mirrored.reverse();
-        data[start..][..LANES].copy_from_slice(&mirrored);
-        data[first + 1..][..LANES].copy_from_slice(&low);
     }
 }

@@ -5,30 +5,35 @@ use core::marker::PhantomData;
 use briggs_word::Word;
 use num_complex::Complex;
 
-use super::pass::{chunk, guard, guarded, widen};
+use super::scaling::{guard, guarded};
 use crate::kernel::Kernel;
 use crate::kernel::Precision;
 use crate::kernel::cordic::CordicKernel;
+use crate::number::format::to_raw;
 use crate::signal::sample::{Sample, Sum, width};
 use crate::signal::twiddle::compile_time::circle;
 
 /// In a pass whose legs are `span` apart, butterfly j turns leg 1, 2 and 3 back by 2j, j and 3j
 /// parts of a turn in 4 `span`.
-const MULTIPLES: [usize; 4] = [0, 2, 1, 3];
+pub const MULTIPLES: [usize; 4] = [0, 2, 1, 3];
 
 pub trait Rotor<T: Sample>: Copy {
     type Twiddle: Copy;
 
-    /// The twiddles of `leg` for `LANES` butterflies from j = `first`.
-    fn twiddles<const LANES: usize>(
-        self,
+    const ZERO: Self::Twiddle;
+
+    /// The twiddles of `leg` from j = `first`, as many as `spare` holds. They are put there unless
+    /// they lie ready elsewhere.
+    fn twiddles<'a>(
+        &'a self,
         span: usize,
         leg: usize,
         first: usize,
-    ) -> [Self::Twiddle; LANES];
+        spare: &'a mut [Self::Twiddle],
+    ) -> &'a [Self::Twiddle];
 
     /// The product, with guard bits.
-    fn turn(z: Complex<Sum<T>>, twiddle: Self::Twiddle) -> Complex<Sum<T>>;
+    fn turn(z: Complex<T>, twiddle: Self::Twiddle) -> Complex<Sum<T>>;
 }
 
 /// The twiddles of a transform of `points` ≤ `N` in the order that its passes read them: entry
@@ -56,29 +61,96 @@ pub const fn by_pass<T: Sample, const N: usize>(points: usize) -> [Complex<T>; N
     table
 }
 
+/// Entries of a table, at even steps.
 #[derive(Clone, Copy)]
-pub struct Table<'a, T>(pub &'a [Complex<T>]);
+pub struct Table<'a, T> {
+    pub entries: &'a [Complex<T>],
+    pub step: usize,
+}
+
+impl<'a, T: Sample> Table<'a, T> {
+    /// The passes of a transform of `length` points, from a table laid out for `points` or more.
+    /// That has every other span, and each of the rest is the even entries of the span above it.
+    #[inline(always)]
+    pub fn of_passes(entries: &'a [Complex<T>], points: usize, length: usize) -> Self {
+        Self { entries, step: if has_odd_log(points) == has_odd_log(length) { 1 } else { 2 } }
+    }
+
+    /// The entries from `first` on, as many as `spare` holds.
+    #[inline(always)]
+    pub fn run(self, first: usize, spare: &'a mut [Complex<T>]) -> &'a [Complex<T>] {
+        if self.step == 1 {
+            return &self.entries[first..][..spare.len()];
+        }
+        for (i, twiddle) in spare.iter_mut().enumerate() {
+            let Complex { re, im } = self.entries[(first + i) * self.step];
+            *twiddle = Complex::new(re, im);
+        }
+        spare
+    }
+
+    /// `z` or its conjugate, times -conj(`w`), with guard bits. Not both parts of `w` may be `MIN`.
+    #[inline(always)]
+    pub fn turn_conjugate_if(wanted: bool, z: Complex<T>, w: Complex<T>) -> Complex<Sum<T>> {
+        let frac = width::<T>() - 1;
+        let (down, up) = (frac.saturating_sub(guard::<T>()), guard::<T>().saturating_sub(frac));
+        let (along, across) = if wanted {
+            (product(z.re, w.re) - product(z.im, w.im), product(z.re, w.im) + product(z.im, w.re))
+        } else {
+            (product(z.re, w.re) + product(z.im, w.im), product(z.re, w.im) - product(z.im, w.re))
+        };
+        Complex::new(-(along >> down << up), across >> down << up)
+    }
+}
+
+/// Whether a power of two is twice a power of four.
+#[inline(always)]
+pub const fn has_odd_log(n: usize) -> bool {
+    n & (usize::MAX / 3) == 0
+}
 
 impl<T: Sample> Rotor<T> for Table<'_, T> {
     type Twiddle = Complex<T>;
 
+    const ZERO: Complex<T> = Complex::new(T::ZERO, T::ZERO);
+
     #[inline(always)]
-    fn twiddles<const LANES: usize>(
-        self,
+    fn twiddles<'a>(
+        &'a self,
         span: usize,
         leg: usize,
         first: usize,
-    ) -> [Complex<T>; LANES] {
-        chunk(self.0, leg * span + first)
+        spare: &'a mut [Complex<T>],
+    ) -> &'a [Complex<T>] {
+        self.run(leg * span + first, spare)
     }
 
     #[inline(always)]
-    fn turn(z: Complex<Sum<T>>, twiddle: Complex<T>) -> Complex<Sum<T>> {
-        let (w, frac) = (widen(twiddle), width::<T>() - 1);
-        let scaled =
-            |x: Sum<T>| x >> frac.saturating_sub(guard::<T>()) << guard::<T>().saturating_sub(frac);
-        Complex::new(-scaled(z.re * w.re + z.im * w.im), scaled(z.re * w.im - z.im * w.re))
+    fn turn(z: Complex<T>, w: Complex<T>) -> Complex<Sum<T>> {
+        Self::turn_conjugate_if(false, z, w)
     }
+}
+
+#[inline(always)]
+fn product<T: Sample>(a: T, b: T) -> Sum<T> {
+    let (a, b) = (to_raw(a), to_raw(b));
+    // Cortex-M0, the Arm core without atomics, keeps only the low half of a product.
+    if const { width::<T>() == 32 && cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) }
+    {
+        return Sum::<T>::from_i128(by_halves(a as i32, b as i32).into());
+    }
+    Sum::<T>::from_i128(a) * Sum::<T>::from_i128(b)
+}
+
+/// A 64-bit product from four of 32 bits. A signed half times an unsigned one has room for a carry.
+#[inline(always)]
+fn by_halves(a: i32, b: i32) -> i64 {
+    let (a_high, a_low, b_high, b_low) = (a >> 16, a & 0xffff, b >> 16, b & 0xffff);
+    let low = a_low as u32 * b_low as u32;
+    let first = a_high * b_low + (low >> 16) as i32;
+    let second = a_low * b_high + (first & 0xffff);
+    let high = a_high * b_high + (first >> 16) + (second >> 16);
+    i64::from(high) << 32 | i64::from(a.wrapping_mul(b) as u32)
 }
 
 #[derive(Clone, Copy)]
@@ -96,21 +168,37 @@ impl<T: Sample> Rotor<T> for Rotations {
     /// A phase.
     type Twiddle = Sum<T>;
 
-    #[inline(always)]
-    fn twiddles<const LANES: usize>(
-        self,
+    const ZERO: Sum<T> = Sum::<T>::ZERO;
+
+    fn twiddles<'a>(
+        &'a self,
         span: usize,
         leg: usize,
         first: usize,
-    ) -> [Sum<T>; LANES] {
-        let parts = |j: usize| Sum::<T>::ulps(-((MULTIPLES[leg] * j) as i32));
-        core::array::from_fn(|lane| parts(first + lane) << (Sum::<T>::BITS - 2 - span.ilog2()))
+        spare: &'a mut [Sum<T>],
+    ) -> &'a [Sum<T>] {
+        for (phase, j) in spare.iter_mut().zip(first..) {
+            let parts = Sum::<T>::ulps(-((MULTIPLES[leg] * j) as i32));
+            *phase = parts << (Sum::<T>::BITS - 2 - span.ilog2());
+        }
+        spare
     }
 
     #[inline(never)]
-    fn turn(z: Complex<Sum<T>>, phase: Sum<T>) -> Complex<Sum<T>> {
-        let z = guarded::<T>(z);
+    fn turn(z: Complex<T>, phase: Sum<T>) -> Complex<Sum<T>> {
+        let z = guarded(z);
         let [re, im] = CordicKernel::<Finer<T>>::default().rotate(z.re, z.im, phase).value;
         Complex::new(re, im)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_product_by_halves_is_exact() {
+        let edges = [i32::MIN, -0x7fff_0001, -0x1_0000, -1, 0, 0xffff, 0x1234_8765, i32::MAX];
+        for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (a, b))) {
+            assert_eq!(super::by_halves(a, b), i64::from(a) * i64::from(b));
+        }
     }
 }

@@ -5,16 +5,17 @@
 //! The step errs by under 2^-118, so even 2^20 entries stay within `MARGIN` of the truth.
 
 use briggs_word::constants::PI;
+use fixed::traits::Fixed;
 use num_complex::Complex;
 
 use crate::signal::sample::{Sample, width};
 
-const FRAC: u32 = 125;
+pub const FRAC: u32 = 125;
 const ONE: i128 = 1 << FRAC;
 const MARGIN: i128 = ONE >> 96;
 
 /// The product, within 2 units.
-const fn times(a: i128, b: i128) -> i128 {
+pub const fn times(a: i128, b: i128) -> i128 {
     const LOW: i128 = u64::MAX as i128;
     let low = ((a & LOW) as u128 * (b & LOW) as u128) >> 64;
     let cross =
@@ -23,8 +24,8 @@ const fn times(a: i128, b: i128) -> i128 {
 }
 
 /// The points at 0, 1/n, 2/n … of a turn.
-struct Walk {
-    cos: i128,
+pub struct Walk {
+    pub cos: i128,
     sin: i128,
     step_cos: i128,
     step_sin: i128,
@@ -32,9 +33,7 @@ struct Walk {
 
 impl Walk {
     /// Lengths below 3 take no step.
-    const fn new(n: usize) -> Self {
-        assert!(n > 0, "a twiddle table needs a length of at least 1");
-        assert!(n <= 1 << 20, "a twiddle table built by the compiler has at most 2^20 entries");
+    pub const fn new(n: usize) -> Self {
         let angle = if n < 3 { 0 } else { PI.nearest(FRAC) / n as i128 * 2 };
         let (mut sums, mut term, mut k) = ([ONE, 0], ONE, 1);
         while term != 0 {
@@ -45,7 +44,14 @@ impl Walk {
         Self { cos: ONE, sin: 0, step_cos: sums[0], step_sin: sums[1] }
     }
 
-    const fn advance(&mut self) {
+    /// A walk short enough to stay within `MARGIN`.
+    const fn for_twiddles(n: usize) -> Self {
+        assert!(n > 0, "a twiddle table needs a length of at least 1");
+        assert!(n <= 1 << 20, "a twiddle table built by the compiler has at most 2^20 entries");
+        Self::new(n)
+    }
+
+    pub const fn advance(&mut self) {
         (self.cos, self.sin) = (
             times(self.cos, self.step_cos) - times(self.sin, self.step_sin),
             times(self.sin, self.step_cos) + times(self.cos, self.step_sin),
@@ -73,15 +79,19 @@ const fn nearest<T: Sample>(value: i128, frac: u32) -> T {
     } else {
         low
     };
-    let low_bytes =
-        if cfg!(target_endian = "big") { const { 64 / width::<T>() as usize - 1 } } else { 0 };
-    bytemuck::must_cast_slice::<i64, T>(&[raw as i64])[low_bytes]
+    with_raw(raw)
+}
+
+/// `from_raw` for constant expressions.
+pub const fn with_raw<T: Fixed>(raw: i128) -> T {
+    let low_bytes = if cfg!(target_endian = "big") { const { 16 / size_of::<T>() - 1 } } else { 0 };
+    bytemuck::must_cast_slice::<i128, T>(&[raw])[low_bytes]
 }
 
 /// exp(-2πi k/`N`) for each k, with `frac` fraction bits.
 pub const fn circle<T: Sample, const N: usize>(frac: u32) -> [Complex<T>; N] {
     let mut table = [Complex { re: T::ZERO, im: T::ZERO }; N];
-    let mut walk = Walk::new(N);
+    let mut walk = Walk::for_twiddles(N);
     let (by_four, by_two) = (N.is_multiple_of(4), N.is_multiple_of(2));
     let last = N / if by_four {
         8
@@ -115,7 +125,7 @@ pub const fn circle<T: Sample, const N: usize>(frac: u32) -> [Complex<T>; N] {
 /// Minus the cosine and minus the sine of k/(8 `EIGHTH`) of a turn, for k from 1 to `EIGHTH`.
 pub const fn negated_octant<T: Sample, const EIGHTH: usize>() -> [[T; 2]; EIGHTH] {
     let mut table = [[T::ZERO; 2]; EIGHTH];
-    let mut walk = Walk::new(8 * EIGHTH);
+    let mut walk = Walk::for_twiddles(8 * EIGHTH);
     let mut k = 0;
     while k < EIGHTH {
         walk.advance();

@@ -1,0 +1,107 @@
+//! From data and its exponent to a scale and format of the caller's choice.
+
+use briggs_word::{Wide, Word};
+use fixed::traits::Fixed;
+
+use super::element::{Element, check_lengths, parts, parts_mut};
+use super::sample::width;
+use crate::lanes::SliceError;
+use crate::number::format::{Format, from_raw, to_raw};
+
+/// `value` · 2^`exponent` in the format `O`, to nearest with ties to even. It saturates.
+///
+/// ```
+/// use briggs::{fixed::types::{I1F15, I16F16}, rescale};
+///
+/// assert_eq!(rescale::<_, I16F16>(I1F15::lit("0.75"), 9), 384);
+/// assert_eq!(rescale::<_, I1F15>(I1F15::lit("0.75"), -1), 0.375);
+/// assert_eq!(rescale::<_, I1F15>(I1F15::lit("0.75"), 1), I1F15::MAX);
+/// ```
+#[inline]
+#[must_use]
+pub fn rescale<I: Fixed, O: Fixed>(value: I, exponent: i32) -> O {
+    let (raw, from) = (to_raw(value), Format::describing::<I>());
+    let up = raw_shift::<I, O>(exponent);
+    if const { width::<I>() <= 16 && width::<O>() <= 16 } {
+        shifted::<i32, O>(from.widen(raw), up)
+    } else if const { width::<I>() <= 32 && width::<O>() <= 32 } {
+        shifted::<i64, O>(from.widen(raw), up)
+    } else {
+        shifted::<Wide<3>, O>(from.widen(raw), up)
+    }
+}
+
+/// Writes each element of `data`, real or complex, times 2^`exponent` to `output`, as [`rescale`] does.
+///
+/// # Errors
+/// If the lengths differ. Nothing is then written.
+///
+/// ```
+/// use briggs::{Complex, fixed::types::{I1F15, I16F16}};
+///
+/// let bins = [Complex::new(I1F15::lit("0.5"), I1F15::lit("-0.25"))];
+/// let mut values = [Complex::<I16F16>::default()];
+/// briggs::rescale_into(&bins, 4, &mut values)?;
+/// assert!(values[0].re == 8 && values[0].im == -4);
+/// # Ok::<(), briggs::slice::SliceError>(())
+/// ```
+pub fn rescale_into<I: Fixed, O: Fixed, E: Element<I>>(
+    data: &[E],
+    exponent: i32,
+    output: &mut [E::In<O>],
+) -> Result<(), SliceError> {
+    check_lengths(data, output)?;
+    let results: &mut [O] = bytemuck::must_cast_slice_mut(output);
+    for (result, &part) in results.iter_mut().zip(parts(data)) {
+        *result = rescale(part, exponent);
+    }
+    Ok(())
+}
+
+/// Multiplies each element of `data`, real or complex, by 2^`exponent`, as [`rescale`] does. To give
+/// data the exponent `wanted`, pass its own less that.
+///
+/// ```
+/// use briggs::{Complex, Fft, fixed::types::I1F15};
+///
+/// // The spectrum over N, as a transform with fixed scaling gives it.
+/// let mut data = [Complex::new(I1F15::lit("0.125"), I1F15::ZERO); 64];
+/// let exponent = Fft::new().forward(&mut data);
+/// briggs::rescale_in_place(&mut data, exponent - 6);
+/// assert_eq!(data[0].re, 0.125);
+/// ```
+pub fn rescale_in_place<T: Fixed, E: Element<T>>(data: &mut [E], exponent: i32) {
+    for part in parts_mut(data) {
+        *part = rescale(*part, exponent);
+    }
+}
+
+/// The places by which raw bits move up from `I` to `O`. Past any word's length, the count is cut short.
+#[inline(always)]
+pub(super) fn raw_shift<I: Fixed, O: Fixed>(exponent: i32) -> i32 {
+    exponent.clamp(-1024, 1024) + O::FRAC_NBITS as i32 - I::FRAC_NBITS as i32
+}
+
+/// The number whose raw value is nearest to `raw` · 2^`up`, saturated. `W` is at least two bits wider
+/// than `O`.
+#[inline(always)]
+pub(super) fn shifted<W: Word, O: Fixed>(raw: W, up: i32) -> O {
+    let (least, most) = Format::describing::<O>().limits::<W>();
+    let (whole, up) = if up < 0 {
+        let down = up.unsigned_abs();
+        let (whole, halves) = (raw.shr_any(down), raw.shr_any(down - 1));
+        let is_past_half = halves << (down - 1).min(W::BITS - 1) != raw;
+        (whole + (halves & (whole | W::ulps(is_past_half.into())) & W::ULP), 0)
+    } else {
+        // Moved up by a whole format and more, anything but zero saturates.
+        (raw, (up as u32).min(width::<O>()))
+    };
+    let result = if whole > most >> up {
+        most
+    } else if whole < -(-least >> up) {
+        least
+    } else {
+        whole << up
+    };
+    from_raw(result.low_i128())
+}

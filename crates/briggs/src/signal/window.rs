@@ -1,0 +1,135 @@
+//! Tables of windows, and applying them.
+
+use briggs_word::{Wide, Word};
+use fixed::traits::Fixed;
+
+use super::element::{Element, check_lengths, parts_mut};
+use super::rescale::shifted;
+use super::sample::{Sample, width};
+use super::twiddle::compile_time::{FRAC, Walk, times, with_raw};
+use crate::forms::window::{BILLION, Symmetry, Window, fraction};
+use crate::lanes::SliceError;
+use crate::number::format::{Format, to_raw};
+
+impl Window {
+    /// The window of `N` points, for a `static` or a `const`. A value that does not fit saturates.
+    ///
+    /// In formats of up to 64 bits, any `N` up to 65,536 compiles as it is. Longer or wider tables may
+    /// need `#[allow(long_running_const_eval)]`.
+    ///
+    /// ```
+    /// use briggs::{Symmetry, Window, fixed::types::I1F15};
+    ///
+    /// static HANN: [I1F15; 1024] = Window::Hann.table(Symmetry::Periodic);
+    /// assert_eq!([HANN[0], HANN[256], HANN[512]], [I1F15::ZERO, I1F15::lit("0.5"), I1F15::MAX]);
+    /// ```
+    #[must_use]
+    pub const fn table<T: Fixed, const N: usize>(self, symmetry: Symmetry) -> [T; N] {
+        let mut table = [T::ZERO; N];
+        self.fill(symmetry, &mut table);
+        table
+    }
+
+    /// Sets `table` to the window of its length. A value that does not fit saturates.
+    ///
+    /// ```
+    /// use briggs::{Symmetry, Window, fixed::types::U1F15};
+    ///
+    /// let mut table = [U1F15::ZERO; 5];
+    /// Window::Hann.fill(Symmetry::Symmetric, &mut table);
+    /// assert_eq!(table, [0.0, 0.5, 1.0, 0.5, 0.0]);
+    /// ```
+    pub const fn fill<T: Fixed>(self, symmetry: Symmetry, table: &mut [T]) {
+        let (n, format) = (table.len(), Format::describing::<T>());
+        let period = symmetry.period(n as u64) as usize;
+        let (mut walk, polynomial, mut k) = (Walk::new(period), self.walking_polynomial(), 0);
+        while k <= period / 2 && k < n {
+            let raw = match walked(&polynomial, walk.cos, k, format) {
+                // A period below 3 takes no step.
+                Some(raw) if period >= 3 => raw,
+                _ => self.nearest(k as u64, period as u64, format).0,
+            };
+            table[k] = with_raw(raw);
+            if period - k < n {
+                table[period - k] = table[k];
+            }
+            walk.advance();
+            k += 1;
+        }
+    }
+
+    const fn walking_polynomial(self) -> [i128; 5] {
+        let (mut polynomial, mut power) = (self.polynomial(), 0);
+        while power < 5 {
+            polynomial[power] = fraction::<3>(polynomial[power], BILLION).nearest(FRAC);
+            power += 1;
+        }
+        polynomial
+    }
+}
+
+/// The raw value from the cosine of step `k` of a walk, unless its rounding is in doubt.
+const fn walked(
+    &[p0, p1, p2, p3, p4]: &[i128; 5],
+    cos: i128,
+    k: usize,
+    format: Format,
+) -> Option<i128> {
+    if format.frac >= FRAC {
+        return None;
+    }
+    let value = p0 + times(cos, p1 + times(cos, p2 + times(cos, p3 + times(cos, p4))));
+    // A step errs by 2^7 units, which the polynomial's slope makes 308. Its own rounding adds 11.
+    let (error, point) = (308 * k as i128 + 11, FRAC - format.frac);
+    let raised = value + (1 << (point - 1));
+    let raw = (raised - error) >> point;
+    let most = (u128::MAX >> (128 - format.bits + format.signed as u32)) as i128;
+    if raw != (raised + error) >> point {
+        None
+    } else if raw < 0 {
+        Some(if format.signed { raw } else { 0 })
+    } else {
+        Some(if raw as u128 > most as u128 { most } else { raw })
+    }
+}
+
+/// Multiplies each element of `data`, real or complex, by its weight. The product is rounded to
+/// nearest with ties to even, and saturates.
+///
+/// # Errors
+/// If the lengths differ. Nothing is then written.
+///
+/// ```
+/// use briggs::{Symmetry, Window, fixed::types::{I1F15, I8F8}};
+///
+/// static HANN: [I1F15; 4] = Window::Hann.table(Symmetry::Periodic);
+/// let mut samples = [I8F8::lit("3"); 4];
+/// briggs::apply_window(&mut samples, &HANN)?;
+/// assert_eq!(samples, [0.0, 1.5, 3.0, 1.5]);
+/// # Ok::<(), briggs::slice::SliceError>(())
+/// ```
+pub fn apply_window<T: Sample, W: Fixed, E: Element<T>>(
+    data: &mut [E],
+    window: &[W],
+) -> Result<(), SliceError> {
+    check_lengths(data, window)?;
+    for (element, &weight) in data.iter_mut().zip(window) {
+        for part in parts_mut(core::slice::from_mut(element)) {
+            *part = if const { width::<T>() + width::<W>() <= 32 } {
+                weighted::<i32, T, W>(*part, weight)
+            } else if const { width::<T>() + width::<W>() <= 64 } {
+                weighted::<i64, T, W>(*part, weight)
+            } else {
+                weighted::<Wide<3>, T, W>(*part, weight)
+            };
+        }
+    }
+    Ok(())
+}
+
+/// `P` holds the product.
+#[inline(always)]
+fn weighted<P: Word, T: Sample, W: Fixed>(part: T, weight: W) -> T {
+    let weight = Format::describing::<W>().widen(to_raw(weight));
+    shifted(P::from_i128(to_raw(part)).mul_halves(weight).0, -(W::FRAC_NBITS as i32))
+}
