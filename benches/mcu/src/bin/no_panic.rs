@@ -37,6 +37,12 @@ fn call_on_every_engine<T: Fixed>() {
 
 #[board::entry]
 fn main() -> ! {
+    if cfg!(feature = "may-panic") {
+        black_box(briggs::ln(black_box(I16F16::ONE)));
+        // The control needs none of the rest, which takes a minute to compile.
+        board::exit(true)
+    }
+
     call_on_every_engine::<I16F16>();
     call_on_every_engine::<I32F32>();
     call_on_every_engine::<I64F64>();
@@ -51,9 +57,5 @@ fn main() -> ! {
     _ = black_box(slice::try_div(reals(), reals(), reals()));
     _ = black_box(slice::try_sin_cos(reals(), reals(), reals()));
     _ = black_box(slice::try_rotate(complexes(), reals(), complexes()));
-
-    if cfg!(feature = "may-panic") {
-        black_box(briggs::ln(black_box(I16F16::ONE)));
-    }
     board::exit(true)
 }

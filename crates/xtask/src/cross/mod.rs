@@ -25,6 +25,8 @@ enum Check {
     Counts,
     /// The tests on AArch64 with NEON.
     Aarch64,
+    /// The library builds for WebAssembly, with no warning.
+    Wasm,
 }
 
 #[derive(clap::Args)]
@@ -59,6 +61,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::Footprint => publish("footprint", footprint()?)?,
             Check::Counts => publish("counts", counts()?)?,
             Check::Aarch64 => aarch64()?,
+            Check::Wasm => wasm()?,
         }
     }
     Ok(())
@@ -201,5 +204,16 @@ fn aarch64() -> anyhow::Result<()> {
         .args(["-p", "briggs", "-p", "briggs-tests", "--tests", "--target-dir"])
         .arg(board::scratch());
     ensure!(cargo.status()?.success(), "the tests fail on AArch64");
+    Ok(())
+}
+
+fn wasm() -> anyhow::Result<()> {
+    for features in ["", "dynamic"] {
+        let mut cargo = toolchain::cargo("build", "wasm32-unknown-unknown")?;
+        cargo.env("RUSTFLAGS", "-Dwarnings").env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+        cargo.current_dir(crate::workspace_root()).args(["-p", "briggs", "--features", features]);
+        toolchain::capture(cargo.arg("--target-dir").arg(board::scratch()))?;
+    }
+    println!("the library builds for WebAssembly, with no warning");
     Ok(())
 }
