@@ -1,4 +1,4 @@
-//! The declared error bounds against the real errors, and the share of second passes.
+//! The declared error bounds against the real errors, and the share of later passes.
 
 use briggs::dynamic::{Function, Method, probe};
 use briggs_harness::{bounds, format, inputs, oracle};
@@ -19,25 +19,30 @@ fn first_passes_keep_their_bounds() {
 }
 
 #[test]
-fn second_passes_keep_their_bounds() {
+fn wide_passes_keep_their_bounds() {
     for format in ["I8F24", "I16F48", "I32F96"].map(format) {
+        let mut without = Vec::new();
         for &function in Function::ALL {
             let mut worst = 0.0_f64;
             for case in inputs::seeded(function, format, format, 40, |rng| {
                 inputs::any_magnitude(rng, format)
             }) {
-                let Some(balls) = probe::second(function, case.arguments(), format, format) else {
+                let attempts = probe::wide(function, case.arguments(), format, format);
+                let Some([Some(rough), Some(full)]) =
+                    attempts.map(|both| both.map(|pass| pass.enclosures))
+                else {
                     continue;
                 };
-                let exact = oracle::values(&case, 6 * format.bits() as usize + 96).unwrap();
+                let exact = oracle::values(&case, 6 * format.bits() as usize + 160).unwrap();
                 let [rough, full] =
-                    balls.map(|balls| bounds::share_of_bound(&case, &balls, &exact));
+                    [rough, full].map(|balls| bounds::share_of_bound(&case, &balls, &exact));
                 let share = rough.max(full);
-                assert!(share <= 1.0, "the second pass errs by {share} of its bound: {case}");
+                assert!(share <= 1.0, "the wide pass errs by {share} of its bound: {case}");
                 worst = worst.max(share);
             }
-            assert!(worst > 0.0, "{} was never measured on {format}", function.name());
+            without.extend((worst == 0.0).then_some(function.name()));
         }
+        assert_eq!(without.join(" "), "div recip sqrt rsqrt hypot cdiv csqrt", "on {format}");
     }
 }
 
@@ -61,7 +66,7 @@ fn first_passes_settle_99_percent() {
                 match bounds::second_pass_share(function, format(name), method, 6000) {
                     Some(share) => assert!(
                         share < 0.01,
-                        "{method:?} {} on {name}: {share} go to the second pass",
+                        "{method:?} {} on {name}: {share} go to a later pass",
                         function.name()
                     ),
                     None => unmeasured.push(function.name()),

@@ -1,11 +1,13 @@
 //! The words, the iterations and every function, against independent references.
 
+mod approx;
 mod bkm;
 mod bounds;
 mod cordic;
 mod formats;
 mod functions;
 mod manual;
+mod midpoints;
 mod properties;
 mod toolbox;
 mod words;

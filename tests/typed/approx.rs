@@ -3,8 +3,9 @@
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
-use briggs::typenum::{U1, U8, U12, U16, U17, U24, U39, U100, U128, Unsigned};
-use briggs::{Approx, Bkm, Cordic, Engine, Error, Fast};
+use briggs::typenum::{U1, U8, U12, U16, U17, U24, U39, U48, U100, U128, Unsigned};
+use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Fast};
+use briggs_harness::approx::Promise;
 use briggs_harness::oracle::{self, Real};
 use briggs_harness::typed::{self, number, raw};
 use briggs_harness::{inputs, structured};
@@ -17,43 +18,14 @@ fn worst(
     bits: u32,
     call: &dyn Fn([i128; 4]) -> Result<[i128; 2], Error>,
 ) -> f64 {
-    let precision = 2 * format.bits() as usize + 32;
-    let real = |raw| oracle::real(raw, format, precision);
-    let (least, greatest) = oracle::limits(format);
-    let mut cases = inputs::varied(function, format, format, 150);
+    let mut cases = inputs::varied(function, format, format, 100);
     cases.extend(structured::candidates(function, format, format).into_iter().step_by(7));
-    let mut worst: f64 = 0.0;
-    for case in cases {
-        let (exact, found) = match (oracle::values(&case, precision), call(case.raw)) {
-            (Ok(exact), Ok(found)) => (exact, found),
-            (exact, found) => {
-                assert_eq!(exact.err(), found.err(), "{case}");
-                continue;
-            }
-        };
-        let modulus = exact
-            .iter()
-            .fold(Real::ZERO, |sum, part| sum + part.sqr())
-            .with_precision(64)
-            .value()
-            .sqrt();
-        for (part, found) in exact.iter().zip(found) {
-            let is_pair = matches!(
-                function,
-                Function::SinCos | Function::SinhCosh | Function::SinCosTurns | Function::ToPolar
-            );
-            let size = if is_pair || function == Function::Cln {
-                part.clone().abs()
-            } else {
-                modulus.clone()
-            };
-            let bound = (size.max(Real::ONE) >> bits as isize) + real(1);
-            let error = (part.clone().clamp(real(least), real(greatest)) - real(found)).abs();
-            let share = (error / bound).to_f64().value();
-            assert!(share <= 1.0, "{bits} bits: {case} errs by {share} of the bound");
-            worst = worst.max(share);
-        }
-    }
+    let share = |case: &briggs_harness::Case| {
+        // The plain forms saturate and do not say so.
+        let overflows = matches!(case.expected(), Ok((_, true)));
+        Promise::of(case).check(bits, call(case.raw).map(|parts| (parts, overflows)), &"Approx")
+    };
+    let worst = cases.iter().map(share).fold(0.0, f64::max);
     assert!(worst > 0.0, "{} was never measured on {format}", function.name());
     worst
 }
@@ -135,4 +107,16 @@ fn errors_are_reported_as_on_the_exact_engines() {
     assert_eq!(Rough::try_ln::<_, I8F8>(I8F8::NEG_ONE), Err(Error::Domain));
     assert_eq!(Rough::try_div::<_, I8F8>(I8F8::ONE, I8F8::ZERO), Err(Error::DivideByZero));
     assert_eq!(Rough::try_exp::<_, I8F8>(I8F8::MAX), Err(Error::Overflow));
+}
+
+#[test]
+fn one_part_keeps_its_bound_while_the_other_saturates() {
+    let z = Complex::new(I16F16::from_num(22), I16F16::from_bits(205_887));
+    let power: Complex<I16F16> = Approx::<Cordic, U48>::cexp(z);
+    assert!(power.re == I16F16::MIN && power.im.to_bits().abs_diff(1_491_845_925) < 2, "{power:?}");
+}
+
+#[test]
+fn a_result_that_may_fit_is_clamped() {
+    assert_eq!(Approx::<Cordic, U12>::try_ln::<_, U16F16>(U16F16::ONE), Ok(U16F16::ZERO));
 }

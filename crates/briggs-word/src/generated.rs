@@ -52,3 +52,25 @@ pub const FRAC_4_PI: Wide<18> = Wide::new([
     0xfbcbc462d6829b47, 0xdb4d9fb3c9f2c26d, 0xd3d18fd9a797fa8b,
     0x5d49eeb1faf97c5e, 0xcf41ce7de294a4ba, 0x9afed7ec47e35742,
 ]);
+
+/// π for the widest word, rounded down.
+#[rustfmt::skip]
+pub const LONG_PI: Wide<11> = Wide::new([
+    0x6487ed5110b4611a, 0x62633145c06e0e68, 0x948127044533e63a,
+    0x0105df531d89cd91, 0x28a5043cc71a026e, 0xf7ca8cd9e69d218d,
+    0x98158536f92f8a1b, 0xa7f09ab6b6a8e122, 0xf242dabb312f3f63,
+    0x7a262174d31bf6b5, 0x85ffae5b7a035bf6,
+]);
+
+/// 4 / π for the widest word, rounded down.
+#[rustfmt::skip]
+pub const LONG_FRAC_4_PI: Wide<22> = Wide::new([
+    0x28be60db9391054a, 0x7f09d5f47d4d3770, 0x36d8a5664f10e410,
+    0x7f9458eaf7aef158, 0x6dc91b8e909374b8, 0x01924bba82746487,
+    0x3f877ac72c4a69cf, 0xba208d7d4baed121, 0x3a671c09ad17df90,
+    0x4e64758e60d4ce7d, 0x272117e2ef7e4a0e, 0xc7fe25fff7816603,
+    0xfbcbc462d6829b47, 0xdb4d9fb3c9f2c26d, 0xd3d18fd9a797fa8b,
+    0x5d49eeb1faf97c5e, 0xcf41ce7de294a4ba, 0x9afed7ec47e35742,
+    0x1580cc11bf1edaea, 0xfc33ef0826bd0d87, 0x6a78e45857b986c2,
+    0x19666157c5281a10,
+]);

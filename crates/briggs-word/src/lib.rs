@@ -23,7 +23,7 @@ mod word;
 
 /// Constants in the format of a word. [`Word::resize`] cuts one to any width, within one ulp.
 pub mod constants {
-    pub use crate::generated::*;
+    pub use crate::generated::{FRAC_4_PI, LN_2, LOG2_10, LOG2_E, LOG10_E, PI};
 }
 
 pub use steps::StepCount;

@@ -4,7 +4,7 @@
 //! exactly when the angle does.
 
 use crate::Word;
-use crate::constants::{FRAC_4_PI, PI};
+use crate::generated::{LONG_FRAC_4_PI as FRAC_4_PI, LONG_PI as PI};
 
 /// The phase of `raw` · 2^-`frac` radians, however large, within 2 units of its last place.
 /// `frac` must be less than `W::BITS`.

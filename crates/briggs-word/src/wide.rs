@@ -4,12 +4,25 @@ use core::cmp::Ordering;
 use core::num::NonZeroU16;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Neg, Not, Shl, Shr, Sub};
 
+use crate::limbs::Limbs;
 use crate::word::Sealed;
 use crate::{Table, Word, limbs};
 
 /// A [`Word`] of `N` 64-bit limbs, for `N` of 2 or more. Its arithmetic wraps.
 #[derive(Clone, Copy, Debug, Eq)]
 pub struct Wide<const N: usize>([u64; N]);
+
+/// Calls a routine of [`limbs`]. Only words of up to three limbs run first passes, and inlining the
+/// longer ones would cost much time in the compiler.
+macro_rules! call {
+    ($routine:ident($($argument:ident: $type:ty = $value:expr),*) -> $result:ty) => {{
+        #[inline(never)]
+        const fn apart<const N: usize>($($argument: $type),*) -> $result {
+            limbs::$routine($($argument),*)
+        }
+        if const { N > 3 && usize::BITS == 64 } { apart($($value),*) } else { limbs::$routine($($value),*) }
+    }};
+}
 
 impl<const N: usize> Wide<N> {
     /// The word with these limbs, most significant first.
@@ -69,7 +82,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn plus(self, other: Self) -> Self {
-        Self(limbs::sum(&self.0, &other.0))
+        Self(call!(sum(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> Limbs<N>))
     }
 
     /// `-` for constant expressions.
@@ -80,7 +93,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn minus(self, other: Self) -> Self {
-        Self(limbs::difference(&self.0, &other.0))
+        Self(call!(difference(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> Limbs<N>))
     }
 
     /// [`Word::mul_q`] for constant expressions.
@@ -91,7 +104,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn times(self, other: Self) -> Self {
-        Self(limbs::fixed_product(&self.0, &other.0))
+        Self(call!(fixed_product(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> Limbs<N>))
     }
 
     /// `>>` for constant expressions. Any count is allowed.
@@ -102,7 +115,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn shifted_right(self, count: u32) -> Self {
-        Self(limbs::shifted_right(&self.0, count))
+        Self(call!(shifted_right(a: &Limbs<N> = &self.0, count: u32 = count) -> Limbs<N>))
     }
 
     /// `<<` for constant expressions. Any count is allowed.
@@ -113,7 +126,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn shifted_left(self, count: u32) -> Self {
-        Self(limbs::shifted_left(&self.0, count))
+        Self(call!(shifted_left(a: &Limbs<N> = &self.0, count: u32 = count) -> Limbs<N>))
     }
 
     /// A non-negative word divided by `divisor`, rounded down to its first `count` limbs.
@@ -188,7 +201,8 @@ impl<const N: usize> Word for Wide<N> {
 
     #[inline(always)]
     fn mul_halves(self, other: Self) -> (Self, Self) {
-        let (low, high) = limbs::product(&self.0, &other.0);
+        let (low, high) =
+            call!(product(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> (Limbs<N>, Limbs<N>));
         (Self(low), Self(high))
     }
 

@@ -8,9 +8,9 @@ use dashu_int::{IBig, UBig};
 
 type Real = FBig<HalfEven, 2>;
 
-/// Working precisions: well past the 192 bits of an entry and the 1,152 of the longest constant.
+/// Working precisions: well past the 192 bits of an entry and the 1,408 of the longest constant.
 const TABLE_PRECISION: usize = 448;
-const CONSTANT_PRECISION: usize = 1400;
+const CONSTANT_PRECISION: usize = 1600;
 /// Coefficients per polynomial: enough for 189 bits at 8 bits a term.
 const TERMS: i64 = 26;
 
@@ -67,6 +67,8 @@ fn constants() -> Vec<String> {
         constant("LOG10_E", "1 / ln 10", long(1) / &ln_10, 9),
         constant("PI", "π", pi.clone(), 9),
         constant("FRAC_4_PI", "4 / π", long(4) / &pi, 18),
+        constant("LONG_PI", "π for the widest word", pi.clone(), 11),
+        constant("LONG_FRAC_4_PI", "4 / π for the widest word", long(4) / &pi, 22),
     ]
 }
 

@@ -29,7 +29,7 @@ pub fn real<W: Word>(word: W, precision: usize) -> Real {
 pub fn share_of_bound(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real]) -> f64 {
     let unseen = Real::ONE >> (case.input.bits().max(case.output.bits()) + 64).max(100) as isize;
     let share = |(enclosure, exact): (&Enclosure, &Real)| {
-        let scaled = |word: Wide<9>| real(word, 1024) << enclosure.exponent as isize;
+        let scaled = |word: Wide<11>| real(word, 1024) << enclosure.exponent as isize;
         // Exponents are clamped far outside every format, where only the rounded result is claimed.
         if is_clamped(case, exact) {
             return 0.0;

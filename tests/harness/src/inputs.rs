@@ -1,11 +1,11 @@
 //! Arguments worth trying: edges, the seams of each reduction, and seeded values.
 
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::{Format, Function, Method};
 use dashu_int::IBig;
 use fastrand::Rng;
 
 use crate::Case;
-use crate::oracle::{Real, limits, to_raw, wrap};
+use crate::oracle::{Real, integer, limits, to_raw, wrap};
 
 /// A generator whose seed depends only on what it is for.
 pub fn rng(purpose: &str) -> Rng {
@@ -125,4 +125,41 @@ pub fn varied(function: Function, input: Format, output: Format, count: usize) -
 pub fn nth(function: Function, input: Format, output: Format, index: u64) -> Case {
     let digit = |i: usize| wrap(index.unbounded_shr(i as u32 * input.bits()).into(), input);
     Case { function, input, output, raw: std::array::from_fn(digit) }
+}
+
+/// Neighbouring arguments between which a result starts or ceases to fit, found by bisection along
+/// the first argument. The others are held at a few values.
+pub fn at_the_ends(function: Function, input: Format, output: Format) -> Vec<Case> {
+    let (mut rng, mut cases) = (rng(function.name()), Vec::new());
+    let mut edges = edges(input);
+    edges.sort_by_key(|&raw| integer(raw, input));
+    for _ in 0..if function.arguments() == 1 { 1 } else { 3 } {
+        let others = [(); 4].map(|()| any_magnitude(&mut rng, input));
+        let at = |first: &IBig| {
+            let first = to_raw(first, input).expect("it lies between two edges");
+            let pick = |i| {
+                if i == 0 {
+                    first
+                } else if i < function.arguments() {
+                    others[i]
+                } else {
+                    0
+                }
+            };
+            Case { function, input, output, raw: std::array::from_fn(pick) }
+        };
+        // This only chooses inputs, so the library may be asked.
+        let fits = |first: &IBig| matches!(at(first).evaluate(Method::Fast), Ok((_, false)));
+        for pair in edges.windows(2) {
+            let (mut low, mut high) = (integer(pair[0], input), integer(pair[1], input));
+            if fits(&low) != fits(&high) {
+                while &high - &low > IBig::ONE {
+                    let middle: IBig = (&low + &high) >> 1;
+                    if fits(&middle) == fits(&low) { low = middle } else { high = middle }
+                }
+                cases.extend([at(&low), at(&high)]);
+            }
+        }
+    }
+    cases
 }

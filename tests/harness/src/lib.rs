@@ -1,7 +1,9 @@
 //! What the tests, the sweeps and the benchmarks judge briggs by. None of it uses briggs's arithmetic.
 
+pub mod approx;
 pub mod bounds;
 pub mod cases;
+pub mod families;
 pub mod filter;
 pub mod inputs;
 pub mod manual;
@@ -16,10 +18,17 @@ pub mod typed;
 use std::fmt;
 
 use briggs::Error;
-use briggs::dynamic::{CallError, Format, Function, Method};
+use briggs::dynamic::{CallError, Format, Function, Method, Output};
 
 /// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
 pub type Answer = Result<([i128; 2], bool), Error>;
+
+/// What a run-time call gave, as an [`Answer`].
+#[inline]
+pub fn answer(found: Result<Output, Error>) -> Answer {
+    let output = found?;
+    Ok(([0, 1].map(|part| output.parts().get(part).copied().unwrap_or(0)), output.saturated()))
+}
 
 /// One call of a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -42,14 +51,11 @@ impl Case {
 
     /// What briggs gives.
     pub fn evaluate(&self, method: Method) -> Answer {
-        match self.function.evaluate(method, self.arguments(), self.input, self.output) {
-            Ok(output) => {
-                let parts = output.parts();
-                Ok(([parts[0], parts.get(1).copied().unwrap_or(0)], output.saturated()))
-            }
-            Err(CallError::Undefined(error)) => Err(error),
-            Err(error) => panic!("{self}: {error}"),
-        }
+        let found = self.function.evaluate(method, self.arguments(), self.input, self.output);
+        answer(found.map_err(|error| match error {
+            CallError::Undefined(error) => error,
+            other => panic!("{self}: {other}"),
+        }))
     }
 
     /// What it should give: from `f64` where that is beyond doubt, else from the oracle.

@@ -94,7 +94,7 @@ pub fn bits_from_midpoint(case: &Case) -> Option<f64> {
     let values = values(case, 6 * width + 96).unwrap_or_default();
     let fitting =
         values.iter().filter(|value| matches!(round(value, case.output, None), Some((_, false))));
-    Some(fitting.map(bits).fold(0.0, f64::max)).filter(|&bits| bits < (4 * width + 64) as f64)
+    Some(fitting.map(bits).fold(0.0, f64::max)).filter(|&bits| bits < (5 * width + 32) as f64)
 }
 
 /// The exact results to about `precision` bits. 2^2000 stands for infinity.

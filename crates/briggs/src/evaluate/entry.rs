@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use fixed::traits::Fixed;
 use typenum::Unsigned;
 
+use super::approximate::approximate;
 use super::method::Method;
 use super::passes;
 use crate::maths::function::Function;
@@ -13,11 +14,13 @@ use crate::number::round::Outcome;
 /// The engine `E` cut down to `Bits` bits, a `typenum` integer.
 ///
 /// The error is at most 2^-`Bits` · max(1, |result|) + 1 ULP, where a complex result is measured by
-/// its modulus. Steps and word width shrink to suit, and there is no second pass. The bits are the
+/// its modulus. Steps and word width shrink to suit, and there is no later pass. The bits are the
 /// same on every CPU, but unlike the correctly rounded ones they may change between releases.
 ///
-/// `tan` and `pow` magnify errors, so they work to more bits than asked. Where that comes to over
-/// 173, which takes a 128-bit format and `Bits` above 39, they are correctly rounded instead.
+/// A result is `Overflow` only if it surely does not fit. One that might is clamped to the format.
+///
+/// `tan` and `pow` magnify errors, so they work to more bits than asked. Where a call would take over
+/// 173, which needs a 128-bit format and `Bits` above 39, it is correctly rounded instead.
 ///
 /// ```
 /// use briggs::{Approx, Cordic, Engine, fixed::types::I16F16, typenum::U12};
@@ -53,6 +56,6 @@ impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
 
     #[inline(always)]
     fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        passes::approximate::<E::Method, Bits, F, T, U, O>(a, b)
+        approximate::<E::Method, Bits, F, T, U, O>(a, b)
     }
 }

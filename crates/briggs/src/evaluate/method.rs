@@ -2,7 +2,9 @@
 
 use briggs_word::Word;
 
-use crate::kernel::{Kernel, Precision, bkm::BkmKernel, cordic::CordicKernel, fast::FastKernel};
+use crate::kernel::{
+    Kernel, Precision, Stateless, bkm::BkmKernel, cordic::CordicKernel, fast::FastKernel,
+};
 
 /// The default engine: a table step and a short polynomial. Pick it on any core with a multiplier.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,7 +29,7 @@ pub enum Kind {
 /// What sets one way of computing apart from the others.
 pub trait Method: Sized + 'static {
     const KIND: Kind;
-    type Kernel<P: Precision>: Kernel<P::Word> + Default;
+    type Kernel<P: Precision + 'static>: Kernel<P::Word> + Stateless + 'static;
     /// The word for 16 bits from one primitive. Shift-and-add is too noisy for `i32` there.
     type Short: Word;
     /// Guard bits beyond the usual, where they cost less than the second passes they save.
@@ -38,7 +40,7 @@ pub trait Method: Sized + 'static {
 
 impl Method for Fast {
     const KIND: Kind = Kind::Fast;
-    type Kernel<P: Precision> = FastKernel<P>;
+    type Kernel<P: Precision + 'static> = FastKernel<P>;
     // `i32` means more second passes, which pays only where `i64` products are dear.
     #[cfg(not(target_pointer_width = "64"))]
     type Short = i32;
@@ -50,12 +52,12 @@ impl Method for Fast {
 
 impl Method for Cordic {
     const KIND: Kind = Kind::Cordic;
-    type Kernel<P: Precision> = CordicKernel<P>;
+    type Kernel<P: Precision + 'static> = CordicKernel<P>;
     type Short = i64;
 }
 
 impl Method for Bkm {
     const KIND: Kind = Kind::Bkm;
-    type Kernel<P: Precision> = BkmKernel<P>;
+    type Kernel<P: Precision + 'static> = BkmKernel<P>;
     type Short = i64;
 }

@@ -1,10 +1,13 @@
 //! The plan of a call, and its passes.
 
+pub mod approximate;
 mod entry;
+pub mod judge;
+pub mod later;
 pub mod method;
 pub mod passes;
 pub mod plan;
-pub mod second_pass;
+pub mod wide_pass;
 
 pub use entry::{Approx, Evaluate};
 pub use method::{Bkm, Cordic, Fast, Method};

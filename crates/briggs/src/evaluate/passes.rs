@@ -2,21 +2,21 @@
 //!
 //! ```text
 //! decode → special cases → reduce → primitive → rebuild → rounding test → encode
-//!                                                           └ undecided → second pass
+//!                                                           └ undecided → later passes
 //! ```
 
-use briggs_word::{Wide, Word};
+use briggs_word::Word;
 use fixed::traits::Fixed;
-use typenum::Unsigned;
 
-use crate::evaluate::Method;
-use crate::evaluate::plan::{self, Call, Level, Long, Loose, with_level};
-use crate::evaluate::second_pass::second_pass;
-use crate::kernel::{Kernel, Narrowed};
-use crate::maths::function::{Arguments, Function, Stop};
+use super::later::undecided;
+use super::method::Method;
+use super::plan::{self, Call, Level, with_level};
+use crate::kernel::{Kernel, Narrowed, Stateless};
+use crate::maths::function::{Arguments, Function, Stop, Two};
+use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 use crate::number::format::{Format, from_raw};
-use crate::number::round::{self, Candidates, Outcome, Rounded};
+use crate::number::round::{Candidates, Outcome, Rounded};
 use crate::number::{Error, quotient};
 
 /// The correctly rounded `F(a, b)`. Each argument is a pair of parts, with zeros where it has fewer.
@@ -27,11 +27,11 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
 ) -> Outcome<O> {
     macro_rules! run {
         ($long:ty, $word:ty, $need:literal) => {{
-            let kernel = Narrowed::new(M::Kernel::<Level<M, F::Guard, $word, $need>>::default());
+            let kernel = Narrowed::new(M::Kernel::<Level<M, F::Guard, $word, $need>>::NEW);
             let output = Format::describing::<O>();
             match first_pass::<F, $long>(&kernel, M::DIVIDES, decode(a, b), output) {
-                Some(outcome) => outcome.map(encode),
-                None => undecided::<F, $long, T, U, O>(a, b),
+                Ok(outcome) => outcome.map(encode),
+                Err(balls) => undecided::<F, $long, T, U, O>(a, b, balls),
             }
         }};
     }
@@ -41,31 +41,6 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
         const { plan::level(Call::<F, T, U, O>::WIDTH, Call::<F, T, U, O>::NEED) },
         run
     )
-}
-
-/// `F(a, b)` to `B` bits, from one pass with no rounding test.
-#[inline(always)]
-pub fn approximate<M: Method, B: Unsigned, F: Function, T: Fixed, U: Fixed, O: Fixed>(
-    a: [T; 2],
-    b: [U; 2],
-) -> Outcome<O> {
-    macro_rules! run {
-        ($word:ty => $($width:pat => $long:ty),*) => {
-            match const { Call::<F, T, U, O>::WIDTH } {
-                $($width => {
-                    let kernel = Narrowed::new(M::Kernel::<Loose<Call<F, T, U, O>, B, $word>>::default());
-                    only_pass::<F, $long>(&kernel, M::DIVIDES, decode(a, b), Format::describing::<O>()).map(encode)
-                })*
-            }
-        };
-    }
-    match const { plan::loose_word(Call::<F, T, U, O>::loose_bits(B::U32)) } {
-        32 => run!(i32 => 8 | 16 | 32 => i64, 64 => i128, _ => Wide<3>),
-        64 => run!(i64 => 8 | 16 | 32 => i64, 64 => i128, _ => Wide<3>),
-        128 => run!(i128 => 8 | 16 | 32 | 64 => i128, _ => Wide<3>),
-        192 => run!(Wide<3> => _ => Wide<3>),
-        _ => correctly_rounded::<M, F, T, U, O>(a, b),
-    }
 }
 
 #[inline(always)]
@@ -78,54 +53,37 @@ pub fn encode<L: Word, O: Fixed>(rounded: Rounded<L>) -> Rounded<O> {
     rounded.map(|raw| from_raw(raw.low_i128()))
 }
 
-/// The outcome, if the kernel's error bound decides it.
+/// The outcome if the error bound decides it, and otherwise the balls that did not.
+pub type Tested<L> = Result<Outcome<L>, [Ball<L>; 2]>;
+
+/// The shared definition of `F` on one kernel, and the rounding test.
 #[inline(always)]
 pub fn first_pass<F: Function, L: Word>(
     kernel: &(impl Kernel<L> + ?Sized),
     divides: bool,
     arguments: Arguments<L>,
     output: Format,
-) -> Option<Outcome<L>> {
+) -> Tested<L> {
     if F::IS_QUOTIENT && divides {
-        return Some(by_remainder(arguments, output));
+        return Ok(by_remainder(arguments, output));
     }
-    let [first, second] = match F::enclose(kernel, arguments) {
-        Ok(balls) => balls,
-        Err(stop) => return Some(stopped(stop, output)),
-    };
-    let first = Candidates::of(first, output);
-    let second = if F::RESULTS == 2 { Candidates::of(second, output) } else { Candidates::ZERO };
-    (first.agree(output) && second.agree(output) && tests_may_pass())
-        .then(|| Ok(Rounded::saturating([first.either(), second.either()], output)))
+    tested(F::enclose(kernel, arguments), F::RESULTS, output)
 }
 
+/// The rounding test.
 #[inline(always)]
-fn only_pass<F: Function, L: Word>(
-    kernel: &impl Kernel<L>,
-    divides: bool,
-    arguments: Arguments<L>,
-    output: Format,
-) -> Outcome<L> {
-    if F::IS_QUOTIENT && divides {
-        return by_remainder(arguments, output);
+pub fn tested<L: Word>(found: Two<L>, results: usize, output: Format) -> Tested<L> {
+    let balls = match found {
+        Ok(balls) => balls,
+        Err(stop) => return Ok(stopped(stop, output)),
+    };
+    let first = Candidates::of(balls[0], output);
+    let second = if results == 2 { Candidates::of(balls[1], output) } else { Candidates::ZERO };
+    if first.agree(output) && second.agree(output) && tests_may_pass() {
+        Ok(Ok(Rounded::saturating([first.either(), second.either()], output)))
+    } else {
+        Err(balls)
     }
-    match F::enclose(kernel, arguments) {
-        Ok([first, second]) => {
-            let parts = [round::nearest(first, output), round::nearest(second, output)];
-            Ok(Rounded::saturating(parts, output))
-        }
-        Err(stop) => stopped(stop, output),
-    }
-}
-
-/// Keeps the set-up of the second pass off the common path.
-#[cold]
-#[inline(never)]
-fn undecided<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
-    a: [T; 2],
-    b: [U; 2],
-) -> Outcome<O> {
-    second_pass::<F, L>(&decode(a, b), Format::describing::<O>()).map(encode)
 }
 
 /// Building with this flag shows the worst time and stack. The results stay the same.

@@ -1,11 +1,11 @@
 //! How many bits a call needs, and the words that it runs in.
 //!
 //! A call has up to three words. The *kernel word* is the narrowest that gives the bits needed. The
-//! *long word* holds the arguments, the reduction and the balls. The *wide word* is the second pass's.
+//! *long word* holds the arguments, the reduction and the balls. The *wide word* is the last pass's.
 
 use core::marker::PhantomData;
 
-use briggs_word::{Wide, Word};
+use briggs_word::Word;
 use fixed::traits::Fixed;
 use typenum::Unsigned;
 
@@ -22,26 +22,6 @@ pub struct Level<M, G, W, const NEED: u32>(PhantomData<(M, G, W)>);
 impl<M: Method, G: Guard, W: Word, const NEED: u32> Precision for Level<M, G, W, NEED> {
     type Word = W;
     const BITS: u32 = min(NEED + G::BITS + M::SPARE_BITS, W::FRAC);
-}
-
-/// A long word, and the wide word that goes with it.
-///
-/// For formats of N bits the second pass carries 4N + 64. Two N-bit arguments and an N-bit result
-/// make random near-ties of 3N bits, and `rotate` by a tiny angle has structured ones of 4N.
-pub trait Long: Word {
-    type Wide: Word + crate::kernel::Limbs;
-}
-
-impl Long for i64 {
-    type Wide = Wide<3>;
-}
-
-impl Long for i128 {
-    type Wide = Wide<5>;
-}
-
-impl Long for Wide<3> {
-    type Wide = Wide<9>;
 }
 
 /// Picks a first pass for formats up to `width` bits. [`with_level`] maps the answer to types.
@@ -64,7 +44,13 @@ macro_rules! with_level {
         match $level {
             0 => $run!(i64, <$guard as $crate::maths::accuracy::Guard>::Roomy<i32>, 8),
             1 => {
-                $run!(i64, <$guard as $crate::maths::accuracy::Guard>::Roomy<<$method>::Short>, 16)
+                $run!(
+                    i64,
+                    <$guard as $crate::maths::accuracy::Guard>::Roomy<
+                        <$method as $crate::evaluate::Method>::Short,
+                    >,
+                    16
+                )
             }
             2 => $run!(i64, i64, 32),
             3 => $run!(i128, i64, 32),
@@ -86,17 +72,25 @@ impl<F: Function, T: Fixed, U: Fixed, O: Fixed> Call<F, T, U, O> {
         max(max(Self::INPUT.bits, Format::describing::<U>().bits), Self::OUTPUT.bits);
     pub const NEED: u32 = F::SCALE.need(Self::INPUT, Self::OUTPUT);
 
-    /// The kernel accuracy that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
     pub const fn loose_bits(wanted: u32) -> u32 {
-        let bits = max(min(wanted, Self::NEED + 1), 4);
-        F::Guard::LOSS
-            + match F::SCALE {
-                // The cosine must also keep its sign, and N-bit angles stay 2^-(N+12) from its zeros.
-                Scale::Pole => max(bits + Self::OUTPUT.int(), Self::INPUT.bits + 12),
-                Scale::Power => bits + Self::INPUT.int(),
-                _ => bits,
-            }
+        loose_bits::<F>(Self::INPUT, Self::OUTPUT, wanted)
     }
+}
+
+/// The kernel accuracy that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
+pub const fn loose_bits<F: Function>(input: Format, output: Format, wanted: u32) -> u32 {
+    // N-bit angles stay 2^-(N+12) from the zeros of their sine and cosine.
+    let beside_zero = input.bits + 12;
+    // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
+    let beyond = if matches!(F::SCALE, Scale::Modulus) { beside_zero + 1 } else { 0 };
+    let bits = max(min(wanted, F::SCALE.need(input, output) + 1 + beyond), 4);
+    F::Guard::LOSS
+        + match F::SCALE {
+            // The cosine must also keep its sign.
+            Scale::Pole => max(bits + output.int(), beside_zero),
+            Scale::Power => bits + input.int(),
+            _ => bits,
+        }
 }
 
 /// The precision of [`Approx`](crate::Approx) with `B` bits wanted, for the call `C`.

@@ -14,8 +14,7 @@ use briggs_word::constants::LN_2;
 use briggs_word::reduce::{nearest_quadrant, quarter_turns};
 use briggs_word::{StepCount, Word};
 
-use super::{Estimate, Kernel, Runner, Scalar, join};
-use crate::kernel::Precision;
+use super::{Estimate, Kernel, Precision, Runner, Scalar, Stateless, join};
 
 /// `P::BITS` + `EXTRA` steps.
 pub struct Steps<P, const EXTRA: u32>(PhantomData<P>);
@@ -33,11 +32,8 @@ pub type Exponential<P> = Bkm<EMode, Single<P>>;
 
 pub struct BkmKernel<P, R = Scalar>(pub R, pub PhantomData<P>);
 
-impl<P> Default for BkmKernel<P> {
-    #[inline(always)]
-    fn default() -> Self {
-        Self(Scalar, PhantomData)
-    }
+impl<P: Precision> Stateless for BkmKernel<P> {
+    const NEW: Self = Self(Scalar, PhantomData);
 }
 
 impl<W: Word, P: Precision<Word = W>, R: Runner<State<W>>> BkmKernel<P, R> {

@@ -14,8 +14,7 @@ use briggs_word::reduce::{nearest_quadrant, quarter_turns};
 use briggs_word::{StepCount, Word};
 use cordic_core::{Circular, Cordic, Hyperbolic, Linear, Mode, Rotation, State, System, Vectoring};
 
-use super::{Estimate, Kernel, Runner, Scalar, ln_below_two};
-use crate::kernel::Precision;
+use super::{Estimate, Kernel, Precision, Runner, Scalar, Stateless, ln_below_two};
 
 /// The steps of system `S` through shift `P::BITS` / `ORDER` + `EXTRA`. `ORDER` is 2 where the
 /// result errs only by the square of the angle left over.
@@ -46,11 +45,8 @@ fn error<P: Precision, S, M, N: StepCount>(_: PhantomData<(P, Cordic<S, M, N>)>)
 
 pub struct CordicKernel<P, R = Scalar>(pub R, pub PhantomData<P>);
 
-impl<P> Default for CordicKernel<P> {
-    #[inline(always)]
-    fn default() -> Self {
-        Self(Scalar, PhantomData)
-    }
+impl<P: Precision> Stateless for CordicKernel<P> {
+    const NEW: Self = Self(Scalar, PhantomData);
 }
 
 impl<W: Word, P: Precision<Word = W>, R: Runner<State<W>>> CordicKernel<P, R> {

@@ -16,7 +16,7 @@ use briggs_word::constants::LN_2;
 
 use crate::number::frugal::frugal;
 pub use narrowed::Narrowed;
-pub use series::{Limbs, Series};
+pub use series::Series;
 
 /// The word and the accuracy that a kernel works to.
 pub trait Precision {
@@ -29,6 +29,11 @@ pub trait Precision {
     fn error(noise: u32) -> Self::Word {
         (Self::Word::ONE >> Self::BITS) + Self::Word::ulps(noise as i32)
     }
+}
+
+/// A kernel that is all in its type.
+pub trait Stateless {
+    const NEW: Self;
 }
 
 /// `N` words, each within `error` of its true value.

@@ -14,7 +14,7 @@ pub struct Narrowed<K, W>(K, PhantomData<W>);
 
 impl<K: Kernel<W>, W: Word> Narrowed<K, W> {
     #[inline(always)]
-    pub fn new(kernel: K) -> Self {
+    pub const fn new(kernel: K) -> Self {
         Self(kernel, PhantomData)
     }
 }

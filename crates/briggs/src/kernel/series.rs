@@ -1,28 +1,16 @@
-//! The kernel of the second pass: power series and Newton's iteration, with no table.
+//! The kernel of the wide pass: power series and Newton's iteration, with no table.
 //!
 //! It works to the leading b bits of its word, and an ulp here is the last of those. A series runs
 //! until its terms vanish. Each term errs by under 4 ulps and is at least 2 bits below the last, so
 //! a sum errs by under 2b ulps. No result is more than doubled.
 
+use briggs_word::Word;
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::reduce::nearest_quadrant;
-use briggs_word::{Wide, Word};
 
 use super::{Estimate, Kernel};
 use crate::number::frugal::in_own_frame;
-
-/// A word that can be divided by a small integer.
-pub trait Limbs: Word {
-    /// The first `count` limbs of the quotient.
-    fn over(self, divisor: u16, count: usize) -> Self;
-}
-
-impl<const N: usize> Limbs for Wide<N> {
-    #[inline(always)]
-    fn over(self, divisor: u16, count: usize) -> Self {
-        self.over(divisor, count)
-    }
-}
+use crate::number::long::Limbs;
 
 pub struct Series {
     bits: u32,

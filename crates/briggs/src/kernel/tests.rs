@@ -10,8 +10,7 @@ use briggs_word::Word;
 use super::bkm::BkmKernel;
 use super::cordic::CordicKernel;
 use super::fast::FastKernel;
-use super::{Estimate, Kernel};
-use crate::kernel::Precision;
+use super::{Estimate, Kernel, Precision, Stateless};
 
 struct Bits<const BITS: u32>;
 
@@ -66,18 +65,18 @@ fn check_every_primitive(kernel: &impl Kernel<i32>) {
 
 #[test]
 fn fast() {
-    check_every_primitive(&FastKernel::<Bits<29>>::default());
-    check_every_primitive(&FastKernel::<Bits<14>>::default());
+    check_every_primitive(&FastKernel::<Bits<29>>::NEW);
+    check_every_primitive(&FastKernel::<Bits<14>>::NEW);
 }
 
 #[test]
 fn cordic() {
-    check_every_primitive(&CordicKernel::<Bits<27>>::default());
-    check_every_primitive(&CordicKernel::<Bits<10>>::default());
+    check_every_primitive(&CordicKernel::<Bits<27>>::NEW);
+    check_every_primitive(&CordicKernel::<Bits<10>>::NEW);
 }
 
 #[test]
 fn bkm() {
-    check_every_primitive(&BkmKernel::<Bits<22>>::default());
-    check_every_primitive(&BkmKernel::<Bits<6>>::default());
+    check_every_primitive(&BkmKernel::<Bits<22>>::NEW);
+    check_every_primitive(&BkmKernel::<Bits<6>>::NEW);
 }

@@ -12,6 +12,8 @@ pub enum Scale {
     Absolute,
     /// The error grows with the result, so every bit counts.
     Relative,
+    /// As `Relative`, but to the modulus of a complex result. One part may fit where that does not.
+    Modulus,
     /// As `Relative`, but the result has half the integer bits of the argument.
     Root,
     /// As `Relative`, and the error grows with the square of the result.
@@ -26,7 +28,7 @@ impl Scale {
         match self {
             Self::Absolute => output.frac,
             Self::Root => min(output.bits, output.frac + input.int().div_ceil(2)),
-            Self::Relative | Self::Pole | Self::Power => output.bits,
+            Self::Relative | Self::Modulus | Self::Pole | Self::Power => output.bits,
         }
     }
 }

@@ -4,7 +4,7 @@
 /// Hands the list to `$consumer!`. An entry reads:
 ///
 /// ```text
-/// Type: name, try_name [module of the mathematics, scale, guard]
+/// Type: name, try_name [module of the mathematics, scale, guard, midpoints]
 ///     (argument: shape = example, …) -> shape = the example's result;
 /// ```
 ///
@@ -13,121 +13,121 @@ macro_rules! catalogue {
     ($consumer:ident $($more:tt)*) => {
         $consumer! {
             /// e^x.
-            Exp: exp, try_exp [exponential, Relative, Direct]
+            Exp: exp, try_exp [exponential, Relative, Direct, Never]
                 (x: Real = n(1.0)) -> Real = n(2.7182818);
             /// 2^x.
-            Exp2: exp2, try_exp2 [exponential, Relative, Direct]
+            Exp2: exp2, try_exp2 [exponential, Relative, Direct, PowerOfTwo]
                 (x: Real = n(1.5)) -> Real = n(2.8284271);
             /// 10^x.
-            Exp10: exp10, try_exp10 [exponential, Relative, Direct]
+            Exp10: exp10, try_exp10 [exponential, Relative, Direct, Never]
                 (x: Real = n(0.5)) -> Real = n(3.1622777);
             /// e^x - 1.
-            ExpM1: exp_m1, try_exp_m1 [exponential, Relative, Compound]
+            ExpM1: exp_m1, try_exp_m1 [exponential, Relative, Compound, Never]
                 (x: Real = n(0.25)) -> Real = n(0.2840254);
             /// `base`^`exponent`. Any base to the power 0 is 1, and 0 to a negative power is +∞.
             /// A negative base is in the domain only with a whole exponent.
-            Pow: pow, try_pow [exponential, Power, Compound]
+            Pow: pow, try_pow [exponential, Power, Compound, Power]
                 (base: Real = n(3.0), exponent: Real = n(2.5)) -> Real = n(15.5884573);
             /// The natural logarithm, for x ≥ 0. ln 0 is -∞.
-            Ln: ln, try_ln [logarithmic, Absolute, Direct]
+            Ln: ln, try_ln [logarithmic, Absolute, Direct, Never]
                 (x: Real = n(3.0)) -> Real = n(1.0986123);
             /// The base-2 logarithm, for x ≥ 0. log2 0 is -∞.
-            Log2: log2, try_log2 [logarithmic, Absolute, Direct]
+            Log2: log2, try_log2 [logarithmic, Absolute, Direct, Never]
                 (x: Real = n(3.0)) -> Real = n(1.5849625);
             /// The base-10 logarithm, for x ≥ 0. log10 0 is -∞.
-            Log10: log10, try_log10 [logarithmic, Absolute, Direct]
+            Log10: log10, try_log10 [logarithmic, Absolute, Direct, Never]
                 (x: Real = n(1000.0)) -> Real = n(3.0);
             /// ln(1 + x), for x ≥ -1. At -1 it is -∞.
-            Ln1p: ln_1p, try_ln_1p [logarithmic, Absolute, Direct]
+            Ln1p: ln_1p, try_ln_1p [logarithmic, Absolute, Direct, Never]
                 (x: Real = n(0.25)) -> Real = n(0.2231436);
             /// a / b, for b ≠ 0.
-            Div: div, try_div [algebraic, Relative, Direct]
+            Div: div, try_div [algebraic, Relative, Direct, Quotient]
                 (a: Real = n(2.0), b: Real = n(3.0)) -> Real = n(0.6666667);
             /// 1 / x, for x ≠ 0.
-            Recip: recip, try_recip [algebraic, Relative, Direct]
+            Recip: recip, try_recip [algebraic, Relative, Direct, Reciprocal]
                 (x: Real = n(1.5)) -> Real = n(0.6666667);
             /// √x, for x ≥ 0.
-            Sqrt: sqrt, try_sqrt [algebraic, Root, Direct]
+            Sqrt: sqrt, try_sqrt [algebraic, Root, Direct, Root]
                 (x: Real = n(3.0)) -> Real = n(1.7320508);
             /// 1 / √x, for x ≥ 0. At 0 it is +∞.
-            Rsqrt: rsqrt, try_rsqrt [algebraic, Relative, Compound]
+            Rsqrt: rsqrt, try_rsqrt [algebraic, Relative, Compound, InverseRoot]
                 (x: Real = n(3.0)) -> Real = n(0.5773503);
             /// √(x² + y²).
-            Hypot: hypot, try_hypot [algebraic, Relative, Direct]
+            Hypot: hypot, try_hypot [algebraic, Relative, Direct, Length]
                 (x: Real = n(3.0), y: Real = n(4.0)) -> Real = n(5.0);
             /// The hyperbolic sine.
-            Sinh: sinh, try_sinh [hyperbolic, Relative, Direct]
+            Sinh: sinh, try_sinh [hyperbolic, Relative, Direct, Never]
                 (x: Real = n(1.0)) -> Real = n(1.1752012);
             /// The hyperbolic cosine.
-            Cosh: cosh, try_cosh [hyperbolic, Relative, Direct]
+            Cosh: cosh, try_cosh [hyperbolic, Relative, Direct, Never]
                 (x: Real = n(1.0)) -> Real = n(1.5430806);
             /// The hyperbolic sine and cosine.
-            SinhCosh: sinh_cosh, try_sinh_cosh [hyperbolic, Relative, Direct]
+            SinhCosh: sinh_cosh, try_sinh_cosh [hyperbolic, Relative, Direct, Never]
                 (x: Real = n(1.0)) -> Pair = (n(1.1752012), n(1.5430806));
             /// The hyperbolic tangent.
-            Tanh: tanh, try_tanh [hyperbolic, Absolute, Compound]
+            Tanh: tanh, try_tanh [hyperbolic, Absolute, Compound, Never]
                 (x: Real = n(1.0)) -> Real = n(0.7615942);
             /// The inverse hyperbolic sine.
-            Asinh: asinh, try_asinh [hyperbolic, Absolute, Compound]
+            Asinh: asinh, try_asinh [hyperbolic, Absolute, Compound, Never]
                 (x: Real = n(1.0)) -> Real = n(0.8813736);
             /// The inverse hyperbolic cosine, for x ≥ 1.
-            Acosh: acosh, try_acosh [hyperbolic, Absolute, Compound]
+            Acosh: acosh, try_acosh [hyperbolic, Absolute, Compound, Never]
                 (x: Real = n(2.0)) -> Real = n(1.3169579);
             /// The inverse hyperbolic tangent, for |x| ≤ 1. At ±1 it is ±∞.
-            Atanh: atanh, try_atanh [hyperbolic, Absolute, Direct]
+            Atanh: atanh, try_atanh [hyperbolic, Absolute, Direct, Never]
                 (x: Real = n(0.5)) -> Real = n(0.5493061);
             /// The sine of x radians.
-            Sin: sin, try_sin [circular, Absolute, Direct]
+            Sin: sin, try_sin [circular, Absolute, Direct, Never]
                 (x: Real = n(1.0)) -> Real = n(0.841471);
             /// The cosine of x radians.
-            Cos: cos, try_cos [circular, Absolute, Direct]
+            Cos: cos, try_cos [circular, Absolute, Direct, Never]
                 (x: Real = n(1.0)) -> Real = n(0.5403023);
             /// The sine and cosine of x radians.
-            SinCos: sin_cos, try_sin_cos [circular, Absolute, Direct]
+            SinCos: sin_cos, try_sin_cos [circular, Absolute, Direct, Never]
                 (x: Real = n(1.0)) -> Pair = (n(0.841471), n(0.5403023));
             /// The sine and cosine of x turns, which is 2πx radians.
-            SinCosTurns: sin_cos_turns, try_sin_cos_turns [circular, Absolute, Direct]
+            SinCosTurns: sin_cos_turns, try_sin_cos_turns [circular, Absolute, Direct, Never]
                 (x: Real = n(0.25)) -> Pair = (n(1.0), n(0.0));
             /// The tangent of x radians.
-            Tan: tan, try_tan [circular, Pole, Compound]
+            Tan: tan, try_tan [circular, Pole, Compound, Never]
                 (x: Real = n(1.0)) -> Real = n(1.5574077);
             /// The inverse sine in radians, for |x| ≤ 1.
-            Asin: asin, try_asin [circular, Absolute, Compound]
+            Asin: asin, try_asin [circular, Absolute, Compound, Never]
                 (x: Real = n(0.25)) -> Real = n(0.2526803);
             /// The inverse cosine in radians, for |x| ≤ 1.
-            Acos: acos, try_acos [circular, Absolute, Compound]
+            Acos: acos, try_acos [circular, Absolute, Compound, Never]
                 (x: Real = n(0.25)) -> Real = n(1.3181161);
             /// The inverse tangent in radians.
-            Atan: atan, try_atan [circular, Absolute, Direct]
+            Atan: atan, try_atan [circular, Absolute, Direct, Never]
                 (x: Real = n(2.0)) -> Real = n(1.1071487);
             /// The angle of the vector (x, y) in radians: the value in (-π, π], rounded.
             /// The zero vector has angle 0.
-            Atan2: atan2, try_atan2 [circular, Absolute, Direct]
+            Atan2: atan2, try_atan2 [circular, Absolute, Direct, Never]
                 (y: Real = n(1.0), x: Real = n(-2.0)) -> Real = n(2.677945);
             /// The angle of the vector (x, y) in turns: the value in (-1/2, 1/2], rounded.
             /// The zero vector has angle 0.
-            Atan2Turns: atan2_turns, try_atan2_turns [circular, Absolute, Direct]
+            Atan2Turns: atan2_turns, try_atan2_turns [circular, Absolute, Direct, Eighths]
                 (y: Real = n(1.0), x: Real = n(-1.0)) -> Real = n(0.375);
             /// e^z.
-            Cexp: cexp, try_cexp [complex, Relative, Compound]
+            Cexp: cexp, try_cexp [complex, Modulus, Compound, Never]
                 (z: Complex = Complex::new(n(1.0), n(2.0))) -> Complex = Complex::new(n(-1.1312044), n(2.4717267));
             /// The principal logarithm. On the negative axis the angle is π, and cln 0 is (-∞, 0).
-            Cln: cln, try_cln [complex, Absolute, Compound]
+            Cln: cln, try_cln [complex, Absolute, Compound, Never]
                 (z: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(1.6094379), n(0.9272952));
             /// a / b, for b ≠ 0.
-            Cdiv: cdiv, try_cdiv [complex, Relative, Compound]
+            Cdiv: cdiv, try_cdiv [complex, Modulus, Compound, ComplexQuotient]
                 (a: Complex = Complex::new(n(1.0), n(2.0)), b: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(0.44), n(0.08));
             /// The principal square root. On the negative axis it lies above: csqrt(-1) = i.
-            Csqrt: csqrt, try_csqrt [complex, Relative, Compound]
+            Csqrt: csqrt, try_csqrt [complex, Modulus, Compound, ComplexRoot]
                 (z: Complex = Complex::new(n(-3.0), n(4.0))) -> Complex = Complex::new(n(1.0), n(2.0));
             /// z turned anticlockwise by `angle` radians. The angle may have a format of its own.
-            Rotate: rotate, try_rotate [complex, Relative, Compound]
+            Rotate: rotate, try_rotate [complex, Modulus, Compound, Turned]
                 (z: Complex = Complex::new(n(3.0), n(4.0)), angle: Angle = n(1.0)) -> Complex = Complex::new(n(-1.744977), n(4.6856222));
             /// The length of z and its angle in radians, as `hypot` and `atan2` give them.
-            ToPolar: to_polar, try_to_polar [complex, Relative, Compound]
+            ToPolar: to_polar, try_to_polar [complex, Relative, Compound, Polar]
                 (z: Complex = Complex::new(n(3.0), n(4.0))) -> Pair = (n(5.0), n(0.9272952));
             /// `radius` · e^(i `angle`). The angle, in radians, may have a format of its own.
-            FromPolar: from_polar, try_from_polar [complex, Relative, Compound]
+            FromPolar: from_polar, try_from_polar [complex, Modulus, Compound, Radial]
                 (radius: Real = n(2.0), angle: Angle = n(1.0)) -> Complex = Complex::new(n(1.0806046), n(1.682942));
             $($more)*
         }
@@ -139,8 +139,8 @@ pub(crate) use catalogue;
 macro_rules! every_function {
     ($consumer:ident) => {
         $crate::maths::catalogue::catalogue! { $consumer
-            Twiddle: twiddle, try_twiddle [circular, Absolute, Compound] (k: Real, n: Real) -> Complex;
-            RotateTurns: rotate_turns, try_rotate_turns [complex, Relative, Compound]
+            Twiddle: twiddle, try_twiddle [circular, Absolute, Compound, Twelfths] (k: Real, n: Real) -> Complex;
+            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Never]
                 (z: Complex, turns: Angle) -> Complex;
         }
     };

@@ -4,6 +4,7 @@ use briggs_word::Word;
 
 use super::accuracy::{Guard, Scale};
 use super::catalogue::Id;
+use super::midpoints::Midpoints;
 use crate::kernel::Kernel;
 use crate::number::Error;
 use crate::number::ball::Ball;
@@ -32,6 +33,7 @@ pub type Two<L> = Result<[Ball<L>; 2], Stop>;
 pub trait Function: 'static {
     const ID: Id;
     type Guard: Guard;
+    type Midpoints: Midpoints;
     const SCALE: Scale;
     /// 1, or 2 for a pair or a complex number.
     const RESULTS: usize;

@@ -5,7 +5,7 @@ use briggs_word::Word;
 use super::accuracy::{self, Scale};
 use super::catalogue::{Id, every_function, part_count};
 use super::function::{Arguments, Function, Stop};
-use super::functions;
+use super::{functions, midpoints};
 use crate::kernel::Kernel;
 use crate::number::ball::Ball;
 
@@ -30,7 +30,7 @@ macro_rules! balls {
 macro_rules! markers {
     ($(
         $(#[$doc:meta])*
-        $type:ident: $name:ident, $try_name:ident [$module:ident, $scale:ident, $guard:ident]
+        $type:ident: $name:ident, $try_name:ident [$module:ident, $scale:ident, $guard:ident, $midpoints:ident]
             ($($argument:ident: $shape:ident $(= $value:expr)?),*) -> $result:ident $(= $expected:expr)?;
     )*) => {
         $(pub struct $type;
@@ -38,6 +38,7 @@ macro_rules! markers {
         impl Function for $type {
             const ID: Id = Id::$type;
             type Guard = accuracy::$guard;
+            type Midpoints = midpoints::$midpoints;
             const SCALE: Scale = Scale::$scale;
             const RESULTS: usize = part_count!($result);
 

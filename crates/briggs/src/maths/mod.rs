@@ -6,4 +6,5 @@ pub mod catalogue;
 pub mod function;
 mod functions;
 pub mod markers;
+pub mod midpoints;
 mod reduce;

@@ -1,6 +1,7 @@
 //! An argument, decoded without loss.
 
-use core::ops::{Add, Sub};
+use core::cmp::Ordering;
+use core::ops::{Add, Neg, Sub};
 
 use briggs_word::Word;
 use fixed::traits::Fixed;
@@ -16,6 +17,8 @@ pub struct Exact<L> {
 }
 
 impl<L: Word> Exact<L> {
+    pub const ONE: Self = Self { raw: L::ULP, frac: 0 };
+
     #[inline(always)]
     pub fn new(bits: i128, format: Format) -> Self {
         Self { raw: format.widen(bits), frac: format.frac }
@@ -71,6 +74,32 @@ impl<L: Word> Exact<L> {
         self.unscaled().normalised().unwrap_or(Ball::ZERO)
     }
 
+    /// The same number with more fraction bits. It must fit the word.
+    #[inline(always)]
+    pub fn with_frac(self, frac: u32) -> Self {
+        Self { raw: self.raw << (frac - self.frac), frac }
+    }
+
+    /// The product. It must fit the word.
+    #[inline(never)]
+    pub fn times(&self, other: &Self) -> Self {
+        // Magnitudes have limbs of zeros, which a small core skips.
+        let size = self.raw.magnitude().mul_halves(other.raw.magnitude()).0;
+        Self { raw: size.negate_if(self.sign() ^ other.sign()), frac: self.frac + other.frac }
+    }
+
+    /// Compares two numbers, whatever their scales.
+    #[inline(never)]
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let is_finer = self.frac >= other.frac;
+        let (fine, coarse) = if is_finer { (self, other) } else { (other, self) };
+        // Cutting the finer one down cannot overflow, and what is cut off is not negative.
+        let shift = (fine.frac - coarse.frac).min(L::BITS - 1);
+        let floor = fine.raw >> shift;
+        let side = floor.cmp(&coarse.raw).then(fine.raw.cmp(&(floor << shift)));
+        if is_finer { side } else { side.reverse() }
+    }
+
     #[inline(always)]
     fn with(self, raw: L) -> Self {
         Self { raw, ..self }
@@ -94,5 +123,14 @@ impl<L: Word> Sub for Exact<L> {
     #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self.with(self.raw - other.raw)
+    }
+}
+
+impl<L: Word> Neg for Exact<L> {
+    type Output = Self;
+
+    #[inline(always)]
+    fn neg(self) -> Self {
+        self.with(-self.raw)
     }
 }

@@ -1,11 +1,12 @@
-//! Keeps the second pass within a microcontroller's stack.
+//! Keeps the wide pass within a microcontroller's stack, and quick to compile.
 
 /// Evaluates a step on words of type `L`. It is inlined, so that constant radii fold away, except in a
-/// multi-limb word on a 32-bit core. There it gets a frame of its own, which is gone again before a
-/// kernel runs. Any `return` in it must be the enclosing function's result.
+/// word that only the wide pass uses, or any multi-limb word on a 32-bit core. There it gets a frame of
+/// its own, which is gone again before a kernel runs. Any `return` in it must be the enclosing
+/// function's result.
 macro_rules! frugal {
     ($step:block) => {
-        if const { L::BITS > 128 && usize::BITS < 64 } { $crate::number::frugal::in_own_frame(|| $step) } else $step
+        if const { L::BITS > if usize::BITS < 64 { 128 } else { 192 } } { $crate::number::frugal::in_own_frame(|| $step) } else $step
     };
 }
 pub(crate) use frugal;

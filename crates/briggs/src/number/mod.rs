@@ -1,10 +1,12 @@
 //! Numbers: formats, exact arguments, balls around results, and rounding.
 
 pub mod ball;
+pub mod digits;
 mod error;
 pub mod exact;
 pub mod format;
 pub mod frugal;
+pub mod long;
 pub mod quotient;
 pub mod round;
 

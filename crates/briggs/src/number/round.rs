@@ -66,17 +66,6 @@ impl<L: Word> Candidates<L> {
     pub fn either(self) -> L {
         self.high
     }
-
-    /// The result, taking a ball that holds a midpoint to be that midpoint.
-    #[inline(always)]
-    pub fn even(self) -> L {
-        if self.low & L::ULP == L::ZERO { self.low } else { self.high }
-    }
-
-    #[inline(always)]
-    pub fn map<V>(&self, f: impl Fn(&L) -> V) -> Candidates<V> {
-        Candidates { low: f(&self.low), high: f(&self.high) }
-    }
 }
 
 /// The raw value nearest to the middle of `ball`, with ties upwards.
@@ -84,7 +73,20 @@ impl<L: Word> Candidates<L> {
 /// Where the ball is coarser than half a unit of the format, it is read as if it were not. That
 /// understates its magnitude, so a value that then overflows does overflow.
 #[inline(always)]
-pub fn nearest<L: Word>(ball: Ball<L>, format: Format) -> L {
+fn nearest<L: Word>(ball: Ball<L>, format: Format) -> L {
     let to_halves = L::FRAC as i32 - 1 - format.frac as i32 - ball.exponent;
     (ball.mid.shr_any(to_halves.max(0) as u32) + L::ULP) >> 1
+}
+
+/// The raw value nearest to `value` · 2^`exponent`, with ties upwards, however coarse its scale.
+/// One that is too large for `L` comes out as another that overflows every format likewise.
+#[inline(always)]
+pub fn nearest_on_any_scale<L: Word>(value: L, exponent: i32, format: Format) -> L {
+    match u32::try_from(exponent + format.frac as i32 - L::FRAC as i32) {
+        Ok(shift) => {
+            let shift = shift.min(L::FRAC);
+            value.max(-L::ONE >> shift).min(L::ONE >> shift) << shift
+        }
+        Err(_) => nearest(Ball::new(value, L::ZERO, exponent), format),
+    }
 }

@@ -13,6 +13,7 @@
 //! ```
 
 mod any_width;
+mod kernels;
 mod passes;
 #[cfg(feature = "probe")]
 #[doc(hidden)]
@@ -25,7 +26,7 @@ use crate::maths::catalogue::{catalogue, part_count};
 use crate::maths::markers;
 use crate::number::Error;
 pub use crate::number::format::Format;
-use passes::{Job, Request};
+use passes::{Evaluation, Job, Request};
 pub use window::window;
 
 /// A correctly rounded engine.
@@ -126,9 +127,9 @@ macro_rules! function_enum {
                 }
             }
 
-            fn run<J: Job>(self, request: &Request) -> J::Output {
+            fn run<J: Job>(self, job: J, request: &Request) -> J::Output {
                 match self {
-                    $(Self::$type => passes::run::<markers::$type, J>(request),)*
+                    $(Self::$type => job.run::<markers::$type>(request),)*
                 }
             }
         }
@@ -193,7 +194,7 @@ impl Function {
         output: Format,
     ) -> Result<Output, CallError> {
         let request = self.request(method, arguments, input, output)?;
-        self.run::<passes::Both>(&request).map_err(CallError::Undefined)
+        self.run(Evaluation, &request).map_err(CallError::Undefined)
     }
 
     fn request(
@@ -232,5 +233,5 @@ pub fn twiddle(method: Method, k: u64, n: u64, output: Format) -> Result<Output,
     let k = k.checked_rem(n).ok_or(Error::ZeroLength)?;
     let input = Format { signed: false, bits: 64, frac: 0 };
     let request = Request { method, arguments: [[k.into(), 0], [n.into(), 0]], input, output };
-    passes::run::<markers::Twiddle, passes::Both>(&request)
+    Evaluation.run::<markers::Twiddle>(&request)
 }

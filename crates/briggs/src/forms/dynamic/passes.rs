@@ -1,16 +1,18 @@
-//! Picks at run time the kernel that the typed forms pick at compile time.
+//! The passes of a call whose function, engine and formats are values.
 
 use briggs_word::Word;
 
+use super::kernels::{self, AnyKernel};
 use super::{Format, Method, Output};
-use crate::evaluate::passes::first_pass;
-use crate::evaluate::plan::{self, Level, Long, with_level};
-use crate::evaluate::second_pass::second_pass;
-use crate::evaluate::{self, Bkm, Cordic, Fast};
-use crate::kernel::{Kernel, Narrowed};
-use crate::maths::function::{Arguments, Function};
+use crate::evaluate::later::settle;
+use crate::evaluate::passes::{Tested, by_remainder, tested};
+use crate::evaluate::plan;
+use crate::kernel::Kernel;
+use crate::maths::function::{Arguments, Function, Two};
 use crate::number::Error;
 use crate::number::exact::Exact;
+use crate::number::long::Long;
+use crate::number::round::Outcome;
 
 pub struct Request {
     pub method: Method,
@@ -20,67 +22,79 @@ pub struct Request {
 }
 
 impl Request {
-    #[inline(always)]
+    #[inline(never)]
     pub fn decode<L: Word>(&self) -> Arguments<L> {
         self.arguments.map(|pair| pair.map(|raw| Exact::new(raw, self.input)))
     }
+
+    pub fn width(&self) -> u32 {
+        self.input.bits.max(self.output.bits)
+    }
+
+    pub fn first_kernel<F: Function>(&self) -> AnyKernel {
+        let need = F::SCALE.need(self.input, self.output);
+        kernels::first::<F::Guard>(self.method, plan::level(self.width(), need))
+    }
+
+    /// Whether the call is a division that its engine settles by a remainder from the start.
+    pub fn divides<F: Function>(&self) -> bool {
+        F::IS_QUOTIENT && self.method == Method::Fast
+    }
 }
 
-/// Work to do with the chosen kernel. It comes as a trait object, so that each function is
-/// compiled once for each long word, and not again for each engine and level.
+/// Work to do on whichever function is chosen.
 pub trait Job {
     type Output;
 
-    fn run<F: Function, L: Long>(
-        kernel: &dyn Kernel<L>,
-        divides: bool,
-        request: &Request,
-    ) -> Self::Output;
+    fn run<F: Function>(self, request: &Request) -> Self::Output;
 }
 
-/// The first pass, and the second if need be.
-pub struct Both;
+/// The correctly rounded result.
+pub struct Evaluation;
 
-impl Job for Both {
+impl Job for Evaluation {
     type Output = Result<Output, Error>;
 
-    #[inline(never)]
-    fn run<F: Function, L: Long>(
-        kernel: &dyn Kernel<L>,
-        divides: bool,
-        request: &Request,
-    ) -> Self::Output {
-        let arguments = request.decode();
-        let rounded = first_pass::<F, L>(kernel, divides, arguments, request.output)
-            .unwrap_or_else(|| second_pass::<F, L>(&arguments, request.output))?;
-        Ok(Output {
-            parts: rounded.map(L::low_i128).parts,
-            count: F::RESULTS,
-            saturated: rounded.overflow,
-        })
+    fn run<F: Function>(self, request: &Request) -> Self::Output {
+        match request.first_kernel::<F>() {
+            AnyKernel::Bits64(kernel) => every_pass::<F, _>(kernel, request),
+            AnyKernel::Bits128(kernel) => every_pass::<F, _>(kernel, request),
+            AnyKernel::Bits192(kernel) => every_pass::<F, _>(kernel, request),
+        }
     }
 }
 
-pub fn run<F: Function, J: Job>(request: &Request) -> J::Output {
-    match request.method {
-        Method::Fast => run_on::<Fast, F, J>(request),
-        Method::Cordic => run_on::<Cordic, F, J>(request),
-        Method::Bkm => run_on::<Bkm, F, J>(request),
-    }
+#[inline(never)]
+fn every_pass<F: Function, L: Long>(
+    kernel: &dyn Kernel<L>,
+    request: &Request,
+) -> Result<Output, Error> {
+    let (arguments, output) = (request.decode(), request.output);
+    let outcome = match request.divides::<F>() {
+        true => by_remainder(arguments, output),
+        false => test(&enclose::<F, L>(kernel, &arguments), F::RESULTS, output)
+            .unwrap_or_else(|balls| settle::<F, L>(&arguments, &balls, output)),
+    };
+    to_output(&outcome, F::RESULTS)
 }
 
-fn run_on<M: evaluate::Method, F: Function, J: Job>(request: &Request) -> J::Output {
-    macro_rules! run {
-        ($long:ty, $word:ty, $need:literal) => {{
-            let kernel = Narrowed::new(M::Kernel::<Level<M, F::Guard, $word, $need>>::default());
-            J::run::<F, $long>(&kernel, M::DIVIDES, request)
-        }};
-    }
-    let Request { input, output, .. } = *request;
-    with_level!(
-        M,
-        F::Guard,
-        plan::level(input.bits.max(output.bits), F::SCALE.need(input, output)),
-        run
-    )
+/// The one copy of a function's mathematics in a long word.
+#[inline(never)]
+pub fn enclose<F: Function, L: Word>(kernel: &dyn Kernel<L>, arguments: &Arguments<L>) -> Two<L> {
+    F::enclose(kernel, *arguments)
+}
+
+/// The one copy of the rounding test in a long word.
+#[inline(never)]
+pub fn test<L: Word>(found: &Two<L>, results: usize, output: Format) -> Tested<L> {
+    tested(*found, results, output)
+}
+
+#[inline(never)]
+pub fn to_output<L: Word>(outcome: &Outcome<L>, count: usize) -> Result<Output, Error> {
+    outcome.map(|rounded| Output {
+        parts: rounded.map(L::low_i128).parts,
+        count,
+        saturated: rounded.overflow,
+    })
 }

@@ -1,26 +1,35 @@
-//! The balls behind a result, so that tests can hold each error bound to the real error.
+//! The passes one by one, so that tests can hold each error bound to the real error.
+
+use core::marker::PhantomData;
 
 use briggs_word::{Wide, Word};
 
-use super::passes::{Job, Request};
-use super::{Format, Function, Method};
-use crate::evaluate::plan::Long;
-use crate::kernel::{Kernel, Series};
+use super::kernels::{AnyKernel, erased};
+use super::passes::{Job, Request, enclose, test, to_output};
+use super::{Format, Function, Method, Output};
+use crate::evaluate::approximate::middles;
+use crate::evaluate::judge::Judge;
+use crate::evaluate::passes::by_remainder;
+use crate::evaluate::{plan, wide_pass};
+use crate::kernel::{Kernel, Precision, Series};
 pub use crate::lanes::at_level;
 use crate::maths::function;
+use crate::maths::midpoints::Midpoints;
+use crate::number::Error;
 use crate::number::ball::Ball;
-use crate::number::round::Candidates;
+use crate::number::long::{Limbs, Long};
 
 /// The claim that a value lies in (`mid` ± `radius`) · 2^`exponent`.
 #[derive(Clone, Copy, Debug)]
 pub struct Enclosure {
-    pub mid: Wide<9>,
-    pub radius: Wide<9>,
+    pub mid: Wide<11>,
+    pub radius: Wide<11>,
     pub exponent: i32,
 }
 
 impl Enclosure {
-    fn of<W: Word>(ball: Ball<W>) -> Self {
+    #[inline(never)]
+    fn of<W: Word>(ball: &Ball<W>) -> Self {
         Self { mid: ball.mid.resize(), radius: ball.radius.resize(), exponent: ball.exponent }
     }
 }
@@ -29,8 +38,18 @@ impl Enclosure {
 #[derive(Clone, Copy, Debug)]
 pub struct Pass {
     pub enclosures: Option<[Enclosure; 2]>,
-    /// Whether the first pass settles the result.
+    /// Whether the pass settles the result.
     pub decided: bool,
+}
+
+impl Pass {
+    #[inline(never)]
+    fn of<L: Word>(found: &function::Two<L>, results: usize, output: Format) -> Self {
+        Self {
+            enclosures: found.as_ref().ok().map(|balls| balls.each_ref().map(Enclosure::of)),
+            decided: test(found, results, output).is_ok(),
+        }
+    }
 }
 
 struct First;
@@ -38,40 +57,20 @@ struct First;
 impl Job for First {
     type Output = Pass;
 
-    #[inline(never)]
-    fn run<F: function::Function, L: Long>(
-        kernel: &dyn Kernel<L>,
-        divides: bool,
-        request: &Request,
-    ) -> Pass {
-        let balls = F::enclose(kernel, request.decode()).ok();
-        let agrees = |&ball: &Ball<L>| Candidates::of(ball, request.output).agree(request.output);
-        Pass {
-            enclosures: balls.map(|balls| balls.map(Enclosure::of)),
-            decided: F::IS_QUOTIENT && divides
-                || balls.is_none_or(|balls| balls.iter().all(agrees)),
+    fn run<F: function::Function>(self, request: &Request) -> Pass {
+        fn pass<F: function::Function, L: Word>(kernel: &dyn Kernel<L>, request: &Request) -> Pass {
+            Pass::of(&enclose::<F, L>(kernel, &request.decode()), F::RESULTS, request.output)
         }
+        let pass = match request.first_kernel::<F>() {
+            AnyKernel::Bits64(kernel) => pass::<F, _>(kernel, request),
+            AnyKernel::Bits128(kernel) => pass::<F, _>(kernel, request),
+            AnyKernel::Bits192(kernel) => pass::<F, _>(kernel, request),
+        };
+        Pass { decided: pass.decided || request.divides::<F>(), ..pass }
     }
 }
 
-struct Second;
-
-impl Job for Second {
-    type Output = Option<[[Enclosure; 2]; 2]>;
-
-    #[inline(never)]
-    fn run<F: function::Function, L: Long>(
-        _: &dyn Kernel<L>,
-        _: bool,
-        request: &Request,
-    ) -> Self::Output {
-        let [rough, full] = [L::BITS, L::Wide::BITS]
-            .map(|bits| F::enclose::<L::Wide>(&Series::of(bits), request.decode()).ok());
-        Some([rough?, full?].map(|balls| balls.map(Enclosure::of)))
-    }
-}
-
-/// `None` if the arguments do not suit the function or the format.
+/// The first pass of a 64-bit core. `None` if the arguments do not suit the function or the format.
 pub fn first(
     function: Function,
     method: Method,
@@ -79,15 +78,137 @@ pub fn first(
     input: Format,
     output: Format,
 ) -> Option<Pass> {
-    Some(function.run::<First>(&function.request(method, arguments, input, output).ok()?))
+    Some(function.run(First, &function.request(method, arguments, input, output).ok()?))
 }
 
-/// The enclosures of both attempts of the second pass, whether or not they would run.
-pub fn second(
+struct Attempts;
+
+impl Job for Attempts {
+    type Output = Option<[Pass; 2]>;
+
+    fn run<F: function::Function>(self, request: &Request) -> Self::Output {
+        fn both<F: function::Function, L: Long>(request: &Request) -> Option<[Pass; 2]> {
+            let arguments = request.decode::<L>();
+            let (judge, bits) =
+                (Judge::of::<F>(&arguments, request.output), wide_pass::attempts::<F, L>());
+            if const { F::Midpoints::ALGEBRAIC } {
+                None
+            } else if const { F::Midpoints::CANCELS } {
+                Some(attempts(wide_pass::enclose::<F, L::Widest>, &judge, bits, request))
+            } else {
+                Some(attempts(wide_pass::enclose::<F, L::Wide>, &judge, bits, request))
+            }
+        }
+        match request.width() {
+            ..=32 => both::<F, i64>(request),
+            33..=64 => both::<F, i128>(request),
+            _ => both::<F, Wide<3>>(request),
+        }
+    }
+}
+
+#[inline(never)]
+fn attempts<L: Long, V: Limbs>(
+    enclose: wide_pass::Enclose<V>,
+    judge: &Judge<L>,
+    bits: [u32; 2],
+    request: &Request,
+) -> [Pass; 2] {
+    bits.map(|bits| {
+        let (mut enclosures, mut decided) = ([Enclosure::of(&Ball::<V>::ZERO); 2], true);
+        let found = enclose(&Series::of(bits), &request.decode(), &mut |part, ball| {
+            enclosures[part] = Enclosure::of(ball);
+            decided &= judge.round(part, ball).is_ok();
+        });
+        Pass { enclosures: found.ok().map(|()| enclosures), decided }
+    })
+}
+
+/// Both attempts of the wide pass, whether or not they would run. An algebraic function has none.
+pub fn wide(
     function: Function,
     arguments: &[i128],
     input: Format,
     output: Format,
-) -> Option<[[Enclosure; 2]; 2]> {
-    function.run::<Second>(&function.request(Method::Fast, arguments, input, output).ok()?)
+) -> Option<[Pass; 2]> {
+    function.run(Attempts, &function.request(Method::Fast, arguments, input, output).ok()?)
+}
+
+/// The precisions of the kernels that [`approximate`] has: the most that each word is asked for, and
+/// two that leave bits to spare.
+pub const LOOSE_BITS: [u32; 6] = [10, 19, 30, 45, 108, 173];
+
+struct Exactly<W, const BITS: u32>(PhantomData<W>);
+
+impl<W: Word, const BITS: u32> Precision for Exactly<W, BITS> {
+    type Word = W;
+    const BITS: u32 = BITS;
+}
+
+fn loose_kernel(method: Method, bits: u32, width: u32) -> Option<AnyKernel> {
+    macro_rules! pick {
+        ($($bits:literal in $word:ty: $($width:pat => $long:ty),*;)*) => {
+            match (bits, width) {
+                $($(($bits, $width) => Some(erased!(method, $long, Exactly<$word, $bits>)),)*)*
+                _ => None,
+            }
+        };
+    }
+    pick! {
+        10 in i32: 0..=32 => i64;
+        19 in i32: 0..=32 => i64, 33..=64 => i128;
+        30 in i64: 0..=32 => i64;
+        45 in i64: 0..=32 => i64, 33..=64 => i128, 65.. => Wide<3>;
+        108 in i128: 0..=64 => i128, 65.. => Wide<3>;
+        173 in Wide<3>: _ => Wide<3>;
+    }
+}
+
+struct Loose(u32);
+
+impl Job for Loose {
+    type Output = Option<(u32, Result<Output, Error>)>;
+
+    fn run<F: function::Function>(self, request: &Request) -> Self::Output {
+        #[inline(never)]
+        fn finish<L: Word>(
+            found: &function::Two<L>,
+            results: usize,
+            output: Format,
+        ) -> Result<Output, Error> {
+            to_output(&middles(*found, results, output), results)
+        }
+        fn pass<F: function::Function, L: Word>(
+            kernel: &dyn Kernel<L>,
+            request: &Request,
+        ) -> Result<Output, Error> {
+            match request.divides::<F>() {
+                true => to_output::<L>(&by_remainder(request.decode(), request.output), 1),
+                false => {
+                    finish(&enclose::<F, L>(kernel, &request.decode()), F::RESULTS, request.output)
+                }
+            }
+        }
+        let asks = |wanted| plan::loose_bits::<F>(request.input, request.output, wanted);
+        let wanted = (1..=256).take_while(|&wanted| asks(wanted) <= self.0).last()?;
+        let result = match loose_kernel(request.method, self.0, request.width())? {
+            AnyKernel::Bits64(kernel) => pass::<F, _>(kernel, request),
+            AnyKernel::Bits128(kernel) => pass::<F, _>(kernel, request),
+            AnyKernel::Bits192(kernel) => pass::<F, _>(kernel, request),
+        };
+        Some((wanted, result))
+    }
+}
+
+/// What `Approx` makes of a call on a kernel of `bits`, and the most bits that it may then promise.
+/// `None` if it never takes that kernel for this call.
+pub fn approximate(
+    function: Function,
+    method: Method,
+    bits: u32,
+    arguments: &[i128],
+    input: Format,
+    output: Format,
+) -> Option<(u32, Result<Output, Error>)> {
+    function.run(Loose(bits), &function.request(method, arguments, input, output).ok()?)
 }

@@ -14,8 +14,7 @@ use core::marker::PhantomData;
 use briggs_word::reduce::quarter_turns;
 use briggs_word::{Entry, Table, Word};
 
-use super::{Estimate, Kernel};
-use crate::kernel::Precision;
+use super::{Estimate, Kernel, Precision, Stateless};
 use polynomial::{Polynomial, horner};
 
 macro_rules! tables {
@@ -65,11 +64,8 @@ fn error<P: Precision>(slops: u32) -> P::Word {
 
 pub struct FastKernel<P>(PhantomData<P>);
 
-impl<P> Default for FastKernel<P> {
-    #[inline(always)]
-    fn default() -> Self {
-        Self(PhantomData)
-    }
+impl<P: Precision> Stateless for FastKernel<P> {
+    const NEW: Self = Self(PhantomData);
 }
 
 impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {

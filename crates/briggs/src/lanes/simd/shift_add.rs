@@ -193,7 +193,7 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
                 let end = M::from_registers([p[lane], q[lane], r[lane], s[lane]]);
                 let kernel = Narrowed::new(M::kernel::<P>(Replay(end)));
                 match first_pass::<F, i64>(&kernel, false, decode(a, b), output) {
-                    Some(Ok(rounded)) => {
+                    Ok(Ok(rounded)) => {
                         results[lane] = encode(rounded).parts;
                         in_doubt[lane] = rounded.overflow && overflow == Overflow::Fails;
                     }

@@ -31,7 +31,7 @@ pub fn cos<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
     Ok(sin_cos(kernel, x)?[1])
 }
 
-/// The ball widens as the cosine shrinks, which sends arguments beside a pole to the second pass.
+/// The ball widens as the cosine shrinks, which sends arguments beside a pole to a later pass.
 #[inline(always)]
 pub fn tan<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
     let [sin, cos] = sin_cos(kernel, x)?;

@@ -30,7 +30,7 @@ pub fn exp_m1<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L
     Ok(exp(kernel, x)? - Ball::ONE)
 }
 
-/// |x|^y = 2^(y log₂|x|). The ball widens with |y|, which sends a huge y to the second pass.
+/// |x|^y = 2^(y log₂|x|). The ball widens with |y|, which sends a huge y to a later pass.
 #[inline(always)]
 pub fn pow<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, y: Exact<L>) -> One<L> {
     let one = y.one().raw;

@@ -30,7 +30,7 @@ impl<L: Word> Octaves<L> {
             let limit = x.one().raw << 8;
             let aligned = x.raw.max(-limit).min(limit) << (L::BITS - HEADROOM - x.frac);
             // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, besides the product's slop.
-            // The second pass links the full product anyway, and has no flash for another.
+            // The wide pass links the full product anyway, and has no flash for another.
             let t = if L::BITS > 128 {
                 aligned.mul_high(log2_base)
             } else {

@@ -7,8 +7,8 @@ use num_complex::Complex;
 
 use super::scaling::{guard, guarded};
 use crate::kernel::Kernel;
-use crate::kernel::Precision;
 use crate::kernel::cordic::CordicKernel;
+use crate::kernel::{Precision, Stateless};
 use crate::number::format::to_raw;
 use crate::signal::sample::{Sample, Sum, width};
 use crate::signal::twiddle::compile_time::circle;
@@ -187,7 +187,7 @@ impl<T: Sample> Rotor<T> for Rotations {
     #[inline(never)]
     fn turn(z: Complex<T>, phase: Sum<T>) -> Complex<Sum<T>> {
         let z = guarded(z);
-        let [re, im] = CordicKernel::<Finer<T>>::default().rotate(z.re, z.im, phase).value;
+        let [re, im] = CordicKernel::<Finer<T>>::NEW.rotate(z.re, z.im, phase).value;
         Complex::new(re, im)
     }
 }

@@ -1,0 +1,132 @@
+//! The true ties of the transcendental functions.
+
+use core::cmp::Ordering;
+
+use briggs_word::Word;
+
+use super::Midpoints;
+use crate::maths::function::Arguments;
+use crate::number::digits::whole_root;
+use crate::number::exact::Exact;
+use crate::number::long::Long;
+
+fn tie_if(is_tie: bool) -> Option<Ordering> {
+    is_tie.then_some(Ordering::Equal)
+}
+
+/// No result is a midpoint.
+///
+/// By Lindemann's theorem, exp, ln and the circular and hyperbolic functions of an algebraic number
+/// are transcendental, but for the 0 or 1 that they give at 0 or 1. Where log₂ x or log₁₀ x is
+/// rational it is whole, and a rational 10^x is whole or has a factor 5 below the line. By Niven's
+/// theorem, the rational sines of a binary fraction of a turn are 0 and ±1, so a vector turned by one
+/// has whole multiples of its own parts, or irrational ones.
+pub struct Never;
+
+impl Midpoints for Never {
+    fn side<L: Long>(_: &Arguments<L>, _: usize, _: Exact<L>) -> Option<Ordering> {
+        None
+    }
+}
+
+/// 2^x is rational only for a whole x, so the one tie is half the last place.
+pub struct PowerOfTwo;
+
+impl Midpoints for PowerOfTwo {
+    fn side<L: Long>([[x, _], _]: &Arguments<L>, _: usize, midpoint: Exact<L>) -> Option<Ordering> {
+        tie_if(x.raw == -L::ulps(midpoint.frac as i32) << x.frac)
+    }
+}
+
+/// With |x| = a · 2^e for an odd a, the power is a^y · 2^(ey). It is a midpoint when a^y is a whole
+/// number, which is then odd, and 2^(ey) is half the last place.
+pub struct Power;
+
+impl Midpoints for Power {
+    fn side<L: Long>(
+        [[x, _], [y, _]]: &Arguments<L>,
+        _: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        if x.is_zero() || y.is_zero() {
+            return None;
+        }
+        let zeros = trailing_zeros(x.raw);
+        let ey = L::ulps(zeros as i32 - x.frac as i32).mul_halves(y.raw).0;
+        if ey != -L::ulps(midpoint.frac as i32) << y.frac {
+            return None;
+        }
+        // Each bit of y below the point asks for an exact square root.
+        let mut odd = x.raw.magnitude() >> zeros;
+        for _ in trailing_zeros(y.raw)..y.frac {
+            let (root, rest) = whole_root(odd);
+            if rest != L::ZERO {
+                return None;
+            }
+            odd = root;
+        }
+        tie_if(odd == L::ULP || !y.is_negative())
+    }
+}
+
+/// The zeros below the lowest one of an integer that has one.
+fn trailing_zeros<L: Word>(raw: L) -> u32 {
+    L::BITS - 1 - (raw & -raw).leading_zeros()
+}
+
+/// The only rational turns with a rational tangent are the eighths. The arguments are (y, x).
+pub struct Eighths;
+
+impl Midpoints for Eighths {
+    fn side<L: Long>(
+        [[y, _], [x, _]]: &Arguments<L>,
+        _: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        tie_if(match midpoint.frac {
+            1 => y.is_zero() && x.is_negative(),
+            2 => !y.is_zero() && x.is_zero(),
+            3 => !y.is_zero() && x.abs().raw == y.abs().raw,
+            _ => false,
+        })
+    }
+}
+
+/// The parts of exp(-2πi k/n) are ±1/2 at some twelfths of a turn, and no other midpoint.
+pub struct Twelfths;
+
+impl Midpoints for Twelfths {
+    fn side<L: Long>(
+        [[k, _], [n, _]]: &Arguments<L>,
+        part: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        let times = |factor: i32, value: &Exact<L>| L::ulps(factor).mul_halves(value.raw).0;
+        let twelfths = if part == 0 { [2, 4, 8, 10] } else { [1, 5, 7, 11] };
+        tie_if(midpoint.frac == 1 && twelfths.iter().any(|&j| times(12, k) == times(j, n)))
+    }
+}
+
+/// If x cos θ - y sin θ were rational, e^(iθ) would be the root of a quadratic, which by Lindemann's
+/// theorem leaves only θ = 0. There the result is the argument, which may have more bits than it.
+///
+/// Beside θ = 0 lie the closest calls of any function. A vector with x = yθ / 3 cancels the terms
+/// in θ² and θ³ against each other, and misses its midpoint by only yθ⁵ / 180.
+pub struct Unturned<const CANCELS: bool>;
+
+/// A vector and an angle.
+pub type Turned = Unturned<true>;
+/// A radius and an angle, which leaves nothing to cancel.
+pub type Radial = Unturned<false>;
+
+impl<const CANCELS: bool> Midpoints for Unturned<CANCELS> {
+    const CANCELS: bool = CANCELS;
+
+    fn side<L: Long>(
+        [z, [angle, _]]: &Arguments<L>,
+        part: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        angle.is_zero().then(|| z[part % 2].compare(&midpoint))
+    }
+}

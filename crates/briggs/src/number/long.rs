@@ -1,0 +1,48 @@
+//! The long words, which hold a call's arguments and balls, and the wider words of its last pass.
+
+use briggs_word::{Wide, Word};
+
+/// A word that can be divided by a small integer.
+pub trait Limbs: Word {
+    /// The first `count` limbs of the quotient.
+    fn over(self, divisor: u16, count: usize) -> Self;
+}
+
+impl<const N: usize> Limbs for Wide<N> {
+    #[inline(always)]
+    fn over(self, divisor: u16, count: usize) -> Self {
+        self.over(divisor, count)
+    }
+}
+
+/// A word with at least 28 bits more than the formats that it serves.
+pub trait Long: Word {
+    /// The width N of the widest of those formats.
+    const WIDTH: u32;
+    /// A word of at least 4N + 64 bits.
+    type Wide: Limbs;
+    /// A word of at least 5N + 64 bits.
+    type Widest: Limbs;
+}
+
+impl Long for i64 {
+    const WIDTH: u32 = 32;
+    #[cfg(not(target_pointer_width = "64"))]
+    type Wide = Wide<3>;
+    // Three limbs are inlined here, for the first pass of 128-bit formats, and so are slow to compile.
+    #[cfg(target_pointer_width = "64")]
+    type Wide = Wide<4>;
+    type Widest = Wide<4>;
+}
+
+impl Long for i128 {
+    const WIDTH: u32 = 64;
+    type Wide = Wide<5>;
+    type Widest = Wide<6>;
+}
+
+impl Long for Wide<3> {
+    const WIDTH: u32 = 128;
+    type Wide = Wide<9>;
+    type Widest = Wide<11>;
+}

@@ -1,0 +1,75 @@
+//! What `Approx` promises: an error of at most 2^-Bits · max(1, |result|) + 1 ULP, and `Overflow`
+//! only for a result that does not fit.
+
+use std::fmt::Display;
+
+use briggs::Error;
+use briggs::dynamic::Function;
+use dashu_float::ops::Abs;
+
+use crate::oracle::{self, Real};
+use crate::{Answer, Case};
+
+/// The exact results of a case, to judge approximations by.
+pub struct Promise {
+    case: Case,
+    /// Each part, and the size that its error is measured against.
+    parts: Result<Vec<(Real, Real)>, Error>,
+    overflows: bool,
+}
+
+impl Promise {
+    /// Asks the oracle.
+    pub fn of(case: &Case) -> Self {
+        use Function::*;
+        let is_complex = matches!(case.function, Cexp | Cdiv | Csqrt | Rotate | FromPolar);
+        let measured = |exact: Vec<Real>| {
+            let square = exact.iter().fold(Real::ZERO, |sum, part| sum + part.sqr());
+            let modulus = square.with_precision(64).value().sqrt();
+            let size = |part: &Real| if is_complex { modulus.clone() } else { part.clone().abs() };
+            exact.iter().map(|part| (part.clone(), size(part).max(Real::ONE))).collect()
+        };
+        let parts = oracle::values(case, precision(case)).map(measured);
+        Self { case: *case, parts, overflows: matches!(case.expected(), Ok((_, true))) }
+    }
+
+    /// The error of `found`, as a share of the bound for `bits`.
+    ///
+    /// # Panics
+    /// If the promise is broken.
+    #[track_caller]
+    pub fn check(&self, bits: u32, found: Answer, by: &dyn Display) -> f64 {
+        let Self { case, .. } = self;
+        let (parts, (found, overflow)) = match (&self.parts, found) {
+            (Ok(parts), Ok(found)) => (parts, found),
+            (exact, found) => {
+                assert_eq!(exact.as_ref().err(), found.as_ref().err(), "{by}: {case}");
+                return 0.0;
+            }
+        };
+        assert!(self.overflows || !overflow, "{by} refuses {case}, which fits");
+        let real = |raw| oracle::real(raw, case.output, precision(case));
+        let (least, greatest) = oracle::limits(case.output);
+        let share = |((exact, size), found): (&(Real, Real), i128)| {
+            // A result that is passed as fitting must be near the true one, and not just near the limit.
+            let aim = if overflow {
+                exact.clone().clamp(real(least), real(greatest))
+            } else {
+                exact.clone()
+            };
+            ((aim - real(found)).abs() / ((size.clone() >> bits as isize) + real(1)))
+                .to_f64()
+                .value()
+        };
+        let share = parts.iter().zip(found).map(share).fold(0.0, f64::max);
+        assert!(
+            share <= 1.0,
+            "{by}, for {bits} bits: {case} gives {found:?}, {share} of the bound away"
+        );
+        share
+    }
+}
+
+fn precision(case: &Case) -> usize {
+    2 * case.input.bits().max(case.output.bits()) as usize + 64
+}

@@ -1,0 +1,71 @@
+//! Ties are recognised, and every near miss that we can build is told from one.
+
+use std::collections::BTreeSet;
+
+use briggs::dynamic::{self, Function, Method, probe};
+use briggs_harness::{Case, families, format, oracle};
+
+/// Checks every family. Returns the functions that had a true tie, and the nearest miss, in bits.
+fn check_families(formats: &[&str]) -> (String, f64) {
+    let (mut tied, mut nearest) = (BTreeSet::new(), 0.0_f64);
+    for (input, output) in formats.iter().filter_map(|pair| pair.split_once('>')) {
+        for &function in Function::ALL {
+            for case in families::members(function, format(input), format(output)) {
+                case.assert_gives(oracle::answer(&case));
+                let Case { input, output, .. } = case;
+                if let Some([_, last]) = probe::wide(function, case.arguments(), input, output) {
+                    assert!(last.decided, "the last attempt cannot tell {case}");
+                }
+                match oracle::bits_from_midpoint(&case) {
+                    Some(bits) => nearest = nearest.max(bits + f64::from(output.frac())),
+                    None => _ = tied.insert(function.name()),
+                }
+            }
+        }
+    }
+    (Vec::from_iter(tied).join(" "), nearest)
+}
+
+const TIED: &str = "atan2_turns cdiv csqrt div from_polar hypot pow rotate to_polar";
+
+#[test]
+fn families_of_up_to_32_bits() {
+    let (tied, nearest) = check_families(&[
+        "U0F32>I2F30",
+        "I2F30>I4F28",
+        "I16F16>I16F16",
+        "I16F16>I14F2",
+        "I16F16>I15F1",
+        "I8F8>I8F0",
+    ]);
+    assert_eq!(tied, TIED);
+    assert!(nearest > 5.0 * 32.0 - 16.0, "the nearest is 2^-{nearest} away");
+}
+
+#[test]
+fn families_of_64_bits() {
+    let (tied, nearest) = check_families(&["U0F64>I2F62", "I32F32>I32F32", "I32F32>I62F2"]);
+    assert_eq!(tied, TIED);
+    assert!(nearest > 5.0 * 64.0 - 16.0, "the nearest is 2^-{nearest} away");
+}
+
+#[test]
+fn families_of_128_bits() {
+    let (tied, nearest) = check_families(&["U0F128>I2F126", "I1F127>I3F125", "I64F64>I126F2"]);
+    assert_eq!(tied, TIED);
+    assert!(nearest > 5.0 * 128.0 - 16.0, "the nearest is 2^-{nearest} away");
+}
+
+#[test]
+fn twiddles_of_one_half_tie_in_whole_numbers() {
+    for output in ["I8F0", "U8F0", "I7F1", "I128F0"].map(format) {
+        for (k, n) in
+            (0..12).flat_map(|k| [(k, 12), (k << 60, 12 << 60), ((k << 60) + 1, 12 << 60)])
+        {
+            for &method in Method::ALL {
+                let found = dynamic::twiddle(method, k, n, output).unwrap();
+                assert_eq!(found.parts(), oracle::twiddle(k, n, output), "{k}/{n} in {output}");
+            }
+        }
+    }
+}
