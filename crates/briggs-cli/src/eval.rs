@@ -1,18 +1,17 @@
 //! `briggs eval`.
 
-use std::fs::File;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::PathBuf;
 
-use anyhow::{Context, anyhow, bail, ensure};
+use anyhow::{Context, anyhow, ensure};
 use briggs::dynamic::{Format, Function, Output};
 
+use crate::argument::{Notation, Unit};
 use crate::format::Spelling;
-use crate::input::{self, Lines};
-use crate::{names, note, number, output};
-
-/// A spreadsheet's `sep=` line, a title and column names.
-const MOST_HEADINGS: usize = 3;
+use crate::input::Source;
+use crate::input::looks_raw::{self, Suspicion};
+use crate::progress::Progress;
+use crate::{names, number, output, signature};
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Emit {
@@ -26,12 +25,12 @@ enum Emit {
 
 #[derive(clap::Args)]
 pub struct Options {
-    #[arg(value_parser = names::function(), ignore_case = true)]
-    function: Function,
-    /// Decimals, or raw bits like 0x18000. A complex number is two. With none, each line of input is a case.
-    #[arg(conflicts_with = "input")]
+    #[arg(value_parser = names::name(), ignore_case = true)]
+    function: names::Name,
+    /// Like -1.5, pi/4 or 30deg, or raw bits like 0x18000. A complex number is two. With none, each line of input is a case.
+    #[arg(conflicts_with_all = ["input", "columns", "skip"])]
     arguments: Vec<String>,
-    /// The format of the arguments: I16F16, u8f8, q15, Q1.31, or any other of 2 to 128 bits.
+    /// The format of the arguments: I16F16, u8f8, q15, Q1.31, sfix16_En15, or any other of 2 to 128 bits.
     #[arg(short, long, default_value = "I16F16")]
     format: Spelling,
     /// The format of the results, if it differs.
@@ -43,12 +42,10 @@ pub struct Options {
     /// What to write for each case.
     #[arg(long, default_value = "full", ignore_case = true)]
     emit: Emit,
-    /// Read cases from this file instead of standard input. A line has at most 4096 bytes.
-    #[arg(short, long)]
-    input: Option<PathBuf>,
-    /// Read 1,5 as one and a half. Fields are then separated by semicolons, tabs or spaces.
-    #[arg(long)]
-    decimal_comma: bool,
+    #[command(flatten)]
+    source: Source,
+    #[command(flatten)]
+    notation: Notation,
     /// Write to this file. A failed run leaves it as it was.
     #[arg(short, long)]
     output: Option<PathBuf>,
@@ -56,6 +53,9 @@ pub struct Options {
 
 struct Evaluator<'a> {
     options: &'a Options,
+    function: Function,
+    /// The format and the unit of each argument.
+    parameters: Vec<(Format, Unit)>,
     input: Format,
     output: Format,
 }
@@ -63,103 +63,72 @@ struct Evaluator<'a> {
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let input = options.format.resolve();
     let output = options.output_format.as_ref().map_or(input, Spelling::resolve);
-    let evaluator = Evaluator { options, input, output };
-    output::write(options.output.as_deref(), |out| match &options.arguments[..] {
-        [] => evaluator.stream(out),
-        arguments => evaluator.case(&arguments.iter().map(String::as_str).collect::<Vec<_>>(), out),
+    let evaluator = |count| {
+        let function = options.function.resolve(count);
+        let parameters =
+            (0..count).map(|index| signature::argument(function, index, input)).collect();
+        Evaluator { options, function, parameters, input, output }
+    };
+    output::write(options.output.as_deref(), |out| {
+        let texts: Vec<_> = options.arguments.iter().map(String::as_str).collect();
+        if !texts.is_empty() {
+            return evaluator(texts.len()).case(&texts, out);
+        }
+        let Some(mut cases) = options.source.open(options.function, options.notation, input)?
+        else {
+            return Ok(());
+        };
+        let evaluator = evaluator(cases.function().arguments());
+        let (mut suspicion, mut progress) =
+            (Suspicion::default(), Progress::new(None, options.output.as_deref()));
+        while cases.advance(|texts| {
+            evaluator.case(texts, out)?;
+            if options.notation.raw.is_none() {
+                texts.iter().for_each(|text| suspicion.observe(text, input));
+            }
+            progress.advance();
+            Ok(())
+        })? {
+            // A test bench may be waiting for each answer before it asks again.
+            if cases.is_drained() {
+                out.flush()?;
+            }
+        }
+        cases.conclude();
+        suspicion.conclude();
+        Ok(())
     })
 }
 
 impl Evaluator<'_> {
-    fn open(&self) -> anyhow::Result<Lines> {
-        if let Some(path) = self.options.input.as_ref().filter(|&path| path != "-") {
-            return File::open(path)
-                .and_then(Lines::new)
-                .with_context(|| format!("cannot read {}", path.display()));
-        }
-        if io::stdin().is_terminal() {
-            note("type one case a line; end with Ctrl-D");
-        }
-        Lines::new(io::stdin()).context("cannot read standard input")
+    fn parse(&self, text: &str, (format, unit): (Format, Unit)) -> anyhow::Result<i128> {
+        let notation = self.options.notation;
+        notation.parse(text, format, unit).map_err(|error| match notation {
+            Notation { decimal_comma: false, raw: None } if text.contains(',') => {
+                anyhow!("{error}, or pass --decimal-comma")
+            }
+            Notation { raw: None, .. } => anyhow!("{error}{}", looks_raw::hint(text, format)),
+            _ => error,
+        })
     }
 
-    fn stream(&self, out: &mut dyn Write) -> anyhow::Result<()> {
-        let (mut lines, mut headings, mut any_case) = (self.open()?, Vec::new(), false);
-        for number in 1_u64.. {
-            // A test bench may be waiting for each answer before it asks again.
-            if lines.is_drained() {
-                out.flush()?;
-            }
-            let place = || format!("line {number}");
-            let Some(line) = lines.next().with_context(place)? else { break };
-            let fields = input::fields(&line, !self.options.decimal_comma);
-            if fields.is_empty() {
-                continue;
-            }
-            if !any_case && headings.len() < MOST_HEADINGS && input::is_heading(&fields) {
-                headings.push((number, number::shown(line.trim())));
-                continue;
-            }
-            let expected = self.options.function.arguments();
-            let split_at_commas =
-                fields.len() > expected || fields.iter().any(|field| field.contains(' '));
-            if split_at_commas && !self.options.decimal_comma && line.contains(',') {
-                let found =
-                    self.miscount(fields.iter().flat_map(|field| field.split_whitespace()).count());
-                bail!(
-                    "line {number}: {found}; if '{}' has a decimal comma, pass --decimal-comma",
-                    number::shown(line.trim())
-                );
-            }
-            self.case(&fields, out).with_context(place)?;
-            any_case = true;
-        }
-        for (number, text) in headings {
-            ensure!(any_case, "line {number}: '{text}' is not a number, and no case follows it");
-            note(format_args!("line {number} was skipped as a heading: {text}"));
-        }
-        Ok(())
+    fn with_formats(&self, arguments: &[i128]) -> impl Iterator<Item = (i128, Format)> {
+        arguments.iter().zip(&self.parameters).map(|(&raw, &(format, _))| (raw, format))
     }
 
-    fn miscount(&self, found: usize) -> String {
-        let (name, expected) = (self.options.function.name(), self.options.function.arguments());
-        format!(
-            "{name} takes {expected} value{}, not {found}",
-            if expected == 1 { "" } else { "s" }
-        )
-    }
-
-    fn parse(&self, field: &str) -> anyhow::Result<i128> {
-        if !self.options.decimal_comma {
-            let hint = |error| {
-                if field.contains(',') {
-                    anyhow!("{error}, or pass --decimal-comma")
-                } else {
-                    error
-                }
-            };
-            return number::parse(field, self.input).map_err(hint);
-        }
+    fn case(&self, texts: &[&str], out: &mut dyn Write) -> anyhow::Result<()> {
+        let function = self.function;
+        let parsed = texts.iter().zip(&self.parameters).map(|(text, &kind)| self.parse(text, kind));
+        let arguments = parsed.collect::<anyhow::Result<Vec<_>>>()?;
         ensure!(
-            !field.contains('.'),
-            "'{}' has a point, which beside decimal commas may mark thousands",
-            number::shown(field)
+            arguments.len() == function.arguments(),
+            signature::miscount(function, arguments.len())
         );
-        number::parse(&field.replacen(',', ".", 1), self.input)
-    }
-
-    fn case(&self, fields: &[&str], out: &mut dyn Write) -> anyhow::Result<()> {
-        let function = self.options.function;
-        let arguments =
-            fields.iter().map(|field| self.parse(field)).collect::<anyhow::Result<Vec<_>>>()?;
-        ensure!(arguments.len() == function.arguments(), self.miscount(arguments.len()));
         let result = function
             .evaluate(self.options.engine.into(), &arguments, self.input, self.output)
             .with_context(|| {
-                let values: Vec<_> = arguments
-                    .iter()
-                    .map(|&raw| number::decimal(raw, self.input).to_string())
-                    .collect();
+                let decimal = |(raw, format)| number::decimal(raw, format).to_string();
+                let values: Vec<_> = self.with_formats(&arguments).map(decimal).collect();
                 format!("{}({})", function.name(), values.join(", "))
             })?;
         Ok(self.emit(&arguments, &result, out)?)
@@ -167,7 +136,7 @@ impl Evaluator<'_> {
 
     fn emit(&self, arguments: &[i128], result: &Output, out: &mut dyn Write) -> io::Result<()> {
         let results = result.parts().iter().map(|&raw| (raw, self.output));
-        let words = arguments.iter().map(|&raw| (raw, self.input)).chain(results.clone());
+        let words = self.with_formats(arguments).chain(results.clone());
         match self.options.emit {
             Emit::Full => {
                 for ((raw, format), gap) in results.zip(["", "\t"]) {

@@ -1,28 +1,37 @@
 //! The `briggs` command.
 
+mod argument;
 mod compare;
 mod eval;
 mod format;
 mod input;
+mod literal;
 mod names;
+mod negatives;
 mod number;
 mod output;
 mod plot;
+mod progress;
+mod rom;
+mod signature;
+mod table;
 mod trace;
 mod twiddles;
 
-use std::ffi::OsString;
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
+use clap_complete::Shell;
 
-/// Correctly rounded fixed-point functions, twiddle tables, and CORDIC and BKM step by step.
+/// Correctly rounded fixed-point functions, lookup tables, and CORDIC and BKM step by step.
 #[derive(Parser)]
 #[command(name = "briggs", version)]
 enum Command {
     /// Evaluate a function, once or for each line of a file.
     Eval(eval::Options),
+    /// Write a lookup table of a function of one argument.
+    Table(table::Options),
     /// Write a table of exp(-2πi k/n).
     Twiddles(twiddles::Options),
     /// Print each step of a CORDIC or BKM run.
@@ -30,26 +39,28 @@ enum Command {
     Trace(trace::Options),
     /// Show CORDIC beside BKM: error by step count, and time.
     Compare(compare::Options),
+    /// Print a script that completes this command in a shell.
+    Completions {
+        #[arg(ignore_case = true)]
+        shell: Shell,
+    },
 }
 
 /// Writes a line to standard error. Nothing can be done if that is closed.
 fn note(message: impl std::fmt::Display) {
-    _ = writeln!(io::stderr(), "briggs: {message}");
+    progress::suspend(|| _ = writeln!(io::stderr(), "briggs: {message}"));
 }
 
-/// No option begins with a digit or a point, so `-.5` and `-0x1f` get a true minus sign, which
-/// keeps them from being read as options.
-fn with_true_minus(argument: OsString) -> OsString {
-    match argument.to_str().and_then(|text| text.strip_prefix('-')) {
-        Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
-            format!("{}{rest}", number::MINUS).into()
-        }
-        _ => argument,
-    }
+fn print_completions(shell: Shell) -> anyhow::Result<()> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Command::command(), "briggs", &mut script);
+    output::write(None, |out| Ok(out.write_all(&script)?))
 }
 
 fn main() -> ExitCode {
-    let command = match Command::try_parse_from(std::env::args_os().map(with_true_minus)) {
+    let words = negatives::protect(std::env::args_os(), &Command::command());
+    let command = match Command::try_parse_from(words) {
         Ok(command) => command,
         Err(error) => {
             let text = error.to_string().replace(number::MINUS, "-");
@@ -62,9 +73,11 @@ fn main() -> ExitCode {
     };
     let outcome = match command {
         Command::Eval(options) => eval::run(&options),
+        Command::Table(options) => table::run(&options),
         Command::Twiddles(options) => twiddles::run(&options),
         Command::Trace(options) => trace::run(&options),
         Command::Compare(options) => compare::run(&options),
+        Command::Completions { shell } => print_completions(shell),
     };
     match outcome {
         Err(error)

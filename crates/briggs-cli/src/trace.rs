@@ -10,7 +10,7 @@ use cordic_core::{Coordinates, Datapath, Goal, Rounding, State};
 
 use crate::format::Spelling;
 use crate::plot::{self, Panel};
-use crate::{note, number, output};
+use crate::{argument, note, number, output};
 
 #[derive(clap::Subcommand)]
 pub enum Options {
@@ -131,10 +131,8 @@ impl<'a> Trace<'a> {
 
     fn finish(self, title: String, axes: [&str; 2], footer: &str) -> anyhow::Result<()> {
         if let Some(file) = &self.view.svg {
-            plot::save(
-                file,
-                &[Panel { title, axes, lines: vec![("", self.path)], is_path: true }],
-            )?;
+            let steps = self.rows[1..].iter().map(|row| &*row[0]).collect();
+            plot::save(file, &[Panel { title, axes, lines: vec![("", self.path)], steps }])?;
         }
         output::write(None, |out| {
             Ok(output::table(out, &self.rows).and_then(|()| write!(out, "{footer}"))?)
@@ -166,7 +164,7 @@ fn trace_cordic(options: &CordicOptions) -> anyhow::Result<()> {
         format.frac(),
         if options.round { Rounding::Nearest } else { Rounding::Truncate },
     )?;
-    let parse = |text: &str| number::parse(text, format);
+    let parse = |text: &str| argument::parse(text, format);
     let mut start = State { x: parse(&options.x)?, y: parse(&options.y)?, z: parse(&options.z)? };
     trace.push("start", String::new(), &[start.x, start.y, start.z], false);
     if options.pre_rotate {
@@ -209,7 +207,7 @@ fn trace_bkm(options: &BkmOptions) -> anyhow::Result<()> {
         format.bits() >= format.frac() + 3,
         "BKM's registers reach 2.4, so the format needs 3 integer bits, and {format} has fewer"
     );
-    let raw = [number::parse(&options.re, format)?, number::parse(&options.im, format)?];
+    let raw = [argument::parse(&options.re, format)?, argument::parse(&options.im, format)?];
     let [x, y] = raw.map(|raw| number::approximate(raw, format));
     match options.mode {
         BkmMode::E => ensure!(

@@ -26,17 +26,20 @@ pub enum Primitive {
 impl Primitive {
     /// The one that does most of the work of `function`.
     pub fn behind(function: Function) -> Option<Self> {
-        use Function::*;
-        Some(match function {
-            Exp | Exp2 | Exp10 | ExpM1 | Pow | Sinh | Cosh | SinhCosh | Tanh => Self::Exp,
-            Ln | Log2 | Log10 | Ln1p | Asinh | Acosh | Atanh => Self::Ln,
-            Sqrt | Rsqrt | Csqrt => Self::Sqrt,
-            Div | Recip | Cdiv => Self::Div,
-            Sin | Cos | SinCos | SinCosTurns | Tan | Rotate | FromPolar => Self::SinCos,
-            Asin | Acos | Atan | Atan2 | Atan2Turns | ToPolar => Self::Atan2,
-            Hypot => Self::Hypot,
-            Cexp => Self::Cexp,
-            Cln => Self::Cln,
+        Some(match function.name() {
+            "exp" | "exp2" | "exp10" | "exp_m1" | "pow" | "sinh" | "cosh" | "sinh_cosh"
+            | "tanh" | "sigmoid" | "softplus" | "db_to_amplitude" | "db_to_power" => Self::Exp,
+            "ln" | "log" | "log2" | "log10" | "ln_1p" | "asinh" | "acosh" | "atanh" | "logit"
+            | "amplitude_to_db" | "power_to_db" => Self::Ln,
+            "sqrt" | "rsqrt" | "csqrt" => Self::Sqrt,
+            "div" | "recip" | "cdiv" => Self::Div,
+            "sin" | "cos" | "tan" | "rotate" | "from_polar" => Self::SinCos,
+            name if name.starts_with("sin_cos") => Self::SinCos,
+            "asin" | "acos" | "atan" | "to_polar" | "phase" => Self::Atan2,
+            name if name.starts_with("atan2") => Self::Atan2,
+            "hypot" => Self::Hypot,
+            "cexp" => Self::Cexp,
+            "cln" => Self::Cln,
             _ => return None,
         })
     }

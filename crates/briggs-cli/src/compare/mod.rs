@@ -1,22 +1,21 @@
 //! `briggs compare`.
 
+mod calls;
 mod iterations;
+mod timing;
 
-use std::hint::black_box;
 use std::path::PathBuf;
-use std::time::Instant;
 
-use anyhow::Context;
+use anyhow::{Context, ensure};
 use bkm::typenum::{U56, U120};
 use briggs::dynamic::{Format, Function, Method};
 use cordic_core::{StepCount, Word};
 use iterations::{Primitive, Runs};
+use timing::{SAMPLES, spread, time};
 
 use crate::format::Spelling;
 use crate::plot::{self, Panel};
 use crate::{names, output};
-
-const SAMPLES: u64 = 4096;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -35,28 +34,6 @@ struct Row {
     steps: u32,
     ulps: [f64; 2],
     nanoseconds: [f64; 2],
-}
-
-/// Bits that cover their range evenly, for argument `column` of sample `index`.
-fn spread(index: u64, column: usize) -> u64 {
-    index.wrapping_mul(
-        [
-            0x9e37_79b9_7f4a_7c15,
-            0x6a09_e667_f3bc_c909,
-            0xbb67_ae85_84ca_a73b,
-            0x3c6e_f372_fe94_f82b,
-        ][column],
-    )
-}
-
-/// The mean time of `call`, in the best of five rounds.
-fn time<A, R>(arguments: &[A], call: impl Fn(&A) -> R) -> f64 {
-    let round = |_| {
-        let start = Instant::now();
-        arguments.iter().for_each(|argument| _ = black_box(call(black_box(argument))));
-        start.elapsed().as_secs_f64() * 1e9 / arguments.len() as f64
-    };
-    (0..5).map(round).fold(f64::INFINITY, f64::min)
 }
 
 fn by_step_count<W: Word, N: StepCount>(
@@ -107,34 +84,12 @@ fn by_step_count<W: Word, N: StepCount>(
     Ok((stride..=last).step_by(stride as usize).map(row).collect())
 }
 
-/// The time of the whole correctly rounded call on each engine, over arguments below 4.
-fn whole_calls(function: Function, format: Format) -> String {
-    let size = (format.frac() + 2).min(format.bits() - 1);
-    let argument =
-        |index, column| (u128::from(spread(index, column)) << 64 >> (128 - size)) as i128;
-    let call = |method, raw: &[i128; 4]| {
-        function.evaluate(method, &raw[..function.arguments()], format, format)
-    };
-    let samples = (0..SAMPLES).map(|index| std::array::from_fn(|column| argument(index, column)));
-    let defined: Vec<_> = samples.filter(|raw| call(Method::Fast, raw).is_ok()).collect();
-    if defined.is_empty() {
-        return format!("{} is defined nowhere in {format}", function.name());
-    }
-    let times: Vec<_> = Method::ALL
-        .iter()
-        .map(|&method| format!("{method:?} {:.0} ns", time(&defined, |raw| call(method, raw))))
-        .collect();
-    format!(
-        "correctly rounded {} in {format}, format chosen at run time: {}",
-        function.name(),
-        times.join(", ")
-    )
-}
-
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let (function, format) = (options.function, options.format.resolve());
-    let primitive = Primitive::behind(function)
-        .with_context(|| format!("{} has no iteration to compare", function.name()))?;
+    let Some(primitive) = Primitive::behind(function) else {
+        ensure!(options.svg.is_none(), "{} has no single iteration to draw", function.name());
+        return output::write(None, |out| Ok(writeln!(out, "{}", calls::times(function, format))?));
+    };
     let rows = match format.frac() {
         ..=40 => by_step_count::<i64, U56>(primitive, format)?,
         _ => by_step_count::<i128, U120>(primitive, format)?,
@@ -149,7 +104,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
                 title,
                 axes: ["steps in each run", axis],
                 lines: vec![("CORDIC", line(0)), ("BKM", line(1))],
-                is_path: false,
+                steps: Vec::new(),
             }
         };
         let error =
@@ -185,6 +140,6 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             out,
             &[header].into_iter().chain(rows.iter().map(cells)).collect::<Vec<_>>(),
         )?;
-        Ok(writeln!(out, "{}", whole_calls(function, format))?)
+        Ok(writeln!(out, "{}", calls::times(function, format))?)
     })
 }

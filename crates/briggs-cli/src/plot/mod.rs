@@ -1,22 +1,26 @@
 //! Line charts as SVG.
 
+mod labels;
+
 use std::ops::Range;
 use std::path::Path;
 
 use plotters::prelude::*;
+use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::output;
 
 const COLOURS: [RGBColor; 2] = [RGBColor(0, 114, 178), RGBColor(213, 94, 0)];
 const FONT: (&str, u32) = ("sans-serif", 17);
+const STEP_FONT: (&str, u32, FontStyle) = ("sans-serif", 17, FontStyle::Bold);
 const SIDE: u32 = 480;
 
 pub struct Panel<'a> {
     pub title: String,
     pub axes: [&'a str; 2],
     pub lines: Vec<(&'a str, Vec<(f64, f64)>)>,
-    /// Draws a vector's path: equal scales, rays from the origin, and numbered points.
-    pub is_path: bool,
+    /// A label for each point, if the line is a vector's path. That gets equal scales, and rays.
+    pub steps: Vec<&'a str>,
 }
 
 /// Writes the panels side by side.
@@ -39,6 +43,10 @@ fn label(value: &f64) -> String {
 }
 
 impl Panel<'_> {
+    fn is_path(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
     /// Ranges that hold the origin and every point, with a margin.
     fn ranges(&self) -> [Range<f64>; 2] {
         let points = self.lines.iter().flat_map(|(_, points)| points);
@@ -50,7 +58,7 @@ impl Panel<'_> {
         };
         let (x, y) = (limits(|point| point.0), limits(|point| point.1));
         [x, y].map(|(low, high)| {
-            let span = if self.is_path { (x.1 - x.0).max(y.1 - y.0) } else { high - low };
+            let span = if self.is_path() { (x.1 - x.0).max(y.1 - y.0) } else { high - low };
             let half = if span > 0.0 { 0.58 * span } else { 1.0 };
             (low + high) / 2.0 - half..(low + high) / 2.0 + half
         })
@@ -58,7 +66,6 @@ impl Panel<'_> {
 
     fn draw(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> anyhow::Result<()> {
         let [x, y] = self.ranges();
-        let spacing = (x.end - x.start) / 20.0;
         let mut chart = ChartBuilder::on(area)
             .caption(&self.title, ("sans-serif", 20))
             .margin(14)
@@ -78,20 +85,21 @@ impl Panel<'_> {
             .y_desc(self.axes[1])
             .draw()?;
         for ((name, points), colour) in self.lines.iter().zip(COLOURS) {
-            if self.is_path {
+            if self.is_path() {
                 chart.draw_series(
                     points
                         .iter()
                         .map(|&point| PathElement::new([(0.0, 0.0), point], BLACK.mix(0.25))),
                 )?;
-                // Later points crowd together, so only those with room get a number.
-                let apart = |a: (f64, f64), b: (f64, f64)| (a.0 - b.0).hypot(a.1 - b.1) > spacing;
-                let clear = points.iter().enumerate().filter(|&(i, &point)| {
-                    points[..i].iter().all(|&earlier| apart(earlier, point))
-                });
-                chart.draw_series(clear.map(|(i, &point)| {
-                    EmptyElement::at(point) + Text::new(i.to_string(), (8, -12), FONT)
-                }))?;
+                let pixels: Vec<_> =
+                    points.iter().map(|point| chart.backend_coord(point)).collect();
+                let style = TextStyle::from(STEP_FONT.into_font())
+                    .pos(Pos::new(HPos::Center, VPos::Center));
+                let (frame, origin) =
+                    (chart.plotting_area().get_pixel_range(), chart.backend_coord(&(0.0, 0.0)));
+                for (text, centre) in labels::place(&pixels, &self.steps, origin, frame) {
+                    area.draw_text(&text, &style, centre)?;
+                }
             }
             chart
                 .draw_series(
@@ -103,7 +111,7 @@ impl Panel<'_> {
                     PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
                 });
         }
-        if !self.is_path {
+        if !self.is_path() {
             chart
                 .configure_series_labels()
                 .label_font(FONT)

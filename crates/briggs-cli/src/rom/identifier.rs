@@ -1,0 +1,84 @@
+//! Names that a table can have without breaking the file that holds it.
+
+use anyhow::ensure;
+
+use super::form::Form;
+
+const C_AND_RUST_KEYWORDS: &str = "_ Self abstract alignas alignof as async auto await become bool box break case char \
+    const constexpr continue crate default do double dyn else enum extern false final float fn for gen goto if impl in \
+    inline int let long loop macro match mod move mut nullptr override priv pub ref register restrict return self short \
+    signed sizeof static static_assert struct super switch thread_local trait true try type typedef typeof union unsafe \
+    unsigned unsized use virtual void volatile where while yield";
+
+/// What C compilers define or treat apart in their default modes.
+const C_BUILT_INS: &str =
+    "asm typeof_unqual main linux unix i386 mips sparc sun AVR MSP430 WIN32 WIN64 WINNT";
+
+/// The reserved words of VHDL up to 2019, and the names that the package itself needs.
+const VHDL_WORDS: &str = "abs access after alias all and architecture array assert assume assume_guarantee attribute \
+    begin block body buffer bus case component configuration constant context cover default disconnect downto else elsif \
+    end entity exit fairness file for force function generate generic group guarded if impure in inertial inherit inout \
+    is label library linkage literal loop map mod nand new next nor not null of on open or others out package parameter \
+    port postponed private procedure process property protected pure range record register reject release rem report \
+    restrict restrict_guarantee return rol ror select sequence severity shared signal signed sla sll sra srl strong \
+    subtype then to transport type unaffected units unsigned until use variable view vmode vpkg vprop vunit wait when \
+    while with xnor xor ieee std work";
+
+fn is_among(words: &str, name: &str) -> bool {
+    words.split(' ').any(|word| word == name)
+}
+
+/// Refuses what no form takes.
+pub fn parse(name: &str) -> Result<String, &'static str> {
+    let legal = name.starts_with(|c: char| !c.is_ascii_digit())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let reserved = is_among(C_AND_RUST_KEYWORDS, name)
+        || matches!(name.as_bytes(), [b'_', b'_' | b'A'..=b'Z', ..]);
+    match (legal, reserved) {
+        (false, _) => {
+            Err("that is not an identifier; use ASCII letters, digits and _, and no digit first")
+        }
+        (_, true) => {
+            Err("that is a keyword or reserved in C or Rust, so it cannot be an identifier")
+        }
+        _ => Ok(name.into()),
+    }
+}
+
+/// Refuses what `form` does not take. Forms that hold no name go by C's rules.
+pub fn check(name: &str, form: Form) -> anyhow::Result<()> {
+    match form {
+        Form::Rust => {}
+        Form::Vhdl => {
+            ensure!(
+                !is_among(VHDL_WORDS, &name.to_ascii_lowercase()),
+                "'{name}' is reserved in VHDL, so it cannot be an identifier"
+            );
+            ensure!(
+                !name.split('_').any(str::is_empty),
+                "'{name}' is not an identifier in VHDL, where _ stands only between letters or digits"
+            );
+        }
+        _ => ensure!(
+            !is_among(C_BUILT_INS, name) && !is_from_stdint(name),
+            "'{name}' is taken by C compilers or <stdint.h>, so it cannot be an identifier"
+        ),
+    }
+    Ok(())
+}
+
+/// Whether it is one of the types or macros of `<stdint.h>`, or of `<stddef.h>`, which that may include.
+fn is_from_stdint(name: &str) -> bool {
+    let Some((stem, suffix)) = name.rsplit_once('_') else { return name == "NULL" };
+    let is_cased = match suffix {
+        "t" => !stem.contains(char::is_uppercase),
+        "MIN" | "MAX" | "WIDTH" | "C" => !stem.contains(char::is_lowercase),
+        _ => false,
+    };
+    let stem = stem.to_ascii_lowercase();
+    let integer = stem.strip_prefix('u').unwrap_or(&stem);
+    let family = integer.trim_end_matches(|c: char| c.is_ascii_digit());
+    is_cased
+        && (family != integer && is_among("int int_least int_fast", family)
+            || is_among("intptr intmax ptrdiff size sig_atomic wchar wint", integer))
+}

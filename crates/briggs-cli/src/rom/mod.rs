@@ -1,0 +1,75 @@
+//! Tables of raw words, written as source code or as the contents of a memory.
+
+mod form;
+mod identifier;
+
+use std::path::PathBuf;
+
+use anyhow::ensure;
+pub use form::Table;
+use form::{Form, Writer};
+
+use crate::progress::Progress;
+use crate::{note, output};
+
+pub const MOST_ROWS: u64 = 1 << 24;
+
+/// One row.
+pub struct Entry {
+    /// A raw value for each column.
+    pub parts: Vec<i128>,
+    pub saturated: bool,
+}
+
+/// The options of every command that writes a table.
+#[derive(clap::Args)]
+pub struct Destination {
+    /// The kind of file. Without this the extension of --output decides, or else it is csv.
+    #[arg(long, ignore_case = true)]
+    emit: Option<Form>,
+    /// The name of the array in C, Rust or VHDL.
+    #[arg(long, value_parser = identifier::parse)]
+    name: Option<String>,
+    /// Write to this file. A failed run leaves it as it was.
+    #[arg(short, long)]
+    output: Option<PathBuf>,
+}
+
+impl Destination {
+    /// Writes `table`, asking `entry` for each row in turn, and says how many saturated.
+    pub fn write(
+        &self,
+        table: &Table,
+        entry: &mut dyn FnMut(u64) -> anyhow::Result<Entry>,
+    ) -> anyhow::Result<()> {
+        let (&Table { format, rows, .. }, path) = (table, self.output.as_deref());
+        let form = self.emit.or(path.and_then(Form::of_file)).unwrap_or(Form::Csv);
+        let name = self.name.as_deref().unwrap_or(table.name);
+        identifier::check(name, form)?;
+        ensure!(
+            rows <= MOST_ROWS,
+            "{rows} entries are over the limit of {MOST_ROWS}; ask for fewer with --count"
+        );
+        ensure!(
+            form != Form::C || format.bits() <= 64,
+            "C has no integer type for the {} bits of {format}",
+            format.bits()
+        );
+        let (writer, mut saturated) = (Writer { form, table, name }, 0);
+        output::write(path, |out| {
+            let mut progress = Progress::new(Some(rows), path);
+            write!(out, "{}", writer.header())?;
+            for index in 0..rows {
+                let entry = entry(index)?;
+                saturated += u64::from(entry.saturated);
+                writeln!(out, "{}", writer.row(index, &entry.parts))?;
+                progress.advance();
+            }
+            Ok(write!(out, "{}", writer.footer())?)
+        })?;
+        if saturated > 0 {
+            note(format_args!("{saturated} of {rows} entries saturated in {format}"));
+        }
+        Ok(())
+    }
+}
