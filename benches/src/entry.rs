@@ -59,7 +59,14 @@ impl<T: Fixed> Contest<T> {
             Exp10 => [exponents(2_f64.log10()); 2],
             Cexp => [exponents(2_f64.ln()), both(3.0)],
             Pow => [(0.25, 4.0), both(top / 2.1)],
+            Powi => [(0.25, 4.0); 2],
             Ln | Log2 | Log10 | Ln1p | Sqrt | Rsqrt => [(most / 1e6, most); 2],
+            Log | AmplitudeToDb | PowerToDb => [(most / 1e6, most); 2],
+            DbToAmplitude => [exponents(20.0 * 2_f64.log10()); 2],
+            DbToPower => [exponents(10.0 * 2_f64.log10()); 2],
+            Mul | Cmul => [both((most / 2.0).sqrt()); 2],
+            Logit => [(0.001, 0.999); 2],
+            Sigmoid | Softplus | ToDegrees => [both(6.0); 2],
             Acosh => [(1.0, most); 2],
             Sin | Cos | SinCos | SinCosTurns | Tanh | Atan | Recip => [both(3.0); 2],
             Tan => [both(1.57); 2],
@@ -69,6 +76,9 @@ impl<T: Fixed> Contest<T> {
         };
         let mut rng = inputs::rng(function.name());
         let mut draw = |i: usize| {
+            if (function, i) == (Powi, 1) {
+                return number(rng.i128(-7..=7));
+            }
             let (low, high) = if (function, i) == (Rotate, 2) { both(3.0) } else { ranges[i % 2] };
             let coarse = T::saturating_from_num(low + (high - low) * rng.f64());
             // Fill the bits that `f64` lacks.

@@ -42,23 +42,26 @@ fn wide_passes_keep_their_bounds() {
             }
             without.extend((worst == 0.0).then_some(function.name()));
         }
-        assert_eq!(without.join(" "), "div recip sqrt rsqrt hypot cdiv csqrt", "on {format}");
+        let algebraic = "div recip sqrt rsqrt hypot cdiv csqrt cbrt mul cmul";
+        assert_eq!(without.join(" "), algebraic, "on {format}");
     }
 }
 
 #[test]
 fn first_passes_settle_99_percent() {
     // Each format, with the functions of which too few results fit it to give a share.
+    let (above_one, degrees) = ("recip rsqrt cosh sinh_cosh acosh", "to_degrees atan2_degrees");
+    let large = &format!("{above_one} {degrees} amplitude_to_db power_to_db");
     for (name, unfit) in [
-        ("I4F4", ""),
-        ("I1F15", "recip rsqrt cosh sinh_cosh acosh"),
-        ("I16F16", ""),
-        ("I1F31", "recip rsqrt cosh sinh_cosh acosh"),
-        ("U0F32", "exp exp2 exp10 ln log2 log10 recip rsqrt cosh sinh_cosh acosh"),
-        ("I32F32", ""),
-        ("I2F62", ""),
-        ("I64F64", ""),
-        ("I2F126", ""),
+        ("I4F4", &*format!("logit {degrees}")),
+        ("I1F15", &format!("{large} log")),
+        ("I16F16", "logit"),
+        ("I1F31", large),
+        ("U0F32", &format!("exp exp2 exp10 ln log2 log10 {large} db_to_amplitude db_to_power")),
+        ("I32F32", "logit"),
+        ("I2F62", &format!("{degrees} amplitude_to_db")),
+        ("I64F64", "logit"),
+        ("I2F126", &format!("{degrees} amplitude_to_db")),
     ] {
         for &method in Method::ALL {
             let mut unmeasured = Vec::new();

@@ -26,7 +26,9 @@ fn check_families(formats: &[&str]) -> (String, f64) {
     (Vec::from_iter(tied).join(" "), nearest)
 }
 
-const TIED: &str = "atan2_turns cdiv csqrt div from_polar hypot pow rotate to_polar";
+/// `softplus` has no tie, but comes nearer to one than the measure can see.
+const TIED: &str = "atan2_turns cbrt cdiv cmul csqrt div from_polar hypot log mul phase pow powi \
+                    rotate sigmoid sin_cos_degrees softplus to_polar";
 
 #[test]
 fn families_of_up_to_32_bits() {
@@ -44,14 +46,16 @@ fn families_of_up_to_32_bits() {
 
 #[test]
 fn families_of_64_bits() {
-    let (tied, nearest) = check_families(&["U0F64>I2F62", "I32F32>I32F32", "I32F32>I62F2"]);
+    let (tied, nearest) =
+        check_families(&["U0F64>I2F62", "I32F32>I32F32", "I32F32>I62F2", "I32F32>I64F0"]);
     assert_eq!(tied, TIED);
     assert!(nearest > 5.0 * 64.0 - 16.0, "the nearest is 2^-{nearest} away");
 }
 
 #[test]
 fn families_of_128_bits() {
-    let (tied, nearest) = check_families(&["U0F128>I2F126", "I1F127>I3F125", "I64F64>I126F2"]);
+    let (tied, nearest) =
+        check_families(&["U0F128>I2F126", "I1F127>I3F125", "I64F64>I126F2", "I64F64>I128F0"]);
     assert_eq!(tied, TIED);
     assert!(nearest > 5.0 * 128.0 - 16.0, "the nearest is 2^-{nearest} away");
 }

@@ -63,7 +63,24 @@ fn check_each(functions: &[Function], holds: fn(Point, Function) -> Option<bool>
 
 #[test]
 fn odd_and_even_functions() {
-    let odd = [Sin, Tan, Asin, Atan, Sinh, Tanh, Asinh, Atanh, Recip, Div, SinCosTurns];
+    let odd = [
+        Sin,
+        Tan,
+        Asin,
+        Atan,
+        Sinh,
+        Tanh,
+        Asinh,
+        Atanh,
+        Recip,
+        Div,
+        SinCosTurns,
+        Cbrt,
+        ToDegrees,
+        ToRadians,
+        SinCosDegrees,
+        Mul,
+    ];
     check_each(&odd, |p, f| Some(p.at(f, -p.x)?.wrapping_neg() == p.at(f, p.x)?));
     check_each(&[Cos, Cosh, Hypot], |p, f| Some(p.at(f, -p.x)? == p.at(f, p.x)?));
 }
@@ -79,8 +96,30 @@ fn complex_functions_commute_with_conjugation() {
 #[test]
 fn monotonic_functions_never_turn_back() {
     let rising = [
-        Exp, Exp2, Exp10, ExpM1, Ln, Log2, Log10, Ln1p, Sqrt, Sinh, Tanh, Asinh, Acosh, Atanh,
-        Asin, Atan,
+        Exp,
+        Exp2,
+        Exp10,
+        ExpM1,
+        Ln,
+        Log2,
+        Log10,
+        Ln1p,
+        Sqrt,
+        Sinh,
+        Tanh,
+        Asinh,
+        Acosh,
+        Atanh,
+        Asin,
+        Atan,
+        Cbrt,
+        Sigmoid,
+        Softplus,
+        Logit,
+        AmplitudeToDb,
+        PowerToDb,
+        DbToAmplitude,
+        DbToPower,
     ];
     check_each(&rising, |p, f| Some(p.at(f, p.x)? <= p.at(f, p.x + 1)?));
     check_each(&[Acos, Rsqrt], |p, f| Some(p.at(f, p.x)? >= p.at(f, p.x + 1)?));

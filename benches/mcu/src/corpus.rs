@@ -74,7 +74,10 @@ fn function_digest(function: Function, method: Method) -> u64 {
     let (mut source, mut digest) = (Mixer(1), Mixer(0));
     for (format, calls) in formats() {
         for _ in 0..calls {
-            let arguments = [(); 4].map(|()| source.argument(format));
+            let mut arguments = [(); 4].map(|()| source.argument(format));
+            if function == Function::Powi {
+                arguments[1] %= 19;
+            }
             match function.evaluate(method, &arguments[..function.arguments()], format, format) {
                 Ok(output) => output
                     .parts()

@@ -7,6 +7,8 @@ pub mod board;
 #[path = "../../../tests/harness/src/shapes.rs"]
 mod shapes;
 
+pub use shapes::whole;
+
 /// Defines a panic handler that ends the run with a failing status.
 #[macro_export]
 macro_rules! exit_on_panic {

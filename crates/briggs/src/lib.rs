@@ -27,4 +27,4 @@ pub use forms::{Engine, prelude, slice};
 pub use num_complex::{self, Complex};
 pub use number::Error;
 pub use signal::*;
-pub use {fixed, typenum};
+pub use {fixed, num_traits, typenum};

@@ -22,7 +22,7 @@ impl Promise {
     /// Asks the oracle.
     pub fn of(case: &Case) -> Self {
         use Function::*;
-        let is_complex = matches!(case.function, Cexp | Cdiv | Csqrt | Rotate | FromPolar);
+        let is_complex = matches!(case.function, Cexp | Cmul | Cdiv | Csqrt | Rotate | FromPolar);
         let measured = |exact: Vec<Real>| {
             let square = exact.iter().fold(Real::ZERO, |sum, part| sum + part.sqr());
             let modulus = square.with_precision(64).value().sqrt();
@@ -57,9 +57,9 @@ impl Promise {
             } else {
                 exact.clone()
             };
-            ((aim - real(found)).abs() / ((size.clone() >> bits as isize) + real(1)))
-                .to_f64()
-                .value()
+            let miss = aim - real(found);
+            let miss = if case.function == Function::Phase { &miss - miss.round() } else { miss };
+            (miss.abs() / ((size.clone() >> bits as isize) + real(1))).to_f64().value()
         };
         let share = parts.iter().zip(found).map(share).fold(0.0, f64::max);
         assert!(

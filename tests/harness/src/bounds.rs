@@ -49,10 +49,12 @@ fn is_clamped(case: &Case, exact: &Real) -> bool {
     use Function::*;
     let size = exact.clone().abs();
     match case.function {
-        Exp | Exp2 | Exp10 | ExpM1 | Sinh | Cosh | SinhCosh | Tanh | Cexp => {
+        Exp | Exp2 | Exp10 | ExpM1 | Sinh | Cosh | SinhCosh | Tanh | Cexp | Sigmoid | Softplus => {
             oracle::real(case.raw[0], case.input, 128).abs() > Real::from(256)
         }
-        Pow => size > Real::ONE << 255 || size < Real::ONE >> 255,
+        Pow | Powi | DbToAmplitude | DbToPower => {
+            size > Real::ONE << 255 || size < Real::ONE >> 255
+        }
         _ => false,
     }
 }
@@ -79,7 +81,9 @@ pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
         }
     }
     for (&(share, case), method) in worst.iter().zip(Method::ALL) {
-        assert!(share > 0.0, "{method:?} was never measured: {case}");
+        // The long word holds the whole product of two short numbers.
+        let may_be_exact = matches!(case.function, Function::Mul | Function::Cmul);
+        assert!(share > 0.0 || may_be_exact, "{method:?} was never measured: {case}");
     }
     worst
 }

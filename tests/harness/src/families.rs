@@ -1,7 +1,7 @@
-//! Families of arguments, for functions of several, that land on a midpoint or cancel term after
-//! term of a series beside one.
+//! Families of arguments that land on a midpoint or cancel term after term of a series beside one.
 
 use briggs::dynamic::{Format, Function};
+use briggs::fixed::types::I32F0;
 use dashu_int::IBig;
 
 use crate::Case;
@@ -111,7 +111,7 @@ pub fn members(function: Function, input: Format, output: Format) -> Vec<Case> {
                 rows.extend([1, 3].map(|odd| vec![scaled(odd, -half), -&one]));
                 rows.extend(small().map(|step| vec![&one + &step, &m / step]));
             }
-            Atan2 | Atan2Turns => {
+            Atan2 | Atan2Turns | Phase => {
                 let angle = if function == Atan2 { m } else { (m * Real::pi(1024)) << 1_isize };
                 let tangent = angle.with_precision(4 * input.bits() as usize).value().tan();
                 // Only a rational tangent ends its continued fraction, and those are the eighths below.
@@ -128,13 +128,31 @@ pub fn members(function: Function, input: Format, output: Format) -> Vec<Case> {
                     signs.iter().flat_map(|y| signs.iter().map(|x| vec![y.clone(), x.clone()])),
                 );
             }
+            Mul | Cmul => {
+                for (factor, nudge) in small().flat_map(|f| [(f.clone(), &zero), (f, &ulp)]) {
+                    let a = &m / &factor;
+                    rows.push(match function {
+                        Mul => vec![a + nudge, factor],
+                        _ => vec![a, nudge.clone(), factor, ulp.clone()],
+                    });
+                }
+            }
+            Cbrt => rows.extend([&zero, &ulp, &-&ulp].map(|nudge| vec![&m * &m * &m + nudge])),
+            // The series start 1/2 + x/4 and 4 (x - 1/2).
+            Sigmoid => rows.extend([vec![m << 2_isize], vec![zero.clone()]]),
+            Logit => rows.push(vec![(m >> 2_isize) + scaled(1, -1)]),
+            Softplus => rows.extend([0, 20, 80, 300].map(|whole| vec![&m + scaled(whole, 0)])),
+            // With x = 1 + a and a base of 1 - 4a the series is -1/4 + 5a/8, and then a term in a³.
+            Log => rows.push(vec![&one + &m * scaled(8, 0), &one - (m << 5_isize)]),
             _ => {}
         }
     }
+    rows.extend(whole_families(function, input, output));
     let case = |row: Vec<Real>| {
         let mut raw = [0; 4];
-        for (raw, value) in raw.iter_mut().zip(&row) {
-            *raw = exactly(value, input)?;
+        let second = if function == Powi { Format::of::<I32F0>() } else { input };
+        for ((raw, value), format) in raw.iter_mut().zip(&row).zip([input, second, input, input]) {
+            *raw = exactly(value, format)?;
         }
         Some(Case { function, input, output, raw })
     };
@@ -142,4 +160,52 @@ pub fn members(function: Function, input: Format, output: Format) -> Vec<Case> {
     cases.sort_unstable_by_key(|case| case.raw);
     cases.dedup();
     cases
+}
+
+/// The families that start from an argument, and not from a midpoint: those with rational results,
+/// their neighbours, and the nearest misses of a constant factor.
+fn whole_families(function: Function, input: Format, output: Format) -> Vec<Vec<Real>> {
+    use Function::*;
+    let (int, ulp) = (|n: i64| scaled(n, 0), scaled(1, -(input.frac() as i32)));
+    let nudged = |x: Real| [&x - &ulp, &x + &ulp, x];
+    let singles = |xs: Vec<Real>| xs.into_iter().flat_map(nudged).map(|x| vec![x]).collect();
+    let halvings = output.frac() as i32 + 1;
+    match function {
+        SinCosDegrees => {
+            // The most whole turns that leave room for one more.
+            let far = scaled(360, (input.bits() as i32 - input.frac() as i32 - 11).max(0));
+            singles((-12..12).flat_map(|k| [int(30 * k), int(30 * k) + &far]).collect())
+        }
+        AmplitudeToDb | PowerToDb => singles((0..5).map(|k| int(10_i64.pow(k))).collect()),
+        DbToAmplitude | DbToPower => singles((-4..=4).map(|k| int(10 * k)).collect()),
+        Atan2Degrees => {
+            let signs = [-1, 0, 1].map(|sign| int(sign) * &ulp);
+            signs.iter().flat_map(|y| signs.iter().map(|x| vec![y.clone(), x.clone()])).collect()
+        }
+        ToDegrees | ToRadians => {
+            // The raw argument q has a result near p half units, which is a midpoint if p is odd.
+            let degrees = int(180) / Real::pi(1024);
+            let factor = if function == ToDegrees { degrees } else { int(1) / degrees };
+            let best = convergents(&((factor * &ulp) << halvings as isize), input);
+            best.iter().take(6).map(|&[_, q]| vec![crate::oracle::real(q, input, 1024)]).collect()
+        }
+        Powi => {
+            let divisors = (1..=halvings).filter(|n| halvings % n == 0);
+            let powers = divisors.flat_map(|n| [(n, -halvings / n), (-n, halvings / n)]);
+            let bases = |e| [1, 3, -5].into_iter().flat_map(move |odd| nudged(scaled(odd, e)));
+            powers.flat_map(|(n, e)| bases(e).map(move |x| vec![x, int(n.into())])).collect()
+        }
+        Log => {
+            // The logarithm of g^p to the base g^(2^k) is p / 2^k.
+            let roots = [(1, 1), (1, -1), (3, 0), (3, -1), (3, -2), (5, -1), (15, -4)];
+            let powers = [1, 2, 3, 5, -1, -3].map(IBig::from);
+            let row = |g: &Real, p: &IBig| {
+                let base = g.powi(IBig::ONE << halvings.min(7) as usize);
+                nudged(g.powi(p.clone())).map(|x| vec![x, base.clone()])
+            };
+            let roots = roots.map(|(odd, e)| scaled(odd, e));
+            roots.iter().flat_map(|g| powers.iter().flat_map(|p| row(g, p))).collect()
+        }
+        _ => Vec::new(),
+    }
 }

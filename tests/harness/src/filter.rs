@@ -30,8 +30,14 @@ pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
         return None;
     }
     let unit = 1.0 / scale(case.input);
-    let ([first, second], size) =
-        values(case.function, case.raw.map(|raw| raw as i64 as f64 * unit))?;
+    let mut arguments = case.raw.map(|raw| raw as i64 as f64 * unit);
+    if case.function == Function::Powi {
+        arguments[1] = case.raw[1] as i64 as f64;
+    }
+    let ([first, second], size) = values(case.function, arguments)?;
+    if case.function == Function::Phase {
+        return Some(Ok(([round_and_wrap(first, doubt, case.output)?, 0], false)));
+    }
     if first.is_nan() {
         return Some(Err(Error::Domain));
     }
@@ -54,6 +60,14 @@ fn round(value: f64, size: f64, doubt: f64, format: Format) -> Option<(i128, boo
     ((scaled - nearest).abs() < 0.5 - margin).then_some(((fitted as i64).into(), fitted != nearest))
 }
 
+/// As [`round`], for turns, which are then brought into the one turn that the format's sign asks for.
+fn round_and_wrap(turns: f64, doubt: f64, format: Format) -> Option<i128> {
+    let roomy = Format::new(true, format.frac() + 2, format.frac())?;
+    let turn = 1 << format.frac();
+    let raw = round(turns, 0.0, doubt, roomy)?.0.rem_euclid(turn);
+    Some(if format.is_signed() && 2 * raw >= turn { raw - turn } else { raw })
+}
+
 /// The results, NaN outside the domain, and the size of the terms that they were summed from.
 /// `None` where `f64` has nothing sound to say.
 #[inline(always)]
@@ -70,7 +84,7 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         Exp2 => x.exp2(),
         Exp10 => 10_f64.powf(x),
         ExpM1 => x.exp_m1(),
-        Pow => x.powf(y),
+        Pow | Powi => x.powf(y),
         Ln if x < 0.0 => f64::NAN,
         Ln => x.ln(),
         Log2 => x.log2(),
@@ -96,7 +110,23 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         Acos => x.acos(),
         Atan => x.atan(),
         Atan2 => x.atan2(y),
-        Atan2Turns => x.atan2(y) / TAU,
+        Atan2Turns | Phase => x.atan2(y) / TAU,
+        Cbrt => x.cbrt(),
+        Sigmoid => 1.0 / (1.0 + (-tame).exp()),
+        Softplus => x.max(0.0) + (-x.abs()).exp().ln_1p(),
+        Logit => 2.0 * libm::atanh(2.0 * x - 1.0),
+        ToDegrees => x.to_degrees(),
+        ToRadians => x.to_radians(),
+        Atan2Degrees => x.atan2(y).to_degrees(),
+        AmplitudeToDb => 20.0 * x.log10(),
+        PowerToDb => 10.0 * x.log10(),
+        DbToAmplitude => from_decibels(x, 20.0),
+        DbToPower => from_decibels(x, 10.0),
+        Mul => x * y,
+        Log if y <= 0.0 || y == 1.0 => f64::NAN,
+        Log => x.ln() / y.ln(),
+        SinCosDegrees => return Some((((x % 360.0).to_radians()).sin_cos().into(), 2.0)),
+        Cmul => return Some(([x * c - y * d, x * d + y * c], x.hypot(y) * c.hypot(d))),
         SinhCosh => return Some(([x.sinh(), x.cosh()], 0.0)),
         SinCos => return Some((x.sin_cos().into(), 0.0)),
         SinCosTurns => return Some((((x - x.round()) * TAU).sin_cos().into(), 1.0)),
@@ -118,4 +148,10 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         _ => return None,
     };
     Some(([single, 0.0], 0.0))
+}
+
+/// 10^(x / `decade`). Whole decades are taken out exactly, so that no rounding is magnified.
+fn from_decibels(x: f64, decade: f64) -> f64 {
+    let rest = x % decade;
+    10_f64.powf((x - rest) / decade) * 10_f64.powf(rest / decade)
 }

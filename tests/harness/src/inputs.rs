@@ -81,6 +81,14 @@ pub fn any_magnitude(rng: &mut Rng, format: Format) -> i128 {
     of_size(rng, format, bits)
 }
 
+/// An exponent for `powi`, small as often as not. It has no more bits than `format`, so that a
+/// number of that format can [carry](crate::whole) it.
+pub fn exponent(rng: &mut Rng, format: Format) -> i128 {
+    let most = format.bits().min(32);
+    let most = if rng.bool() { most.min(4) } else { most };
+    (rng.i32(..) >> rng.u32(32 - most..32)).into()
+}
+
 /// `count` seeded cases, each argument drawn by `draw`.
 pub fn seeded(
     function: Function,
@@ -91,8 +99,11 @@ pub fn seeded(
 ) -> Vec<Case> {
     let mut rng = rng(&format!("{} {input} {output}", function.name()));
     let mut case = |_| {
-        let raw =
-            std::array::from_fn(|i| if i < function.arguments() { draw(&mut rng) } else { 0 });
+        let raw = std::array::from_fn(|i| match (function, i) {
+            (Function::Powi, 1) => exponent(&mut rng, input),
+            _ if i < function.arguments() => draw(&mut rng),
+            _ => 0,
+        });
         Case { function, input, output, raw }
     };
     (0..count).map(&mut case).collect()
@@ -124,7 +135,12 @@ pub fn varied(function: Function, input: Format, output: Format, count: usize) -
 #[inline]
 pub fn nth(function: Function, input: Format, output: Format, index: u64) -> Case {
     let digit = |i: usize| wrap(index.unbounded_shr(i as u32 * input.bits()).into(), input);
-    Case { function, input, output, raw: std::array::from_fn(digit) }
+    let mut raw = std::array::from_fn(digit);
+    if function == Function::Powi {
+        // Half the exponents are negative, whether or not the format has a sign.
+        raw[1] -= limits(input).0 + (1 << (input.bits() - 1));
+    }
+    Case { function, input, output, raw }
 }
 
 /// Neighbouring arguments between which a result starts or ceases to fit, found by bisection along
@@ -134,7 +150,8 @@ pub fn at_the_ends(function: Function, input: Format, output: Format) -> Vec<Cas
     let mut edges = edges(input);
     edges.sort_by_key(|&raw| integer(raw, input));
     for _ in 0..if function.arguments() == 1 { 1 } else { 3 } {
-        let others = [(); 4].map(|()| any_magnitude(&mut rng, input));
+        let draw = if function == Function::Powi { exponent } else { any_magnitude };
+        let others = [(); 4].map(|()| draw(&mut rng, input));
         let at = |first: &IBig| {
             let first = to_raw(first, input).expect("it lies between two edges");
             let pick = |i| {

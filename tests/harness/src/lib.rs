@@ -19,6 +19,7 @@ use std::fmt;
 
 use briggs::Error;
 use briggs::dynamic::{CallError, Format, Function, Method, Output};
+pub use shapes::whole;
 
 /// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
 pub type Answer = Result<([i128; 2], bool), Error>;
@@ -39,7 +40,7 @@ pub struct Case {
     pub input: Format,
     /// The format of the result.
     pub output: Format,
-    /// The raw arguments, padded with zeros.
+    /// The raw arguments, padded with zeros. The exponent of `powi` is a plain integer.
     pub raw: [i128; 4],
 }
 

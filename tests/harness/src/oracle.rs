@@ -53,6 +53,7 @@ pub fn answer(case: &Case) -> Answer {
     // Nothing below loses more than twice the width to cancellation and scaling.
     let first = 2 * case.input.bits().max(case.output.bits()) as usize + 64;
     let rounded = |precision, slack| -> Result<Option<Vec<_>>, Error> {
+        let round = if case.function == Function::Phase { round_and_wrap } else { round };
         Ok(values(case, precision)?.iter().map(|value| round(value, case.output, slack)).collect())
     };
     let parts = match rounded(first, Some(32))? {
@@ -72,6 +73,18 @@ pub fn round(value: &Real, format: Format, slack: Option<isize>) -> Option<(i128
     if scaled.clone().abs() > Real::ONE << 130 {
         return Some((limit, true));
     }
+    Some(to_raw(&nearest(scaled, slack)?, format).map_or((limit, true), |raw| (raw, false)))
+}
+
+/// As [`round`], for turns, which are then brought into the one turn that the format's sign asks for.
+fn round_and_wrap(turns: &Real, format: Format, slack: Option<isize>) -> Option<(i128, bool)> {
+    let turn = IBig::ONE << format.frac() as usize;
+    let raw: IBig = (nearest(turns.clone() << format.frac() as isize, slack)? + &turn) % &turn;
+    let raw = if format.is_signed() && &raw * 2 >= turn { raw - turn } else { raw };
+    Some((to_raw(&raw, format).expect("every format holds one turn"), false))
+}
+
+fn nearest(scaled: Real, slack: Option<isize>) -> Option<IBig> {
     let below = scaled.floor().to_int().value();
     let past_midpoint = scaled - Real::from_parts(&below * 2 + 1, -1);
     let close = past_midpoint.clone().abs() < Real::ONE >> slack.unwrap_or(1500);
@@ -80,7 +93,7 @@ pub fn round(value: &Real, format: Format, slack: Option<isize>) -> Option<(i128
         (true, None) => &below % 2 != 0,
         (false, _) => past_midpoint > Real::ZERO,
     };
-    Some(to_raw(&(below + u8::from(up)), format).map_or((limit, true), |raw| (raw, false)))
+    Some(below + u8::from(up))
 }
 
 /// How near the nearest part that fits lies to a midpoint: 2^-n units, or `None` for a true tie.
@@ -97,7 +110,7 @@ pub fn bits_from_midpoint(case: &Case) -> Option<f64> {
     Some(fitting.map(bits).fold(0.0, f64::max)).filter(|&bits| bits < (5 * width + 32) as f64)
 }
 
-/// The exact results to about `precision` bits. 2^2000 stands for infinity.
+/// The exact results to about `precision` bits. 2^2000 stands for infinity, and `phase` is not wrapped.
 ///
 /// # Panics
 /// For a function that has no oracle yet, which fails every test that walks the catalogue.
@@ -105,6 +118,7 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
     use Function::*;
     let [x, y, c, d] = case.raw.map(|raw| real(raw, case.input, precision));
     let int = |n: i32| Real::from(n).with_precision(precision).value();
+    let y = if case.function == Powi { int(case.raw[1] as i32) } else { y };
     let (zero, one) = (int(0), int(1));
     let infinity = int(1) << 2000;
     let turn = || Real::pi(precision) << 1;
@@ -128,15 +142,15 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
         Exp2 => tame(x * int(2).ln()).exp(),
         Exp10 => tame(x * int(10).ln()).exp(),
         ExpM1 => tame(x).exp() - one,
-        Pow if y == zero => one,
-        Pow if x == zero => {
+        Pow | Powi if y == zero => one,
+        Pow | Powi if x == zero => {
             if y < zero {
                 infinity
             } else {
                 zero
             }
         }
-        Pow => {
+        Pow | Powi => {
             within(x > zero || y.fract() == zero)?;
             let odd = x < zero && y.to_int().value() % 2 != 0;
             tame(y * x.abs().ln()).exp() * int(if odd { -1 } else { 1 })
@@ -172,7 +186,7 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
         Acos => within(x.clone().abs() <= one).map(|()| x.acos())?,
         Atan => x.atan(),
         Atan2 => angle(&x, &y),
-        Atan2Turns => angle(&x, &y) / turn(),
+        Atan2Turns | Phase => angle(&x, &y) / turn(),
         Cexp => return Ok(from_polar(tame(x).exp(), &y)),
         Cln => return Ok(vec![ln(&length())?, angle(&y, &x)]),
         Cdiv if c == zero && d == zero => return Err(Error::DivideByZero),
@@ -187,6 +201,26 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
         }
         ToPolar => return Ok(vec![length(), angle(&y, &x)]),
         FromPolar => return Ok(from_polar(x, &y)),
+        Cbrt if x == zero => zero,
+        Cbrt => (x.clone().abs().ln() / int(3)).exp() * int(if x < zero { -1 } else { 1 }),
+        Sigmoid => &one / (&one + tame(-x).exp()),
+        Softplus => x.clone().max(zero) + (one + tame(-x.abs()).exp()).ln(),
+        Logit => ln(&x)? - ln(&(one - &x))?,
+        ToDegrees => x * int(360) / turn(),
+        ToRadians => x * turn() / int(360),
+        SinCosDegrees => {
+            let whole_turns = (&x / int(360)).trunc();
+            let rest = (x - whole_turns * int(360)).with_precision(precision).value();
+            return Ok(pair((rest * turn() / int(360)).sin_cos()));
+        }
+        Atan2Degrees => angle(&x, &y) * int(360) / turn(),
+        AmplitudeToDb => ln(&x)? * int(20) / int(10).ln(),
+        PowerToDb => ln(&x)? * int(10) / int(10).ln(),
+        DbToAmplitude => tame(x * int(10).ln() / int(20)).exp(),
+        DbToPower => tame(x * int(10).ln() / int(10)).exp(),
+        Mul => x * y,
+        Cmul => return Ok(vec![&x * &c - &y * &d, &x * &d + &y * &c]),
+        Log => within(y > zero && y != one).and_then(|()| Ok(ln(&x)? / y.ln()))?,
         other => panic!("{} has no oracle", other.name()),
     };
     Ok(vec![single])

@@ -84,6 +84,15 @@ pub fn candidates(function: Function, input: Format, output: Format) -> Vec<Case
             let large = [greatest, least, greatest / 3, greatest >> (input.bits() / 4)];
             [pairs(&near_one, &[&plain[..], &large].concat()), pairs(&small, &plain)].concat()
         }
+        Powi => {
+            let exponents = [0, 1, 2, 3, -1, -2, frac + 1, -frac - 1, 1 << 16, i32::MAX, i32::MIN];
+            pairs(&[near_one, small].concat(), &exponents.map(i128::from))
+        }
+        Log => [pairs(&near_one, &near_one), pairs(&plain, &small)]
+            .concat()
+            .into_iter()
+            .step_by(5)
+            .collect(),
         Cexp => {
             // The real part is chosen so that one part of the result overflows while the other fits.
             let ln_2 = long(&Real::from(2)).ln();
@@ -104,7 +113,7 @@ pub fn candidates(function: Function, input: Format, output: Format) -> Vec<Case
                 .map(|([x, y, ..], angle)| [x, y, angle, 0])
                 .collect()
         }
-        Cdiv => {
+        Cdiv | Cmul => {
             let dividends = pairs(&small, &small).into_iter().step_by(5);
             dividends
                 .zip(pairs(&plain, &small).into_iter().cycle().step_by(7))

@@ -9,6 +9,8 @@ use super::approximate::approximate;
 use super::method::Method;
 use super::passes;
 use crate::maths::function::Function;
+use crate::maths::markers::Atan2Turns;
+use crate::number::format::{Format, from_raw, to_raw};
 use crate::number::round::Outcome;
 
 /// The engine `E` cut down to `Bits` bits, a `typenum` integer.
@@ -19,8 +21,9 @@ use crate::number::round::Outcome;
 ///
 /// A result is `Overflow` only if it surely does not fit. One that might is clamped to the format.
 ///
-/// `tan` and `pow` magnify errors, so they work to more bits than asked. Where a call would take over
-/// 173, which needs a 128-bit format and `Bits` above 39, it is correctly rounded instead.
+/// `tan`, `pow`, `powi` and `log` magnify errors, so they work to more bits than asked. Where a call
+/// would take over 173, which needs a 128-bit format and `Bits` above 39, it is correctly rounded
+/// instead. The error of `phase` is measured round the circle.
 ///
 /// ```
 /// use briggs::{Approx, Cordic, Engine, fixed::types::I16F16, typenum::U12};
@@ -46,7 +49,11 @@ impl<M: Method> Evaluate for M {
 
     #[inline(always)]
     fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        passes::correctly_rounded::<M, F, T, U, O>(a, b)
+        if const { F::WRAPS } {
+            phase::<Self, T, U, O>(a, b)
+        } else {
+            passes::correctly_rounded::<M, F, T, U, O>(a, b)
+        }
     }
 }
 
@@ -56,6 +63,16 @@ impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
 
     #[inline(always)]
     fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        approximate::<E::Method, Bits, F, T, U, O>(a, b)
+        if const { F::WRAPS } {
+            phase::<Self, T, U, O>(a, b)
+        } else {
+            approximate::<E::Method, Bits, F, T, U, O>(a, b)
+        }
     }
+}
+
+#[inline(always)]
+fn phase<E: Evaluate, T: Fixed, U: Fixed, O: Fixed>(y: [T; 2], x: [U; 2]) -> Outcome<O> {
+    let turns = E::outcome::<Atan2Turns, T, U, O::Signed>(y, x)?;
+    Ok(turns.map(to_raw).wrapped(Format::describing::<O>()).map(from_raw))
 }

@@ -37,7 +37,7 @@ fn out_of_line<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
     settle::<F, L>(&decode(a, b), balls, Format::describing::<O>()).map(encode)
 }
 
-/// Quotients and roots are settled by a remainder, and the other functions by more bits.
+/// Products, quotients and roots are settled by a remainder, and the other functions by more bits.
 #[inline(always)]
 pub fn settle<F: Function, L: Long>(
     arguments: &Arguments<L>,

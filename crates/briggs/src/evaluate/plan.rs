@@ -89,6 +89,10 @@ pub const fn loose_bits<F: Function>(input: Format, output: Format, wanted: u32)
             // The cosine must also keep its sign.
             Scale::Pole => max(bits + output.int(), beside_zero),
             Scale::Power => bits + input.int(),
+            // With a larger exponent than this, every base but ±1 overflows or vanishes.
+            Scale::WholePower => bits + min(32, input.frac + 10),
+            Scale::Ratio => bits + input.frac,
+            Scale::Magnified => bits + 4,
             _ => bits,
         }
 }

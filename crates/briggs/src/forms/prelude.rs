@@ -3,6 +3,9 @@
 //! `sqrt`, `hypot` and `recip` are left out, because the truncating methods of `fixed` would
 //! silently win over them. Their `try_` forms are here, and so are the free functions. For the same
 //! reason, write [`briggs::div`](crate::div) in generic code, where `a.div(b)` means `a / b`.
+//!
+//! The functions from [`cbrt`](crate::cbrt) to [`phase`](crate::phase) in the manual's table are not
+//! methods either, so that they cannot clash with a trait of your own.
 
 use fixed::traits::Fixed;
 use num_complex::Complex;
@@ -10,7 +13,7 @@ use num_complex::Complex;
 pub use super::engine::Engine;
 use super::free;
 use super::shapes::{example, plain_note, shaped, try_note};
-use crate::maths::catalogue::catalogue;
+use crate::maths::catalogue::with_methods;
 use crate::number::Error;
 
 /// Passes a method through, unless its name is taken or makes no sense as a method.
@@ -78,7 +81,7 @@ macro_rules! traits {
     };
 }
 
-catalogue!(traits);
+with_methods!(traits);
 
 impl<T: Fixed> Elementary for T {}
 

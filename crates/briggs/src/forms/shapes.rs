@@ -4,6 +4,7 @@
 macro_rules! shaped {
     (Real, $number:ty) => { $number };
     (Angle, $number:ty) => { impl fixed::traits::Fixed };
+    (Whole, $number:ty) => { i32 };
     (Pair, $number:ty) => { ($number, $number) };
     (Complex, $number:ty) => { num_complex::Complex<$number> };
 }
@@ -18,6 +19,7 @@ macro_rules! split {
         ($crate::forms::shapes::split!(@ $a_shape, $a), $crate::forms::shapes::split!(@ $b_shape, $b))
     };
     (@ Complex, $z:expr) => { [$z.re, $z.im] };
+    (@ Whole, $n:expr) => { [$n, 0].map(fixed::types::I32F0::from_bits) };
     (@ $real:ident, $x:expr) => { [$x, fixed::traits::Fixed::ZERO] };
 }
 

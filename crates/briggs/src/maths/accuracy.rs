@@ -14,21 +14,28 @@ pub enum Scale {
     Relative,
     /// As `Relative`, but to the modulus of a complex result. One part may fit where that does not.
     Modulus,
-    /// As `Relative`, but the result has half the integer bits of the argument.
+    /// As `Relative`, but the result has at most half the integer bits of the argument.
     Root,
     /// As `Relative`, and the error grows with the square of the result.
     Pole,
     /// As `Relative`, and the error grows with the second argument.
     Power,
+    /// As `Power`, for a second argument that is an `i32`.
+    WholePower,
+    /// As `Relative`, and the error grows as the second argument nears 1.
+    Ratio,
+    /// As `Absolute`, but a change of unit magnifies the error up to 64 times.
+    Magnified,
 }
 
 impl Scale {
     /// The bits that it takes to tell neighbouring results apart.
     pub const fn need(self, input: Format, output: Format) -> u32 {
         match self {
-            Self::Absolute => output.frac,
+            Self::Absolute | Self::Magnified => output.frac,
             Self::Root => min(output.bits, output.frac + input.int().div_ceil(2)),
-            Self::Relative | Self::Modulus | Self::Pole | Self::Power => output.bits,
+            Self::Relative | Self::Modulus | Self::Pole => output.bits,
+            Self::Power | Self::WholePower | Self::Ratio => output.bits,
         }
     }
 }

@@ -8,8 +8,75 @@
 ///     (argument: shape = example, …) -> shape = the example's result;
 /// ```
 ///
-/// A shape is `Real`, `Complex`, `Pair`, or `Angle` for a real in a format of its own.
+/// A shape is `Real`, `Complex`, `Pair`, `Angle` for a real in a format of its own, or `Whole` for
+/// an `i32`. New entries go at the end.
 macro_rules! catalogue {
+    ($consumer:ident $($more:tt)*) => {
+        $crate::maths::catalogue::with_methods! { $consumer
+            /// The cube root, which has the sign of x.
+            Cbrt: cbrt, try_cbrt [algebraic, Root, Compound, CubeRoot]
+                (x: Real = n(-3.0)) -> Real = n(-1.4422496);
+            /// The logistic function, 1 / (1 + e^-x).
+            Sigmoid: sigmoid, try_sigmoid [logistic, Absolute, Compound, HalfAtZero]
+                (x: Real = n(1.0)) -> Real = n(0.7310586);
+            /// ln(1 + e^x). It fits wherever its result does, however large e^x is.
+            Softplus: softplus, try_softplus [logistic, Absolute, Compound, AboveArgument]
+                (x: Real = n(1.0)) -> Real = n(1.3132617);
+            /// ln(x / (1 - x)), the inverse of `sigmoid`, for 0 ≤ x ≤ 1. At the ends it is ∓∞.
+            Logit: logit, try_logit [logistic, Absolute, Compound, Never]
+                (x: Real = n(0.75)) -> Real = n(1.0986123);
+            /// x radians, in degrees.
+            ToDegrees: to_degrees, try_to_degrees [degrees, Relative, Compound, Never]
+                (x: Real = n(1.0)) -> Real = n(57.2957795);
+            /// x degrees, in radians.
+            ToRadians: to_radians, try_to_radians [degrees, Relative, Compound, Never]
+                (x: Real = n(90.0)) -> Real = n(1.5707963);
+            /// The sine and cosine of x degrees.
+            SinCosDegrees: sin_cos_degrees, try_sin_cos_degrees [degrees, Absolute, Direct, Thirties]
+                (x: Real = n(30.0)) -> Pair = (n(0.5), n(0.8660254));
+            /// The angle of the vector (x, y) in degrees: the value in (-180, 180], rounded.
+            /// The zero vector has angle 0.
+            Atan2Degrees: atan2_degrees, try_atan2_degrees [degrees, Magnified, Compound, Never]
+                (y: Real = n(1.0), x: Real = n(-1.0)) -> Real = n(135.0);
+            /// 20 log10 x, for x ≥ 0. At 0 it is -∞.
+            AmplitudeToDb: amplitude_to_db, try_amplitude_to_db [decibels, Absolute, Compound, Never]
+                (x: Real = n(0.5)) -> Real = n(-6.0205999);
+            /// 10 log10 x, for x ≥ 0. At 0 it is -∞.
+            PowerToDb: power_to_db, try_power_to_db [decibels, Absolute, Compound, Never]
+                (x: Real = n(0.5)) -> Real = n(-3.0103);
+            /// 10^(x / 20).
+            DbToAmplitude: db_to_amplitude, try_db_to_amplitude [decibels, Relative, Direct, Never]
+                (x: Real = n(6.0)) -> Real = n(1.9952623);
+            /// 10^(x / 10).
+            DbToPower: db_to_power, try_db_to_power [decibels, Relative, Direct, Never]
+                (x: Real = n(6.0)) -> Real = n(3.9810717);
+            /// a · b, rounded to nearest. The operator of `fixed` rounds down.
+            Mul: mul, try_mul [algebraic, Relative, Direct, Product]
+                (a: Real = n(1.5), b: Real = n(-2.5)) -> Real = n(-3.75);
+            /// a · b, with each part rounded once. It serves formats that cannot hold 1, too.
+            Cmul: cmul, try_cmul [complex, Modulus, Compound, ComplexProduct]
+                (a: Complex = Complex::new(n(1.0), n(2.0)), b: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(-5.0), n(10.0));
+            /// The logarithm of x ≥ 0 to a positive `base` other than 1. At x = 0 it is infinite.
+            Log: log, try_log [logarithmic, Ratio, Compound, CommonRoot]
+                (x: Real = n(8.0), base: Real = n(4.0)) -> Real = n(1.5);
+            /// `base`^`exponent`, for a whole exponent that the format need not hold.
+            /// Any base to the power 0 is 1, and 0 to a negative power is +∞.
+            Powi: powi, try_powi [exponential, WholePower, Compound, Power]
+                (base: Real = n(-1.5), exponent: Whole = 3) -> Real = n(-3.375);
+            /// The angle of the vector (x, y) in turns, rounded and then wrapped: into [0, 1) for an
+            /// unsigned result, and [-1/2, 1/2) for a signed one. So it always fits.
+            /// The zero vector has angle 0.
+            Phase: phase, try_phase [circular, Absolute, Direct, Eighths]
+                (y: Real = n(0.0), x: Real = n(-1.0)) -> Real = n(-0.5);
+            $($more)*
+        }
+    };
+}
+pub(crate) use catalogue;
+
+/// The head of the catalogue: the functions that are also methods. It must not grow, as users have
+/// traits of their own with the other names, and a second method would make their calls ambiguous.
+macro_rules! with_methods {
     ($consumer:ident $($more:tt)*) => {
         $consumer! {
             /// e^x.
@@ -133,7 +200,7 @@ macro_rules! catalogue {
         }
     };
 }
-pub(crate) use catalogue;
+pub(crate) use with_methods;
 
 /// The catalogue, then twiddles and the mixer, which have forms of their own but take the same path.
 macro_rules! every_function {
@@ -153,6 +220,9 @@ macro_rules! part_count {
         1
     };
     (Angle) => {
+        1
+    };
+    (Whole) => {
         1
     };
     ($two:ident) => {

@@ -39,6 +39,8 @@ pub trait Function: 'static {
     const RESULTS: usize;
     /// Whether this is real division, which a remainder settles.
     const IS_QUOTIENT: bool = matches!(Self::ID, Id::Div);
+    /// Whether the result is turns, which wrap once they are rounded.
+    const WRAPS: bool = matches!(Self::ID, Id::Phase);
 
     fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Two<L>;
 }

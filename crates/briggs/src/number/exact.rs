@@ -80,6 +80,12 @@ impl<L: Word> Exact<L> {
         Self { raw: self.raw << (frac - self.frac), frac }
     }
 
+    /// The number halved `count` times.
+    #[inline(always)]
+    pub fn halved(self, count: u32) -> Self {
+        Self { frac: self.frac + count, ..self }
+    }
+
     /// The product. It must fit the word.
     #[inline(never)]
     pub fn times(&self, other: &Self) -> Self {

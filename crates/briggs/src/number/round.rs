@@ -90,3 +90,19 @@ pub fn nearest_on_any_scale<L: Word>(value: L, exponent: i32, format: Format) ->
         Err(_) => nearest(Ball::new(value, L::ZERO, exponent), format),
     }
 }
+
+impl Rounded<i128> {
+    /// Turns from -1/2 to 1/2, rounded in the signed twin of `format`, wrapped into its one turn.
+    #[inline(always)]
+    pub fn wrapped(self, format: Format) -> Self {
+        // The only one that a signed format can lack is 1/2, which lies just past its limit.
+        let turns = self.parts[0].wrapping_add(self.overflow.into());
+        let spare = 128 - format.frac;
+        let raw = match turns.checked_shl(spare) {
+            Some(phase) if format.signed => phase >> spare,
+            Some(phase) => (phase as u128 >> spare) as i128,
+            None => 0,
+        };
+        Self { parts: [raw, 0], overflow: false }
+    }
+}

@@ -22,10 +22,13 @@ mod window;
 
 use core::fmt;
 
+use fixed::types::I32F0;
+
 use crate::maths::catalogue::{catalogue, part_count};
 use crate::maths::markers;
 use crate::number::Error;
 pub use crate::number::format::Format;
+use crate::number::round::Rounded;
 use passes::{Evaluation, Job, Request};
 pub use window::window;
 
@@ -176,7 +179,8 @@ impl Function {
         self.signature().2
     }
 
-    /// The correctly rounded result in `output`, for raw `arguments` in `input`.
+    /// The correctly rounded result in `output`, for raw `arguments` in `input`. The exponent of
+    /// `powi` is an `i32` as it stands, whatever the format.
     ///
     /// # Errors
     /// If the arguments are too many, too few or out of range, or the function is undefined there.
@@ -194,7 +198,17 @@ impl Function {
         output: Format,
     ) -> Result<Output, CallError> {
         let request = self.request(method, arguments, input, output)?;
-        self.run(Evaluation, &request).map_err(CallError::Undefined)
+        let found = self.run(Evaluation, &request).map_err(CallError::Undefined)?;
+        Ok(self.finished(found, output))
+    }
+
+    /// What follows rounding: `phase` wraps.
+    fn finished(self, found: Output, output: Format) -> Output {
+        if self != Self::Phase {
+            return found;
+        }
+        let turns = Rounded { parts: found.parts, overflow: found.saturated };
+        Output { parts: turns.wrapped(output).parts, saturated: false, ..found }
     }
 
     fn request(
@@ -207,15 +221,18 @@ impl Function {
         if arguments.len() != self.arguments() {
             return Err(CallError::ArgumentCount);
         }
-        if !arguments.iter().all(|&raw| input.contains(raw)) {
-            return Err(CallError::ArgumentRange);
-        }
+        let second = if self == Self::Powi { Format::of::<I32F0>() } else { input };
+        let output = Format { signed: output.signed || self == Self::Phase, ..output };
         let mut values = arguments.iter();
         let mut pairs = [[0; 2]; 2];
         for (pair, &count) in pairs.iter_mut().zip(self.signature().1) {
             pair[..count].iter_mut().zip(&mut values).for_each(|(slot, &raw)| *slot = raw);
         }
-        Ok(Request { method, arguments: pairs, input, output })
+        let fits = |pair: [i128; 2], format: Format| pair.iter().all(|&raw| format.contains(raw));
+        if !(fits(pairs[0], input) && fits(pairs[1], second)) {
+            return Err(CallError::ArgumentRange);
+        }
+        Ok(Request { method, arguments: pairs, input, second, output })
     }
 }
 
@@ -232,6 +249,7 @@ impl Function {
 pub fn twiddle(method: Method, k: u64, n: u64, output: Format) -> Result<Output, Error> {
     let k = k.checked_rem(n).ok_or(Error::ZeroLength)?;
     let input = Format { signed: false, bits: 64, frac: 0 };
-    let request = Request { method, arguments: [[k.into(), 0], [n.into(), 0]], input, output };
+    let arguments = [[k.into(), 0], [n.into(), 0]];
+    let request = Request { method, arguments, input, second: input, output };
     Evaluation.run::<markers::Twiddle>(&request)
 }

@@ -18,13 +18,16 @@ pub struct Request {
     pub method: Method,
     pub arguments: [[i128; 2]; 2],
     pub input: Format,
+    /// The format of the second argument: `input`, or one of at most 32 bits.
+    pub second: Format,
     pub output: Format,
 }
 
 impl Request {
     #[inline(never)]
     pub fn decode<L: Word>(&self) -> Arguments<L> {
-        self.arguments.map(|pair| pair.map(|raw| Exact::new(raw, self.input)))
+        let formats = [self.input, self.second];
+        [0, 1].map(|i| self.arguments[i].map(|raw| Exact::new(raw, formats[i])))
     }
 
     pub fn width(&self) -> u32 {

@@ -210,5 +210,7 @@ pub fn approximate(
     input: Format,
     output: Format,
 ) -> Option<(u32, Result<Output, Error>)> {
-    function.run(Loose(bits), &function.request(method, arguments, input, output).ok()?)
+    let request = function.request(method, arguments, input, output).ok()?;
+    let (wanted, found) = function.run(Loose(bits), &request)?;
+    Some((wanted, found.map(|found| function.finished(found, output))))
 }

@@ -1,12 +1,18 @@
-//! Quotients and roots.
+//! Products, quotients and roots.
 
 use briggs_word::Word;
 
 use crate::kernel::Kernel;
+use crate::maths::constants::THIRD;
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, ZERO_DIVISOR};
-use crate::maths::reduce::Vector;
+use crate::maths::reduce::{Logarithm, Octaves, Vector};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
+
+#[inline(always)]
+pub fn mul<L: Word>(_: &(impl Kernel<L> + ?Sized), a: Exact<L>, b: Exact<L>) -> One<L> {
+    Ok(a.ball() * b.ball())
+}
 
 #[inline(always)]
 pub fn div<L: Word>(kernel: &(impl Kernel<L> + ?Sized), a: Exact<L>, b: Exact<L>) -> One<L> {
@@ -48,6 +54,19 @@ pub fn rsqrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L>
         return Err(Stop::PlusInfinity);
     }
     Ok(Ball::ONE.divide(kernel, sqrt(kernel, x)?))
+}
+
+/// ∛|x| = 2^(log₂|x| / 3).
+#[inline(always)]
+pub fn cbrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    let Some(log) = Logarithm::of(kernel, x.abs().unscaled()) else {
+        return Ok(Ball::ZERO);
+    };
+    let Ball { mid, radius, exponent } = log.binary();
+    let third = Octaves::of(Exact { raw: mid, frac: L::FRAC - exponent as u32 }, THIRD.resize());
+    // Half the logarithm's radius covers a third of it.
+    let radius = third.radius + (radius << (exponent as u32 - 1));
+    Ok(Octaves { radius, ..third }.power(kernel).negate_if(x.sign()))
 }
 
 #[inline(always)]

@@ -63,6 +63,9 @@ pub fn atan2_turns<L: Word>(
     Ok(atan2(kernel, y, x)? * turns_per_radian)
 }
 
+/// The wrap comes after rounding, so up to there this is `atan2_turns`.
+pub use atan2_turns as phase;
+
 #[inline(always)]
 pub fn atan<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
     atan2(kernel, x, x.one())

@@ -70,6 +70,16 @@ pub fn to_polar<L: Word>(kernel: &(impl Kernel<L> + ?Sized), [x, y]: [Exact<L>; 
     })
 }
 
+#[inline(always)]
+pub fn cmul<L: Word>(
+    _: &(impl Kernel<L> + ?Sized),
+    [a, b]: [Exact<L>; 2],
+    [c, d]: [Exact<L>; 2],
+) -> Two<L> {
+    let (a, b, c, d) = (a.ball(), b.ball(), c.ball(), d.ball());
+    Ok([a * c - b * d, a * d + b * c])
+}
+
 /// (a + ib) / (c + id) = (a + ib)(c - id) / (c² + d²).
 #[inline(always)]
 pub fn cdiv<L: Word>(

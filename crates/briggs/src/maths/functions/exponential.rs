@@ -44,7 +44,7 @@ pub fn pow<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, y: Exact<L>
         return Err(OUTSIDE_DOMAIN);
     }
     let sign = if y.raw & one == L::ZERO { L::ZERO } else { x.sign() };
-    if x.abs().raw == one {
+    if x.abs().raw == x.one().raw {
         return Ok(Ball::ONE.negate_if(sign));
     }
     let Some(log) = Logarithm::of(kernel, x.abs().unscaled()) else {
@@ -55,3 +55,6 @@ pub fn pow<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, y: Exact<L>
         None => Ball::UNKNOWN,
     })
 }
+
+/// Each argument of `pow` has a scale of its own, so a whole exponent is no special case.
+pub use pow as powi;

@@ -4,6 +4,9 @@
 pub mod algebraic;
 pub mod circular;
 pub mod complex;
+pub mod decibels;
+pub mod degrees;
 pub mod exponential;
 pub mod hyperbolic;
 pub mod logarithmic;
+pub mod logistic;

@@ -1,5 +1,5 @@
-//! Quotients and roots. Each is the root of a polynomial in the arguments, and the sign of that
-//! polynomial at a midpoint is found without error.
+//! Products, quotients and roots. Each is the root of a polynomial in the arguments, and the sign of
+//! that polynomial at a midpoint is found without error.
 //!
 //! An argument has at most N bits and a midpoint N + 2, so three factors fit the wide word.
 
@@ -30,6 +30,12 @@ macro_rules! algebraic {
 }
 
 algebraic! {
+    /// a · b.
+    Product in Wide: |[[a, _], [b, _]], _, m| a.times(b).compare(m);
+    /// (a + ib)(c + id).
+    ComplexProduct in Wide: |[[a, b], [c, d]], part, m| {
+        if part == 0 { a.times(c) - b.times(d) } else { a.times(d) + b.times(c) }.compare(m)
+    };
     /// a / b.
     Quotient in Wide: |[[a, _], [b, _]], _, m| quotient(a, b, m);
     /// 1 / x.
@@ -40,6 +46,8 @@ algebraic! {
     InverseRoot in Wide: |[[x, _], _], _, m| {
         if m.is_negative() { Ordering::Greater } else { quotient(&Exact::ONE, x, &m.times(m)) }
     };
+    /// ∛x.
+    CubeRoot in Wide: |[[x, _], _], _, m| x.compare(&m.times(m).times(m));
     /// √(x² + y²).
     Length in Wide: |[[x, _], [y, _]], _, m| root(&norm(x, y), m);
     /// (a + ib)(c - id) / (c² + d²).

@@ -20,7 +20,9 @@ fn tie_if(is_tie: bool) -> Option<Ordering> {
 /// are transcendental, but for the 0 or 1 that they give at 0 or 1. Where log₂ x or log₁₀ x is
 /// rational it is whole, and a rational 10^x is whole or has a factor 5 below the line. By Niven's
 /// theorem, the rational sines of a binary fraction of a turn are 0 and ±1, so a vector turned by one
-/// has whole multiples of its own parts, or irrational ones.
+/// has whole multiples of its own parts, or irrational ones. The same holds of decibels as of
+/// log₁₀ x and 10^x. A vector's angle in degrees is rational only at whole multiples of 45, and no
+/// other multiple of π or 1/π than 0 is rational.
 pub struct Never;
 
 impl Midpoints for Never {
@@ -57,16 +59,52 @@ impl Midpoints for Power {
             return None;
         }
         // Each bit of y below the point asks for an exact square root.
-        let mut odd = x.raw.magnitude() >> zeros;
-        for _ in trailing_zeros(y.raw)..y.frac {
-            let (root, rest) = whole_root(odd);
-            if rest != L::ZERO {
-                return None;
-            }
-            odd = root;
-        }
+        let roots = y.frac.saturating_sub(trailing_zeros(y.raw));
+        let odd = exact_roots(x.raw.magnitude() >> zeros, roots)?;
         tie_if(odd == L::ULP || !y.is_negative())
     }
+}
+
+/// The logarithm of x = a · 2^e to the base c · 2^f, for odd a and c, is the midpoint M / 2^k when
+/// x^(2^k) is the base to the power M. Then e · 2^k = fM, and some whole g has c = g^(2^k) and a = g^M.
+pub struct CommonRoot;
+
+impl Midpoints for CommonRoot {
+    fn side<L: Long>(
+        [[x, _], [base, _]]: &Arguments<L>,
+        _: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        let split = |value: &Exact<L>| {
+            let zeros = trailing_zeros(value.raw);
+            (value.raw >> zeros, L::ulps(zeros as i32 - value.frac as i32))
+        };
+        let ((a, e), (c, f)) = (split(x), split(base));
+        if e << midpoint.frac != f.mul_halves(midpoint.raw).0 {
+            return None;
+        }
+        let root = exact_roots(c, midpoint.frac)?;
+        if root == L::ULP {
+            return tie_if(a == L::ULP);
+        }
+        let mut power = L::ULP;
+        for count in 1..L::BITS as i32 {
+            let (low, high) = power.mul_halves(root);
+            if high != L::ZERO || low < L::ZERO || low >= a {
+                return tie_if(high == L::ZERO && low == a && midpoint.raw == L::ulps(count));
+            }
+            power = low;
+        }
+        None
+    }
+}
+
+/// The square root of a positive integer, taken `count` times, if it stays whole.
+fn exact_roots<L: Word>(whole: L, count: u32) -> Option<L> {
+    (0..count).try_fold(whole, |square, _| {
+        let (root, rest) = whole_root(square);
+        (rest == L::ZERO).then_some(root)
+    })
 }
 
 /// The zeros below the lowest one of an integer that has one.
@@ -104,6 +142,46 @@ impl Midpoints for Twelfths {
         let times = |factor: i32, value: &Exact<L>| L::ulps(factor).mul_halves(value.raw).0;
         let twelfths = if part == 0 { [2, 4, 8, 10] } else { [1, 5, 7, 11] };
         tie_if(midpoint.frac == 1 && twelfths.iter().any(|&j| times(12, k) == times(j, n)))
+    }
+}
+
+/// The sine and cosine of x degrees are ±1/2 at some multiples of 30, and no other midpoint.
+pub struct Thirties;
+
+impl Midpoints for Thirties {
+    fn side<L: Long>(
+        [[x, _], _]: &Arguments<L>,
+        part: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        let whole = x.raw.magnitude() >> x.frac;
+        if midpoint.frac != 1 || whole << x.frac != x.raw.magnitude() {
+            return None;
+        }
+        // A bit at a time, as a small core would have to link a division.
+        let rest = (0..L::WIDTH).rev().fold(0_u32, |rest, bit| {
+            let doubled = 2 * rest + u32::from((whole >> bit) & L::ULP != L::ZERO);
+            doubled.checked_sub(180).unwrap_or(doubled)
+        });
+        tie_if(matches!((part, rest), (0, 30 | 150) | (1, 60 | 120)))
+    }
+}
+
+/// The logistic function is 1/2 at 0, and transcendental elsewhere.
+pub struct HalfAtZero;
+
+impl Midpoints for HalfAtZero {
+    fn side<L: Long>([[x, _], _]: &Arguments<L>, _: usize, midpoint: Exact<L>) -> Option<Ordering> {
+        tie_if(x.is_zero() && midpoint.frac == 1)
+    }
+}
+
+/// ln(1 + e^x) is never rational. It exceeds x by about e^-x, which for a large x no pass could see.
+pub struct AboveArgument;
+
+impl Midpoints for AboveArgument {
+    fn side<L: Long>([[x, _], _]: &Arguments<L>, _: usize, midpoint: Exact<L>) -> Option<Ordering> {
+        x.compare(&midpoint).is_ge().then_some(Ordering::Greater)
     }
 }
 

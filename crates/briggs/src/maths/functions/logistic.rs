@@ -1,0 +1,35 @@
+//! The logistic function, its integral and its inverse.
+
+use briggs_word::Word;
+use briggs_word::constants::LOG2_E;
+
+use super::hyperbolic::{atanh, tanh};
+use crate::kernel::{Estimate, Kernel};
+use crate::maths::function::One;
+use crate::maths::reduce::Octaves;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+/// 1 / (1 + e^-x) = (1 + tanh(x/2)) / 2.
+#[inline(always)]
+pub fn sigmoid<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    Ok((Ball::ONE + tanh(kernel, x.halved(1))?).scaled(-1))
+}
+
+/// ln(1 + e^x) = max(x, 0) + ln(1 + u), where u = e^-|x| cannot overflow.
+#[inline(always)]
+pub fn softplus<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    let power = Octaves::of(x.abs(), -LOG2_E.resize::<L>()).power(kernel);
+    // The true u is at most 1, so capping it keeps 1 + u below 2 for one more ulp.
+    let u = power.mid.shr_any(-power.exponent as u32).min(L::ONE - L::ULP);
+    let Estimate { value: [excess], error } = kernel.ln(L::ONE + u);
+    // The slope in u is at most 1, and the shift costs an ulp.
+    let excess = Ball::new(excess, error + power.radius + L::ulps(2), 0);
+    Ok(Exact { raw: x.raw & !x.sign(), ..x }.ball() + excess)
+}
+
+/// ln(x / (1 - x)) = 2 atanh(2x - 1).
+#[inline(always)]
+pub fn logit<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    Ok(atanh(kernel, x + x - x.one())?.scaled(1))
+}
