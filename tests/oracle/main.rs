@@ -4,6 +4,7 @@ mod approx;
 mod bkm;
 mod bounds;
 mod cordic;
+mod datapath;
 mod formats;
 mod functions;
 mod manual;

@@ -25,8 +25,8 @@
 //! assert_eq!(end.y >> 13, 31419); // sin 0.5 = 31419.6 / 2^16
 //! ```
 //!
-//! [`Datapath`] is the same iteration as a bit-true model of hardware: any word length, a choice of
-//! rounding, overflow reported, the quarter-turn pre-rotation and three kinds of [`Compensation`].
+//! [`Datapath`] is the same iteration as a bit-true model of hardware: any word lengths, radians or
+//! turns, a choice of [`Rounding`], [`Fold`] and [`Compensation`], and overflow reported.
 //! [`Rotator`] turns by an angle that is known beforehand, in about a third of the steps.
 #![no_std]
 
@@ -38,7 +38,7 @@ mod rotator;
 mod system;
 
 pub use briggs_word::{Entry, StepCount, Wide, Word};
-pub use datapath::{Datapath, DatapathError, Rounding, Stage};
+pub use datapath::{AngleUnit, Datapath, DatapathError, Fold, Rounding, Stage};
 pub use gain::{Compensation, Term};
 pub use iteration::{Cordic, State, Step};
 pub use rotator::Rotator;
