@@ -4,6 +4,7 @@ mod argument;
 mod compare;
 mod eval;
 mod format;
+mod hdl;
 mod input;
 mod literal;
 mod names;
@@ -39,6 +40,8 @@ enum Command {
     Trace(trace::Options),
     /// Show CORDIC beside BKM: error by step count, and time.
     Compare(compare::Options),
+    /// Write a CORDIC or BKM core in Verilog, with a known error.
+    Hdl(hdl::Options),
     /// Print a script that completes this command in a shell.
     Completions {
         #[arg(ignore_case = true)]
@@ -77,6 +80,7 @@ fn main() -> ExitCode {
         Command::Twiddles(options) => twiddles::run(&options),
         Command::Trace(options) => trace::run(&options),
         Command::Compare(options) => compare::run(&options),
+        Command::Hdl(options) => hdl::run(&options),
         Command::Completions { shell } => print_completions(shell),
     };
     match outcome {

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod hdl;
 mod iterations;
 mod tables;
 mod writing;

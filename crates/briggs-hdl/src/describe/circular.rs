@@ -1,0 +1,130 @@
+//! The functions that turn a vector by an angle.
+
+use std::f64::consts::SQRT_2;
+
+use briggs::dynamic::Function;
+use cordic_core::Coordinates::Circular;
+
+use super::builder::{Builder, magnitude};
+use super::cordic::{self, Vector};
+use super::finish::{Ending, Part};
+use super::ledger::Ledger;
+use super::reduce::{self, Unit};
+use super::value::{Addend, Value, under};
+use crate::angle::Angle;
+use crate::program::Condition;
+use crate::real::{self, Real, two_to};
+
+/// Starts from the middle of a sector of the first quadrant, short by the gain to come.
+///
+/// Where each step has a stage of its own, a table of sectors is smaller than the steps it saves.
+/// Where one stage runs them all it is not, and the whole quadrant is one sector.
+pub fn sin_cos(b: &mut Builder, unit: Unit) -> Ending {
+    let (angle, last, frac) = (b.argument("angle"), b.precision.steps, b.precision.vector);
+    let finer = match last {
+        _ if b.request.architecture.is_folded() => 0,
+        14.. => 5,
+        _ => (last - 1).min(4),
+    };
+    let sector = reduce::sectors(b, "z", angle, unit, finer);
+    // Half a sector is 0.79 · 2^-finer, and the shifts from finer + 1 on reach 0.95 · 2^-finer.
+    let shifts = cordic::shifts(Circular, finer + 1, last);
+    let length = Real::ONE / real::gain(Circular, &shifts);
+    let start = |b: &mut Builder, index: &[Condition]| {
+        [("x", 1), ("y", 0)].map(|(name, part)| {
+            let middle = |row| real::tangent(finer + 3) * (2 * row as i128 + 1);
+            let entry = |row| length * real::evaluate(Function::SinCosTurns, &[middle(row)])[part];
+            let target = b.fresh(name, frac, length.to_num::<f64>() + two_to(-frac));
+            b.set(target, [Addend::table(index, entry)])
+        })
+    };
+    let [x, y] = if finer == 0 {
+        b.beside(0, |b| start(b, &[]))
+    } else {
+        b.step("start", "Look up the middle of the sector, divided by the gain to come");
+        let index = b.index("sector", &sector.low_bits(finer as usize));
+        start(b, &index)
+    };
+    let mut vector = Vector { x, y, length: length.to_num(), slip: x.ulp() / SQRT_2 };
+    let turned = vector.rotate(b, sector.residual, unit, &shifts);
+    vector.unfold(b, sector.bit(finer as usize), sector.bit(finer as usize + 1));
+
+    let error = turned + Ledger::vector(vector.slip);
+    let parts = [Part::new("sin", vector.y, error), Part::new("cos", vector.x, error)];
+    let quadrant_bits = (unit == Unit::Turns && angle.frac > 2).then(|| angle.frac as u32 - 2);
+    Ending { quadrant_bits, ..Ending::of(parts) }
+}
+
+/// The first two arguments, scaled into [-1, 1).
+fn load_vector(b: &mut Builder) -> Vector {
+    let (exponent, frac) = (magnitude(b.request.input), b.precision.vector);
+    let arguments = ["re", "im"].map(|name| b.argument(name).scaled(-exponent));
+    let x = b.load("x", frac, under(0), arguments[0].term());
+    let y = b.load("y", frac, under(0), arguments[1].term());
+    Vector { x, y, length: SQRT_2, slip: SQRT_2 * arguments[0].loss(frac) }
+}
+
+/// Undoes the gain of `shifts` and [`load_vector`]. `turned` is the error of the angle.
+fn unload_vector(b: &mut Builder, vector: Vector, shifts: &[i32], turned: Ledger) -> Ending {
+    let (exponent, gain) = (magnitude(b.request.input), real::gain(Circular, shifts));
+    let error = turned * vector.length + Ledger::vector(vector.slip);
+    let ([x, y], error) = cordic::remove_gain(b, [vector.x, vector.y], gain, error);
+    let part =
+        |name, value: Value| Part::new(name, value.scaled(exponent), error * two_to(exponent));
+    // A turn by 0 or by 30° can leave a part that is exact, and half of a last place.
+    let many_ties =
+        b.request.output.frac() < b.request.input.frac() + u32::from(b.request.angle.is_some());
+    Ending { many_ties, ..Ending::of([part("re", x), part("im", y)]) }
+}
+
+pub fn rotate(b: &mut Builder) -> Ending {
+    let (mut vector, angle) = (load_vector(b), b.argument("angle"));
+    let quadrant = reduce::sectors(b, "z", angle, Unit::Radians, 0);
+    b.beside(0, |b| {
+        b.step("rotate", "Turn to the middle of the first quadrant");
+        vector.turn(b, 0, Condition::Never);
+    });
+    let shifts = cordic::shifts(Circular, 0, b.precision.steps);
+    let turned = vector.rotate(b, quadrant.residual, Unit::Radians, &shifts[1..]);
+    vector.unfold(b, quadrant.bit(0), quadrant.bit(1));
+    unload_vector(b, vector, &shifts, turned)
+}
+
+/// The directions are worked out here, so there is no z, and a step that would not help is left out.
+pub fn rotate_by(b: &mut Builder, angle: Angle) -> Ending {
+    let mut vector = load_vector(b);
+    let ([mut sin, mut cos], mut quadrant) = (angle.sin_cos(), 0);
+    while cos < sin.abs() {
+        (cos, sin, quadrant) = (sin, -cos, quadrant + 1);
+    }
+    if quadrant != 0 {
+        b.step("quarter", &format!("Turn by {} degrees", 90 * quadrant));
+        let Vector { x, y, .. } = vector;
+        let (from_x, from_y) = if quadrant == 2 { (x, y) } else { (y, x) };
+        let mut set = |target: Value, source: Value, negate: bool| {
+            let addends = if negate {
+                vec![Addend::ZERO, source.term().minus()]
+            } else {
+                vec![source.term()]
+            };
+            b.set(Value { bound: 1.0, ..target }, addends)
+        };
+        (vector.x, vector.y) = (set(x, from_x, quadrant < 3), set(y, from_y, quadrant > 1));
+    }
+
+    let (mut left, mut shifts) = (real::evaluate(Function::Atan2, &[sin, cos])[0], Vec::new());
+    while left.abs() > real::tangent(b.precision.steps) {
+        let miss = |&shift: &i32| (left.abs() - real::angle(Circular, shift)).abs();
+        let near = -left.abs().int_log2();
+        let shift = (near - 1..=near).min_by_key(miss).expect("the range is not empty");
+        let (way, clockwise) = match left.is_negative() {
+            true => ("clockwise", Condition::Always),
+            false => ("anticlockwise", Condition::Never),
+        };
+        b.step("rotate", &format!("Turn {way} by atan 2^-{shift}"));
+        vector.turn(b, shift, clockwise);
+        left -= real::angle(Circular, shift) * left.signum();
+        shifts.push(shift);
+    }
+    unload_vector(b, vector, &shifts, Ledger::steps(left.abs().to_num()))
+}

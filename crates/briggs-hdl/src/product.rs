@@ -1,0 +1,175 @@
+//! A finished core: its Verilog, its bench, its model and its figures.
+
+use crate::request::{Error, Request};
+use crate::sizing::{self, Design, Progress};
+use crate::verilog::{self, Timing};
+
+/// A core that keeps the promise of its [`Request`].
+#[derive(Clone, Debug)]
+pub struct Core {
+    request: Request,
+    design: Design,
+}
+
+/// What a core puts on its output ports.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Outcome {
+    parts: [i128; 2],
+    count: usize,
+    saturated: bool,
+    undefined: bool,
+}
+
+/// The start of every example here: the square root of a byte, to four fraction bits.
+macro_rules! example {
+    () => {
+        "```
+# use briggs_hdl::{Core, Format, Function, Request};
+# let (whole, mixed) = (Format::new(true, 8, 0).unwrap(), Format::new(false, 7, 4).unwrap());
+let request = Request::new(Function::Sqrt, whole, mixed); // I8F0 to U3F4"
+    };
+}
+
+impl Core {
+    /// Sizes a core. Where there are up to 2^24 inputs it tries them all, on every CPU, which for
+    /// that many takes some tens of seconds. The same request always gives the same core.
+    ///
+    /// # Errors
+    /// Those of [`Request::check`].
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).is_ok());
+    /// ```
+    pub fn generate(request: &Request) -> Result<Self, Error> {
+        Self::generate_with_progress(request, |_| {})
+    }
+
+    /// [`generate`](Self::generate), telling `progress` how far it has come.
+    ///
+    /// # Errors
+    /// Those of [`Request::check`].
+    ///
+    #[doc = example!()]
+    /// Core::generate_with_progress(&request, |progress| assert_eq!(progress.total, 256)).unwrap();
+    /// ```
+    pub fn generate_with_progress(
+        request: &Request,
+        mut progress: impl FnMut(Progress),
+    ) -> Result<Self, Error> {
+        request.check()?;
+        Ok(Self { request: request.clone(), design: sizing::size(request, &mut progress)? })
+    }
+
+    /// One module of Verilog-2005, with AXI4-Stream ports, that needs nothing beside it.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().verilog().contains("module briggs_sqrt ("));
+    /// ```
+    pub fn verilog(&self) -> String {
+        verilog::core(&self.request, &self.design)
+    }
+
+    /// A self-checking bench with this many cases (at least one), or with every input if there are
+    /// no more. Its limits come from the library's correctly rounded results.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().testbench(1000).contains("COUNT = 256"));
+    /// ```
+    pub fn testbench(&self, cases: usize) -> String {
+        verilog::bench(&self.request, &self.design.program, cases)
+    }
+
+    /// The bit-true model: what the hardware answers to these raw arguments. `None` if there are
+    /// too many or too few, or one does not fit its format.
+    ///
+    #[doc = example!()]
+    /// let core = Core::generate(&request).unwrap();
+    /// assert_eq!(core.evaluate(&[9]).unwrap().parts(), [3 << 4]);
+    /// assert_eq!(core.evaluate(&[128]), None);
+    /// ```
+    pub fn evaluate(&self, arguments: &[i128]) -> Option<Outcome> {
+        self.evaluate_all(&[arguments])?.pop()
+    }
+
+    /// [`evaluate`](Self::evaluate) for many inputs, which is much faster than one at a time.
+    ///
+    #[doc = example!()]
+    /// let outcomes = Core::generate(&request).unwrap().evaluate_all(&[[1], [4]]).unwrap();
+    /// assert_eq!(outcomes[1].parts(), [2 << 4]);
+    /// ```
+    pub fn evaluate_all(&self, inputs: &[impl AsRef<[i128]>]) -> Option<Vec<Outcome>> {
+        let (program, formats) = (&self.design.program, self.request.arguments());
+        let narrow = |arguments: &[i128]| {
+            let fit = arguments.iter().zip(&formats).all(|(&raw, format)| format.wrap(raw) == raw);
+            let padded =
+                std::array::from_fn(|place| arguments.get(place).map_or(0, |&raw| raw as i64));
+            (fit && arguments.len() == formats.len()).then_some(padded)
+        };
+        let inputs: Option<Vec<_>> = inputs.iter().map(|input| narrow(input.as_ref())).collect();
+        let (least, greatest) = self.request.output.raw_limits();
+        let outcomes = program.run(&inputs?).into_iter().map(|answer| {
+            let unclamped = answer.unwrap_or_default().map(i128::from);
+            let parts = unclamped.map(|part| part.clamp(least, greatest));
+            let (count, saturated) = (program.results.len(), parts != unclamped);
+            Outcome { parts, count, saturated, undefined: answer.is_none() }
+        });
+        Some(outcomes.collect())
+    }
+
+    /// The clocks from taking the arguments to giving the results, when nothing stalls.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().latency() < 20);
+    /// ```
+    pub fn latency(&self) -> u32 {
+        Timing::of(&self.request, &self.design.program).latency
+    }
+
+    /// The clocks from one result to the next, when nothing stalls.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Core::generate(&request).unwrap().interval(), 1);
+    /// ```
+    pub fn interval(&self) -> u32 {
+        Timing::of(&self.request, &self.design.program).interval
+    }
+
+    /// No result is further than this from the exact value clamped to the output format, in units
+    /// of its last place. It is measured if every input was tried, and otherwise derived.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().error_bound() < 1.0);
+    /// ```
+    pub fn error_bound(&self) -> f64 {
+        self.design.error_bound(&self.request)
+    }
+}
+
+impl Outcome {
+    /// The raw results, in the order of `m_axis_tdata` from its low bits.
+    ///
+    #[doc = example!()]
+    /// assert_eq!(Core::generate(&request).unwrap().evaluate(&[49]).unwrap().parts(), [7 << 4]);
+    /// ```
+    pub fn parts(&self) -> &[i128] {
+        &self.parts[..self.count]
+    }
+
+    /// `m_axis_tuser[0]`: a result did not fit, and stands at the format's limit.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().evaluate(&[100]).unwrap().saturated());
+    /// ```
+    pub fn saturated(&self) -> bool {
+        self.saturated
+    }
+
+    /// `m_axis_tuser[1]`: an argument is outside the domain, and the results are 0.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().evaluate(&[-1]).unwrap().undefined());
+    /// ```
+    pub fn undefined(&self) -> bool {
+        self.undefined
+    }
+}

@@ -1,0 +1,114 @@
+//! A core as data: a list of steps, each of which tests some bits and then shifts and adds.
+//!
+//! Every function is written in this one form, from range reduction to saturation. The model runs
+//! it, and each architecture is a schedule of it. There is no way to write a multiplier.
+
+mod liveness;
+mod logic;
+mod model;
+
+use std::ops::Not;
+
+use briggs::dynamic::Format;
+pub use logic::{Flag, Gate, Logic, Register};
+pub use model::{Answer, Arguments};
+
+/// The outcome of one of a step's tests.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Condition {
+    Always,
+    Never,
+    Passed(usize),
+    Failed(usize),
+}
+
+impl Not for Condition {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        match self {
+            Self::Always => Self::Never,
+            Self::Never => Self::Always,
+            Self::Passed(test) => Self::Failed(test),
+            Self::Failed(test) => Self::Passed(test),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Operand {
+    /// Shifted right and rounded down, or left by a negative count.
+    Shifted(Register, i32),
+    Constant(i128),
+    /// The conditions are the bits of the index, the first lowest.
+    Table(Vec<Condition>, Vec<i128>),
+}
+
+/// The first operand whose condition holds, or zero. In a middle step, at most one holds.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub options: Vec<(Condition, Operand)>,
+    /// Subtracts the term. The first of a sum has no adder to carry into, so it is only inverted.
+    pub minus: Condition,
+}
+
+/// The new value of a register: one to three terms, wrapped to `width` bits.
+#[derive(Clone, Debug)]
+pub struct Sum {
+    pub target: Register,
+    pub width: u32,
+    pub terms: Vec<Term>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Test {
+    pub name: String,
+    pub logic: Logic,
+}
+
+/// Everything in a step reads the state from before it. What it does not write is kept.
+#[derive(Clone, Debug, Default)]
+pub struct Step {
+    pub name: String,
+    pub title: String,
+    pub tests: Vec<Test>,
+    pub sums: Vec<Sum>,
+    pub flags: Vec<(Flag, Logic)>,
+}
+
+/// Only the first step reads the arguments, and only the last writes the results. Those two are
+/// wiring and multiplexers; the work is in the [middle](Self::middle).
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub registers: Vec<String>,
+    pub flags: Vec<String>,
+    pub arguments: Vec<(Register, Format)>,
+    /// Each result, and the flag that says that it saturated.
+    pub results: Vec<(Register, Flag)>,
+    pub undefined: Flag,
+    pub output: Format,
+    pub steps: Vec<Step>,
+}
+
+impl Program {
+    pub fn middle(&self) -> &[Step] {
+        &self.steps[1..self.steps.len() - 1]
+    }
+
+    /// The greatest width of each working register, or 0 for the others.
+    pub fn widths(&self) -> Vec<u32> {
+        let mut widths = vec![0; self.registers.len()];
+        for sum in self.steps[..self.steps.len() - 1].iter().flat_map(|step| &step.sums) {
+            widths[sum.target.0] = sum.width.max(widths[sum.target.0]);
+        }
+        widths
+    }
+
+    /// Gives each register one width throughout, as it has when one stage runs every step.
+    pub fn level_widths(&mut self) {
+        let (widths, last) = (self.widths(), self.steps.len() - 1);
+        for sum in self.steps[1..last].iter_mut().flat_map(|step| &mut step.sums) {
+            sum.width = widths[sum.target.0];
+        }
+    }
+}

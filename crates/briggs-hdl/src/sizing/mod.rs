@@ -1,0 +1,205 @@
+//! Finds the smallest core that keeps its promise: by the ledger, and then by trying every input.
+
+pub mod inputs;
+pub mod reference;
+mod sweep;
+
+use reference::{Exact, Reference};
+pub use sweep::Progress;
+use sweep::Sweeper;
+
+use crate::describe::{Description, Exceptions, Ledger, Precision, describe};
+use crate::program::{Arguments, Program};
+use crate::real::two_to;
+use crate::request::{CHECKABLE_BITS, Error, Request, Rounding};
+
+/// The ulps that a faithful result may err by before it is rounded. A hundredth more covers
+/// the terms of second order that the ledger leaves out.
+const BUDGET: f64 = 0.49;
+
+/// The ledger takes errors to be small beside 1, which holds from here up.
+const LEAST_DERIVED: Precision = Precision { steps: 6, vector: 12, angle: 12 };
+
+/// The least sizes at which a core can be described.
+const LEAST: Precision = Precision { steps: 2, vector: 4, angle: 4 };
+
+/// How many inputs screen a size, or spot-check one that the ledger alone vouches for.
+const SAMPLE: usize = 2048;
+
+const NO_EXCEPTIONS: &Exceptions = &[Vec::new(), Vec::new()];
+
+/// A core, and what is known of its error.
+#[derive(Clone, Debug)]
+pub struct Design {
+    pub program: Program,
+    pub precision: Precision,
+    /// What the ledger asked for, and its bound there.
+    pub derived: (Precision, Ledger),
+    /// The greatest error over every input, if all were tried.
+    pub measured: Option<f64>,
+    /// How many entries correct the rounding.
+    pub exceptions: usize,
+}
+
+impl Design {
+    /// No result is further than this from the exact value clamped to the output format, in ulps.
+    pub fn error_bound(&self, request: &Request) -> f64 {
+        match request.rounding {
+            Rounding::Nearest => 0.5,
+            Rounding::Faithful => self.measured.unwrap_or(0.5 + self.derived.1.total() * 1.01),
+        }
+    }
+}
+
+pub fn size(request: &Request, progress: &mut dyn FnMut(Progress)) -> Result<Design, Error> {
+    let (reference, formats) = (&Reference::new(request), request.arguments());
+    if request.input_bits() > CHECKABLE_BITS {
+        let (precision, Description { program, ledger, .. }) = derive(request, BUDGET);
+        accept(sweep::check(&program, reference, &inputs::varied(&formats, SAMPLE)))?;
+        let derived = (precision, ledger);
+        return Ok(Design { program, precision, derived, measured: None, exceptions: 0 });
+    }
+    let mut sweeper = Sweeper { reference, formats, runs: 0, progress };
+    match request.needs_exceptions() {
+        true => list_exceptions(request, &mut sweeper),
+        false => trim(request, &mut sweeper),
+    }
+}
+
+fn accept(findings: sweep::Findings) -> Result<f64, Error> {
+    match findings.faults.first() {
+        Some((input, _)) => Err(Error::Unverified(input.to_vec())),
+        None => Ok(findings.error),
+    }
+}
+
+fn knobs(precision: &mut Precision) -> [&mut i32; 3] {
+    [&mut precision.steps, &mut precision.vector, &mut precision.angle]
+}
+
+/// Lowers the sizes from number `first` on, a bit at a time and in turn, for as long as `holds`.
+fn shrink(
+    mut precision: Precision,
+    mut floor: Precision,
+    first: usize,
+    mut holds: impl FnMut(Precision) -> bool,
+) -> Precision {
+    let mut open: Vec<_> = (first..3).collect();
+    while !open.is_empty() {
+        open.retain(|&knob| {
+            let mut smaller = precision;
+            *knobs(&mut smaller)[knob] -= 1;
+            let kept = *knobs(&mut smaller)[knob] >= *knobs(&mut floor)[knob] && holds(smaller);
+            precision = if kept { smaller } else { precision };
+            kept
+        });
+    }
+    precision
+}
+
+/// The least precision at which the ledger's total is within `budget`.
+pub fn derive(request: &Request, budget: f64) -> (Precision, Description) {
+    let ledger = |precision| describe(request, precision, NO_EXCEPTIONS).ledger;
+    let mut precision = LEAST_DERIVED;
+    loop {
+        let entries = ledger(precision);
+        if entries.total() <= budget {
+            break;
+        }
+        // A step costs more than a bit does, so the steps get most of the budget.
+        let shares = [entries.steps / 0.7, entries.vector / 0.2, entries.angle / 0.1];
+        for (knob, share) in knobs(&mut precision).into_iter().zip(shares) {
+            *knob += (share / budget).log2().ceil().clamp(0.0, 8.0) as i32;
+        }
+    }
+    let precision =
+        shrink(precision, LEAST_DERIVED, 0, |smaller| ledger(smaller).total() <= budget);
+    (precision, describe(request, precision, NO_EXCEPTIONS))
+}
+
+/// About the number of four-input lookup tables.
+fn cost(request: &Request, program: &Program) -> usize {
+    if request.architecture.is_folded() {
+        return 7 * program.widths().iter().sum::<u32>() as usize + 8 * program.steps.len();
+    }
+    let sums = program.steps.iter().flat_map(|step| &step.sums);
+    sums.map(|sum| sum.width as usize * (sum.terms.len() + 1) / 2).sum()
+}
+
+/// The ledger adds up worst cases that never meet. This looks below it for the cheapest size that
+/// passes a sample, tries that on every input, and adds what fails to the sample until nothing does.
+fn trim(request: &Request, sweeper: &mut Sweeper) -> Result<Design, Error> {
+    let (derived, reference) = (derive(request, BUDGET), sweeper.reference);
+    let mut sample = inputs::varied(&sweeper.formats, SAMPLE);
+    let mut exact: Vec<_> = sample.iter().map(|&input| reference.exact(input)).collect();
+    loop {
+        let program = |precision| describe(request, precision, NO_EXCEPTIONS).program;
+        let holds = |precision| passes(&program(precision), reference, &sample, &exact);
+        // Fewer steps may need more bits, so each count starts with a bit to spare.
+        let Precision { steps, vector, angle } = derived.0;
+        let starts = (LEAST.steps..=steps).rev().map(|steps| Precision {
+            steps,
+            vector: vector + 1,
+            angle: angle + 1,
+        });
+        let candidates =
+            starts.take_while(|&start| holds(start)).map(|start| shrink(start, LEAST, 1, holds));
+        let candidates = std::iter::once(derived.0).chain(candidates);
+        let precision = candidates.min_by_key(|&precision| cost(request, &program(precision)));
+        let precision = precision.expect("the ledger's own size is a candidate");
+
+        let program = program(precision);
+        let findings = sweeper.run(&program, 0);
+        if findings.faults.is_empty() || precision == derived.0 {
+            let (measured, derived) = (Some(accept(findings)?), (derived.0, derived.1.ledger));
+            return Ok(Design { program, precision, derived, measured, exceptions: 0 });
+        }
+        for &(input, _) in findings.faults.iter().take(64) {
+            sample.insert(0, input);
+            exact.insert(0, reference.exact(input));
+        }
+    }
+}
+
+fn passes(program: &Program, reference: &Reference, sample: &[Arguments], exact: &[Exact]) -> bool {
+    sample.chunks(256).zip(exact.chunks(256)).all(|(inputs, exact)| {
+        let mut pairs = exact.iter().zip(program.run(inputs));
+        pairs.all(|(&exact, answer)| reference.faults(exact, answer) == [false; 2])
+    })
+}
+
+/// Correct rounding by precision alone needs as many more bits as the hardest input. It is cheaper
+/// to stop short, and to list the inputs that round the wrong way. Each bit halves the list.
+fn list_exceptions(request: &Request, sweeper: &mut Sweeper) -> Result<Design, Error> {
+    const COST_OF_AN_ENTRY: usize = 4;
+    let bits = request.input_bits() as i32;
+    let mut best: Option<(usize, Precision, Ledger, Exceptions)> = None;
+    // Where a run takes seconds, the first size is about the best, and is kept.
+    for extra in if bits > 16 { bits - 9..=bits - 9 } else { (bits - 12).max(1)..=bits } {
+        let (precision, description) = derive(request, BUDGET * two_to(-extra));
+        let mut exceptions = Exceptions::default();
+        for (input, parts) in sweeper.run(&description.program, usize::MAX).faults {
+            for part in (0..2).filter(|&part| parts[part]) {
+                let (list, key) = description.exception(input, part);
+                exceptions[list].push(key);
+            }
+        }
+        for list in &mut exceptions {
+            list.sort_unstable();
+            list.dedup();
+        }
+        let listed = COST_OF_AN_ENTRY * exceptions.iter().map(Vec::len).sum::<usize>();
+        let total = cost(request, &description.program) + listed;
+        if best.as_ref().is_none_or(|best| total < best.0) {
+            best = Some((total, precision, description.ledger, exceptions));
+        }
+        if best.as_ref().is_some_and(|best| listed == 0 || total - listed > best.0) {
+            break;
+        }
+    }
+    let (_, precision, ledger, exceptions) = best.expect("one size at least was tried");
+    let program = describe(request, precision, &exceptions).program;
+    let measured = Some(accept(sweeper.run(&program, 0))?);
+    let exceptions = exceptions.iter().map(Vec::len).sum();
+    Ok(Design { program, precision, derived: (precision, ledger), measured, exceptions })
+}

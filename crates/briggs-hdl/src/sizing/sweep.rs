@@ -1,0 +1,86 @@
+//! Runs the model on every input.
+
+use std::num::NonZero;
+use std::thread;
+
+use briggs::dynamic::Format;
+
+use super::inputs;
+use super::reference::Reference;
+use crate::program::{Arguments, Program};
+
+/// The inputs between reports of progress. It is fixed, so the outcome is the same on any machine.
+const ROUND: u64 = 1 << 15;
+
+/// How far a run of the model over every input has come. Sizing may take several runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The run, counted from 1.
+    pub run: u32,
+    /// The inputs that this run has checked.
+    pub done: u64,
+    /// All the inputs.
+    pub total: u64,
+}
+
+#[derive(Default)]
+pub struct Findings {
+    /// Inputs at which the promise is broken, and by which results.
+    pub faults: Vec<(Arguments, [bool; 2])>,
+    /// The greatest error, in ulps.
+    pub error: f64,
+}
+
+impl Findings {
+    fn merge(&mut self, other: Self) {
+        self.faults.extend(other.faults);
+        self.error = self.error.max(other.error);
+    }
+}
+
+pub fn check(program: &Program, reference: &Reference, inputs: &[Arguments]) -> Findings {
+    let mut findings = Findings::default();
+    for (&input, answer) in inputs.iter().zip(program.run(inputs)) {
+        let exact = reference.exact(input);
+        match reference.faults(exact, answer) {
+            [false, false] => findings.error = findings.error.max(reference.error(exact, answer)),
+            parts => findings.faults.push((input, parts)),
+        }
+    }
+    findings
+}
+
+pub struct Sweeper<'a> {
+    pub reference: &'a Reference,
+    pub formats: Vec<Format>,
+    pub runs: u32,
+    pub progress: &'a mut dyn FnMut(Progress),
+}
+
+impl Sweeper<'_> {
+    /// Checks every input, but gives up soon after more than `patience` have failed.
+    pub fn run(&mut self, program: &Program, patience: usize) -> Findings {
+        let (reference, formats) = (self.reference, &self.formats);
+        let total = 1 << formats.iter().map(|format| format.bits()).sum::<u32>();
+        let threads = thread::available_parallelism().map_or(1, NonZero::get).min(16);
+        let (mut findings, mut done) = (Findings::default(), 0);
+        self.runs += 1;
+        while done < total && findings.faults.len() <= patience {
+            let end = total.min(done + ROUND);
+            let inputs: Vec<_> =
+                (done..end).map(|index| inputs::scattered(formats, index)).collect();
+            thread::scope(|scope| {
+                let shares = inputs.chunks(inputs.len().div_ceil(threads));
+                let workers: Vec<_> =
+                    shares.map(|share| scope.spawn(|| check(program, reference, share))).collect();
+                for worker in workers {
+                    findings.merge(worker.join().expect("the model does not panic"));
+                }
+            });
+            done = end;
+            (self.progress)(Progress { run: self.runs, done, total });
+        }
+        findings
+    }
+}
