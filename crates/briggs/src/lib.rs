@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
+#![cfg_attr(not(feature = "simba"), forbid(unsafe_code))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -23,8 +24,13 @@ pub use evaluate::{Approx, Bkm, Cordic, Fast};
 #[cfg(feature = "dynamic")]
 pub use forms::dynamic;
 pub use forms::free::*;
+#[cfg(feature = "simba")]
+pub use forms::real::Real;
+pub use forms::slice::in_place::{normalize, softmax, try_normalize, try_softmax};
 pub use forms::{Engine, prelude, slice};
 pub use num_complex::{self, Complex};
 pub use number::Error;
 pub use signal::*;
+#[cfg(feature = "simba")]
+pub use {approx, simba};
 pub use {fixed, num_traits, typenum};

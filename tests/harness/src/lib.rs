@@ -114,6 +114,7 @@ pub fn formats_of(bits: u32) -> impl Iterator<Item = Format> + Clone {
     include_str!("../../../docs/choosing.md"),
     include_str!("../../../docs/functions.md"),
     include_str!("../../../docs/hardware.md"),
+    include_str!("../../../docs/simulation.md"),
     include_str!("../../../docs/transforms.md"),
 )]
 struct Manual;

@@ -7,7 +7,7 @@ use typenum::Unsigned;
 
 use super::approximate::approximate;
 use super::method::Method;
-use super::passes;
+use super::{passes, product};
 use crate::maths::function::Function;
 use crate::maths::markers::Atan2Turns;
 use crate::number::format::{Format, from_raw, to_raw};
@@ -39,8 +39,21 @@ pub trait Evaluate: Sized + 'static {
     type Method: Method;
     const CORRECTLY_ROUNDED: bool;
 
+    /// `F(a, b)` by this engine's passes.
+    fn by_passes<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O>;
+
     /// `F(a, b)`. Each argument is a pair of parts, with zeros where it has fewer.
-    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O>;
+    #[inline(always)]
+    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
+        if const { F::WRAPS } {
+            let turns = Self::by_passes::<Atan2Turns, T, U, O::Signed>(a, b)?;
+            Ok(turns.map(to_raw).wrapped(Format::describing::<O>()).map(from_raw))
+        } else if const { product::applies::<F, T, O>() } {
+            Ok(product::exact::<F, T, U, O>(a, b))
+        } else {
+            Self::by_passes::<F, T, U, O>(a, b)
+        }
+    }
 }
 
 impl<M: Method> Evaluate for M {
@@ -48,12 +61,8 @@ impl<M: Method> Evaluate for M {
     const CORRECTLY_ROUNDED: bool = true;
 
     #[inline(always)]
-    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        if const { F::WRAPS } {
-            phase::<Self, T, U, O>(a, b)
-        } else {
-            passes::correctly_rounded::<M, F, T, U, O>(a, b)
-        }
+    fn by_passes<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
+        passes::correctly_rounded::<M, F, T, U, O>(a, b)
     }
 }
 
@@ -62,17 +71,7 @@ impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
     const CORRECTLY_ROUNDED: bool = false;
 
     #[inline(always)]
-    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        if const { F::WRAPS } {
-            phase::<Self, T, U, O>(a, b)
-        } else {
-            approximate::<E::Method, Bits, F, T, U, O>(a, b)
-        }
+    fn by_passes<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
+        approximate::<E::Method, Bits, F, T, U, O>(a, b)
     }
-}
-
-#[inline(always)]
-fn phase<E: Evaluate, T: Fixed, U: Fixed, O: Fixed>(y: [T; 2], x: [U; 2]) -> Outcome<O> {
-    let turns = E::outcome::<Atan2Turns, T, U, O::Signed>(y, x)?;
-    Ok(turns.map(to_raw).wrapped(Format::describing::<O>()).map(from_raw))
 }

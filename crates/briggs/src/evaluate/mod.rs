@@ -7,6 +7,8 @@ pub mod later;
 pub mod method;
 pub mod passes;
 pub mod plan;
+mod product;
+pub mod total;
 pub mod wide_pass;
 
 pub use entry::{Approx, Evaluate};

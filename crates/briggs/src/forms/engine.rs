@@ -7,6 +7,7 @@ use typenum::Unsigned;
 use super::shapes::{example, join, plain_note, shaped, split, try_note};
 use super::twiddles;
 use crate::evaluate::{Approx, Bkm, Cordic, Evaluate, Fast, Method};
+use crate::lanes::reductions;
 use crate::maths::catalogue::catalogue;
 use crate::maths::markers;
 use crate::number::Error;
@@ -66,6 +67,37 @@ macro_rules! engine_methods {
 /// This trait is sealed.
 pub trait Engine: Sealed {
     catalogue!(engine_methods);
+
+    /// [`norm`](crate::norm) on this engine. An [`Approx`] gives the bits of its engine.
+    ///
+    /// ```
+    /// use briggs::{Cordic, Engine, fixed::types::{I1F15, U8F8}};
+    ///
+    /// assert_eq!(Cordic::norm::<_, U8F8>(&[I1F15::MIN; 100]), 10);
+    /// ```
+    #[inline]
+    #[must_use]
+    fn norm<I: Fixed, O: Fixed>(values: &[I]) -> O {
+        reductions::norm::<<Inner<Self> as Evaluate>::Method, I, O>(values).parts[0]
+    }
+
+    /// [`try_norm`](crate::try_norm) on this engine.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the result does not fit.
+    ///
+    /// ```
+    /// use briggs::{Cordic, Engine, Error, fixed::types::{I1F15, U8F8}};
+    ///
+    /// assert_eq!(Cordic::try_norm::<_, U8F8>(&[I1F15::MIN; 65536]), Err(Error::Overflow));
+    /// ```
+    #[inline]
+    fn try_norm<I: Fixed, O: Fixed>(values: &[I]) -> Result<O, Error> {
+        match reductions::norm::<<Inner<Self> as Evaluate>::Method, I, O>(values) {
+            Rounded { parts: [length, _], overflow: false } => Ok(length),
+            Rounded { overflow: true, .. } => Err(Error::Overflow),
+        }
+    }
 
     /// [`twiddle`](crate::twiddle()) on this engine.
     ///

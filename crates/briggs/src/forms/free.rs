@@ -37,3 +37,34 @@ macro_rules! free_functions {
 }
 
 catalogue!(free_functions);
+
+/// The Euclidean length √Σx², correctly rounded. No square or sum overflows, and the length of an
+/// empty slice is 0.
+///
+/// A result that does not fit saturates.
+///
+/// ```
+/// use briggs::fixed::types::I16F16;
+///
+/// assert_eq!(briggs::norm(&[2000, -3000, 6000].map(I16F16::from_num)), 7000);
+/// ```
+#[inline]
+#[must_use]
+pub fn norm<T: Fixed>(values: &[T]) -> T {
+    Fast::norm(values)
+}
+
+/// [`norm`], checked.
+///
+/// # Errors
+/// [`Error::Overflow`] if the result does not fit.
+///
+/// ```
+/// use briggs::{Error, fixed::types::I16F16};
+///
+/// assert_eq!(briggs::try_norm(&[I16F16::MAX; 2]), Err(Error::Overflow));
+/// ```
+#[inline]
+pub fn try_norm<T: Fixed>(values: &[T]) -> Result<T, Error> {
+    Fast::try_norm(values)
+}

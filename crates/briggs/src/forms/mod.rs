@@ -5,6 +5,8 @@ pub mod dynamic;
 mod engine;
 pub mod free;
 pub mod prelude;
+#[cfg(feature = "simba")]
+pub mod real;
 mod shapes;
 pub mod slice;
 mod twiddles;

@@ -2,6 +2,7 @@
 
 mod error;
 mod level;
+pub mod reductions;
 pub mod rows;
 // The manifest asks for `fearless_simd`, and so for `std`, on these same targets.
 #[cfg_attr(

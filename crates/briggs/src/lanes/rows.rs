@@ -9,6 +9,7 @@ use super::error::SliceError;
 use crate::evaluate::Evaluate;
 use crate::maths::function::Function;
 use crate::number::Error;
+use crate::number::round::Outcome;
 
 /// What a result that does not fit does to the call.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -114,6 +115,68 @@ impl<O: Fixed> Outputs for Complexes<'_, O> {
     }
 }
 
+/// A slice that is both the argument and the result. Every loop reads a row before it writes it.
+pub struct InPlace<Out>(pub Out);
+
+/// Outputs that can be read back.
+pub trait Inputs: Outputs {
+    type Element: Copy;
+
+    fn elements(&self) -> &[Self::Element];
+
+    fn parts(element: Self::Element) -> [Self::Number; 2];
+}
+
+impl<T: Fixed> Inputs for Reals<'_, T> {
+    type Element = T;
+
+    #[inline(always)]
+    fn elements(&self) -> &[T] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn parts(x: T) -> [T; 2] {
+        [x, T::ZERO]
+    }
+}
+
+impl<T: Fixed> Inputs for Complexes<'_, T> {
+    type Element = Complex<T>;
+
+    #[inline(always)]
+    fn elements(&self) -> &[Complex<T>] {
+        self.0
+    }
+
+    #[inline(always)]
+    fn parts(z: Complex<T>) -> [T; 2] {
+        [z.re, z.im]
+    }
+}
+
+impl<Out: Inputs> Rows for InPlace<Out> {
+    type First = Out::Number;
+    type Second = Out::Number;
+    type Output = Out::Number;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.0.elements().len()
+    }
+
+    #[inline(always)]
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
+        let chunk: &[_; N] = self.0.elements().get(start..)?.first_chunk()?;
+        Some(move |i: usize| (Out::parts(chunk[i % N]), [Out::Number::ZERO; 2]))
+    }
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, start: usize, results: [[Out::Number; 2]; N]) {
+        self.0.store(start, results);
+    }
+}
+
 /// Computes the rows in `range` by the scalar call.
 #[inline(never)]
 pub fn one_by_one<E: Evaluate, F: Function, R: Rows>(
@@ -121,10 +184,26 @@ pub fn one_by_one<E: Evaluate, F: Function, R: Rows>(
     range: Range<usize>,
     overflow: Overflow,
 ) -> Result<(), SliceError> {
+    each_row(
+        rows,
+        range,
+        overflow,
+        #[inline(always)]
+        |a, b| E::outcome::<F, _, _, _>(a, b),
+    )
+}
+
+/// Stores what `call` makes of each row in `range`, up to the first that fails.
+#[inline(always)]
+pub fn each_row<R: Rows>(
+    rows: &mut R,
+    range: Range<usize>,
+    overflow: Overflow,
+    call: impl Fn([R::First; 2], [R::Second; 2]) -> Outcome<R::Output>,
+) -> Result<(), SliceError> {
     for index in range {
         if let Some((a, b)) = rows.load::<1>(index).map(|row| row(0)) {
-            let rounded = E::outcome::<F, _, _, _>(a, b)
-                .map_err(|error| SliceError::Element { index, error })?;
+            let rounded = call(a, b).map_err(|error| SliceError::Element { index, error })?;
             if overflow == Overflow::Fails && rounded.overflow {
                 return Err(SliceError::Element { index, error: Error::Overflow });
             }

@@ -202,13 +202,15 @@ macro_rules! with_methods {
 }
 pub(crate) use with_methods;
 
-/// The catalogue, then twiddles and the mixer, which have forms of their own but take the same path.
+/// The catalogue, then twiddles, the mixer and the weights of `softmax`, which have forms of their
+/// own but take the same path.
 macro_rules! every_function {
     ($consumer:ident) => {
         $crate::maths::catalogue::catalogue! { $consumer
             Twiddle: twiddle, try_twiddle [circular, Absolute, Compound, Twelfths] (k: Real, n: Real) -> Complex;
             RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Never]
                 (z: Complex, turns: Angle) -> Complex;
+            Decay: decay, try_decay [exponential, Absolute, Direct, Never] (x: Real) -> Real;
         }
     };
 }

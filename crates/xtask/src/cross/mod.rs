@@ -3,6 +3,7 @@
 mod board;
 #[path = "../../../../benches/mcu/src/corpus.rs"]
 mod corpus;
+mod lockstep;
 mod toolchain;
 
 use anyhow::{Context, bail, ensure};
@@ -27,6 +28,8 @@ enum Check {
     Aarch64,
     /// The library builds for WebAssembly, with no warning.
     Wasm,
+    /// The `lockstep` example gives the same hash on Cortex-M0.
+    Lockstep,
 }
 
 #[derive(clap::Args)]
@@ -62,6 +65,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::Counts => publish("counts", counts()?)?,
             Check::Aarch64 => aarch64()?,
             Check::Wasm => wasm()?,
+            Check::Lockstep => lockstep::check()?,
         }
     }
     Ok(())

@@ -24,6 +24,12 @@ pub fn exp10<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L>
     Ok(Octaves::of(x, LOG2_10.resize()).power(kernel))
 }
 
+/// e^-|x|.
+#[inline(always)]
+pub fn decay<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    exp(kernel, -x.abs())
+}
+
 /// Fixed point asks for absolute accuracy, so the cancellation near 0 costs nothing.
 #[inline(always)]
 pub fn exp_m1<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {

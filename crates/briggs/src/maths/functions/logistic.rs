@@ -1,12 +1,11 @@
 //! The logistic function, its integral and its inverse.
 
 use briggs_word::Word;
-use briggs_word::constants::LOG2_E;
 
+use super::exponential::decay;
 use super::hyperbolic::{atanh, tanh};
 use crate::kernel::{Estimate, Kernel};
 use crate::maths::function::One;
-use crate::maths::reduce::Octaves;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
@@ -19,7 +18,7 @@ pub fn sigmoid<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<
 /// ln(1 + e^x) = max(x, 0) + ln(1 + u), where u = e^-|x| cannot overflow.
 #[inline(always)]
 pub fn softplus<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
-    let power = Octaves::of(x.abs(), -LOG2_E.resize::<L>()).power(kernel);
+    let power = decay(kernel, x)?;
     // The true u is at most 1, so capping it keeps 1 + u below 2 for one more ulp.
     let u = power.mid.shr_any(-power.exponent as u32).min(L::ONE - L::ULP);
     let Estimate { value: [excess], error } = kernel.ln(L::ONE + u);

@@ -1,6 +1,7 @@
 //! Every function over slices, with the bits of the scalar call.
 //!
-//! A function with two results writes two slices. [`On`] picks the engine and the output format.
+//! A function with two results writes two slices. [`On`] picks the engine and the output format,
+//! and [`in_place`] needs no second slice. [`norm`], [`normalize`] and [`softmax`] take a slice as a whole.
 //!
 //! With the `simd` feature, formats of up to 32 bits run in the CPU's best [`VectorLevel`]:
 //!
@@ -12,11 +13,17 @@
 //!
 //! The rest, and every [`Approx`](crate::Approx), loop over the scalar call.
 
+pub mod in_place;
+mod reductions;
+
 use core::marker::PhantomData;
 
 use fixed::traits::Fixed;
 
+pub use reductions::{normalize, softmax, try_normalize, try_softmax};
+
 use super::engine::{Engine, Inner};
+pub use super::free::{norm, try_norm};
 use super::shapes::{example, shaped, split};
 use crate::evaluate::Fast;
 use crate::lanes::rows::{Columns, Complexes, Overflow, Pairs, Reals};

@@ -1,0 +1,127 @@
+//! Exact sums over a slice, and the correctly rounded roots and shares that are taken of them.
+
+use core::cmp::Ordering;
+
+use briggs_word::{Wide, Word};
+use fixed::traits::Fixed;
+
+use crate::kernel::Kernel;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+use crate::number::format::Format;
+use crate::number::long::Long;
+use crate::number::round::{Candidates, Rounded};
+
+/// A long word whose formats can be summed.
+pub trait Summed: Long {
+    /// A slice has under 2^66 / N numbers of N bits, so their squares leave the top two bits of this clear.
+    type Sum: Word;
+}
+
+impl Summed for i64 {
+    type Sum = i128;
+}
+
+impl Summed for i128 {
+    type Sum = Wide<3>;
+}
+
+impl Summed for Wide<3> {
+    type Sum = Wide<5>;
+}
+
+/// A sum S of terms that are not negative.
+pub struct Total<L: Summed>(Exact<L::Sum>);
+
+impl<L: Summed> Total<L> {
+    /// The sum of `values`, unless it is zero.
+    #[inline(always)]
+    pub fn of<T: Fixed>(values: impl Iterator<Item = T>) -> Option<Self> {
+        Self::of_raw(values.map(|x| Exact::decode(x).raw), T::FRAC_NBITS)
+    }
+
+    /// The sum of the squares of `values`, unless it is zero.
+    #[inline(always)]
+    pub fn of_squares<T: Fixed>(values: impl Iterator<Item = T>) -> Option<Self> {
+        let sizes = values.map(|x| Exact::<L::Sum>::decode(x.abs_diff(T::ZERO)).raw);
+        Self::of_raw(sizes.map(|size| size.mul_halves(size).0), 2 * T::FRAC_NBITS)
+    }
+
+    #[inline(always)]
+    fn of_raw(terms: impl Iterator<Item = L::Sum>, frac: u32) -> Option<Self> {
+        let raw = terms.fold(L::Sum::ZERO, |sum, term| sum + term);
+        (raw != L::Sum::ZERO).then_some(Self(Exact { raw, frac }))
+    }
+
+    /// S, cut to the long word for an ulp.
+    #[inline(always)]
+    fn ball(&self) -> Ball<L> {
+        let Ball { mid, exponent, .. } = self.0.ball();
+        Ball::new(mid.resize(), L::ULP, exponent)
+    }
+
+    /// √S. The kernel must work to more bits than `output` has.
+    #[inline(always)]
+    pub fn root(&self, kernel: &impl Kernel<L>, output: Format) -> Rounded<L> {
+        rounded(self.ball().sqrt(kernel), output, |m| self.0.widen().compare(&m.times(m)))
+    }
+
+    /// Takes x to x / √S, for x² ≤ S. The kernel must work to more bits than `output` has of fraction.
+    #[inline(always)]
+    pub fn over_root(
+        &self,
+        kernel: &impl Kernel<L>,
+        output: Format,
+    ) -> impl Fn(Exact<L>) -> Rounded<L> {
+        let inverse = Ball::ONE.divide(kernel, self.ball().sqrt(kernel));
+        move |x| {
+            rounded(x.ball() * inverse, output, |m| {
+                let x = x.widen::<L::Widest>();
+                let side = x.times(&x).compare(&m.times(m).times(&self.0.widen()));
+                if x.is_negative() { side.reverse() } else { side }
+            })
+        }
+    }
+
+    /// Takes x to x / S, for 0 ≤ x ≤ S. The kernel is as for [`over_root`](Self::over_root).
+    #[inline(always)]
+    pub fn share(
+        &self,
+        kernel: &impl Kernel<L>,
+        output: Format,
+    ) -> impl Fn(Exact<L>) -> Rounded<L> {
+        let inverse = Ball::ONE.divide(kernel, self.ball());
+        move |x| {
+            rounded(x.ball() * inverse, output, |m| x.widen().compare(&m.times(&self.0.widen())))
+        }
+    }
+}
+
+/// Rounds the number in `ball`, which holds at most one midpoint and not 0. `side` compares the
+/// number with that midpoint, in a word that holds S and two factors more.
+#[inline(always)]
+fn rounded<L: Long>(
+    ball: Ball<L>,
+    output: Format,
+    side: impl FnOnce(&Exact<L::Widest>) -> Ordering,
+) -> Rounded<L> {
+    let candidates = Candidates::of(ball, output);
+    let high = candidates.either();
+    let raw = if candidates.agree(output) { high } else { settled(high, output, side) };
+    Rounded::saturating([raw, L::ZERO], output)
+}
+
+/// `high` or the raw value under it.
+#[cold]
+#[inline(never)]
+fn settled<L: Long>(
+    high: L,
+    output: Format,
+    side: impl FnOnce(&Exact<L::Widest>) -> Ordering,
+) -> L {
+    match side(&Exact { raw: (high << 1) - L::ULP, frac: output.frac + 1 }.widen()) {
+        Ordering::Less => high - L::ULP,
+        Ordering::Equal => high & !L::ULP,
+        Ordering::Greater => high,
+    }
+}

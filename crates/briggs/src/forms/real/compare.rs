@@ -1,0 +1,51 @@
+//! Approximate equality.
+
+use approx::{AbsDiffEq, RelativeEq, UlpsEq};
+use fixed::traits::FixedSigned;
+
+use super::Real;
+use crate::forms::free;
+use crate::number::format::to_raw;
+
+impl<T: FixedSigned> Real<T> {
+    /// The distance in ULP, which never overflows.
+    fn ulps_from(self, other: Self) -> u128 {
+        to_raw(self.0).abs_diff(to_raw(other.0))
+    }
+}
+
+impl<T: FixedSigned> AbsDiffEq for Real<T> {
+    type Epsilon = Self;
+
+    /// About √ULP, the least number whose square does not vanish. `nalgebra` divides by the squares of
+    /// what exceeds it. It can be no larger: `slerp` panics if it reaches √(2 ULP), the sine of the
+    /// least angle whose cosine is not 1.
+    fn default_epsilon() -> Self {
+        Self(T::DELTA << (T::FRAC_NBITS / 2))
+    }
+
+    fn abs_diff_eq(&self, other: &Self, epsilon: Self) -> bool {
+        u128::try_from(to_raw(epsilon.0)).is_ok_and(|most| self.ulps_from(*other) <= most)
+    }
+}
+
+impl<T: FixedSigned> RelativeEq for Real<T> {
+    fn default_max_relative() -> Self {
+        Self::default_epsilon()
+    }
+
+    fn relative_eq(&self, other: &Self, epsilon: Self, max_relative: Self) -> bool {
+        let larger = Ord::max(self.0.saturating_abs(), other.0.saturating_abs());
+        self.abs_diff_eq(other, Ord::max(epsilon, Self(free::mul(larger, max_relative.0))))
+    }
+}
+
+impl<T: FixedSigned> UlpsEq for Real<T> {
+    fn default_max_ulps() -> u32 {
+        4
+    }
+
+    fn ulps_eq(&self, other: &Self, epsilon: Self, max_ulps: u32) -> bool {
+        self.abs_diff_eq(other, epsilon) || self.ulps_from(*other) <= u128::from(max_ulps)
+    }
+}

@@ -1,0 +1,8 @@
+//! Products, slices in place and as a whole, complex operators, and `Real`.
+
+mod complex;
+mod in_place;
+mod linear_algebra;
+mod products;
+mod real;
+mod reductions;

@@ -1,0 +1,64 @@
+//! The typed products take a short way where a machine word holds them. Each word is tried at the
+//! formats that fill it, and just beyond.
+
+use briggs::dynamic::{Format, Function};
+use briggs::fixed::traits::Fixed;
+use briggs::fixed::types::*;
+use briggs::{Complex, Engine, Fast};
+use briggs_harness::typed::{number, raw};
+use briggs_harness::{Case, families, inputs, oracle};
+
+/// The saturated parts, and whether the `try_` form refuses them.
+type Call<'a> = &'a dyn Fn([i128; 4]) -> ([i128; 2], bool);
+
+fn check_raw(function: Function, input: Format, output: Format, call: Call) {
+    let mut cases = inputs::varied(function, input, output, 500);
+    cases.extend(families::members(function, input, output));
+    let (least, greatest) = oracle::limits(input);
+    cases.extend((0..1 << function.arguments()).map(|corner| {
+        let raw = [0, 1, 2, 3].map(|i| if corner >> i & 1 == 0 { least } else { greatest });
+        Case { function, input, output, raw }
+    }));
+    for case in cases {
+        assert_eq!(Ok(call(case.raw)), case.expected(), "{case}");
+    }
+}
+
+fn check<I: Fixed, O: Fixed>() {
+    let (input, output) = (Format::of::<I>(), Format::of::<O>());
+    check_raw(Function::Mul, input, output, &|v| {
+        let [a, b, ..] = v.map(number::<I>);
+        ([raw(Fast::mul::<I, O>(a, b)), 0], Fast::try_mul::<I, O>(a, b).is_err())
+    });
+    check_raw(Function::Cmul, input, output, &|v| {
+        let [a, b, c, d] = v.map(number::<I>);
+        let (a, b) = (Complex::new(a, b), Complex::new(c, d));
+        let Complex { re, im } = Fast::cmul::<I, O>(a, b);
+        ([raw(re), raw(im)], Fast::try_cmul::<I, O>(a, b).is_err())
+    });
+}
+
+#[test]
+fn in_32_bits() {
+    check::<I4F4, U0F8>();
+    check::<I1F15, I1F15>();
+    check::<I1F15, I16F0>();
+    check::<I8F0, I0F16>();
+}
+
+#[test]
+fn in_64_bits() {
+    check::<U8F8, U8F8>();
+    check::<I0F16, U16F0>();
+    check::<I1F31, I1F31>();
+    check::<I1F15, I2F30>();
+}
+
+#[test]
+fn in_128_bits_and_beyond() {
+    check::<U16F16, I16F16>();
+    check::<I0F32, I32F0>();
+    check::<I32F32, I32F32>();
+    check::<I32F0, U0F64>();
+    check::<U32F32, U32F32>();
+}
