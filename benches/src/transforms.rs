@@ -1,11 +1,11 @@
-//! Transforms, twiddle tables, and the wide word.
+//! Transforms, twiddle tables, the oscillator, and the wide word.
 
 use std::hint::black_box;
 
 use briggs::dynamic::Format;
 use briggs::fixed::types::{I1F15, I1F31};
 use briggs::slice::VectorLevel;
-use briggs::{Complex, CordicFft, Fft, RealFft, Sample};
+use briggs::{Complex, CordicFft, Fft, FftPlan, Oscillator, RealFft, Sample};
 use briggs_harness::inputs::{rng, uniform};
 use briggs_harness::typed::number;
 use briggs_word::{Wide, Word};
@@ -35,15 +35,15 @@ fn entry(
 }
 
 /// Copies each signal of full-scale noise to a buffer, and transforms it there.
-fn over_noise<T: Sample, X: Copy + 'static>(
+fn over_noise<T: Sample, X: Copy + 'static, const N: usize>(
     function: &'static str,
     name: &str,
     convert: impl Fn(T, T) -> X,
-    mut transform: impl FnMut(&mut [X; POINTS]) + 'static,
+    mut transform: impl FnMut(&mut [X; N]) + 'static,
 ) -> Entry {
     let mut rng = rng("noise");
     let mut draw = || number(uniform(&mut rng, Format::of::<T>()));
-    let signals: Vec<[X; POINTS]> =
+    let signals: Vec<[X; N]> =
         (0..SIGNALS).map(|_| std::array::from_fn(|_| convert(draw(), draw()))).collect();
     entry(function, &Format::of::<T>().to_string(), name, SIGNALS, move || {
         for signal in &signals {
@@ -57,25 +57,59 @@ fn with_scalar(entry: impl Fn() -> Entry) -> Vec<Entry> {
     at_each_level(entry).into_iter().chain(scalar).collect()
 }
 
+fn float<T: Sample>(re: T, im: T) -> Complex<f32> {
+    Complex::new(re.to_num(), im.to_num())
+}
+
+fn rustfft<T: Sample, const N: usize>(function: &'static str) -> Entry {
+    let planned = rustfft::FftPlanner::new().plan_fft_forward(N);
+    let mut scratch = vec![Complex::default(); planned.get_inplace_scratch_len()];
+    over_noise::<T, _, N>(function, "rustfft", float, move |data| {
+        planned.process_with_scratch(data, &mut scratch)
+    })
+}
+
+fn planned<T: Sample, const N: usize>(function: &'static str) -> Vec<Entry> {
+    let mut entries = with_scalar(|| {
+        let mut plan = FftPlan::<T>::new(N).unwrap();
+        over_noise::<T, _, N>(function, "briggs", Complex::new, move |data| {
+            black_box(plan.forward(data));
+        })
+    });
+    entries.push(rustfft::<T, N>(function));
+    entries
+}
+
+fn oscillator<T: Sample>() -> Vec<Entry> {
+    let time = |function, run: fn(&mut Oscillator, &mut [Complex<T>])| {
+        with_scalar(|| {
+            // The phases repeat too seldom for the branch predictor to learn them.
+            let mut oscillator = Oscillator::from_frequency(1_234_567, 48_000_000).unwrap();
+            over_noise::<T, _, POINTS>(function, "briggs", Complex::new, move |data| {
+                run(&mut oscillator, data)
+            })
+        })
+    };
+    let fill = time("oscillator fill 1024", Oscillator::fill);
+    fill.into_iter().chain(time("oscillator mix 1024", Oscillator::mix)).collect()
+}
+
 fn transforms<T: Sample>() -> Vec<Entry> {
-    let float = |re: T, im: T| Complex::<f32>::new(re.to_num(), im.to_num());
     let mut entries = with_scalar(|| {
         let fft = Fft::<T, POINTS>::new();
         over_noise("fft 1024", "briggs", Complex::new, move |data| _ = black_box(fft.forward(data)))
     });
-    let planned = rustfft::FftPlanner::new().plan_fft_forward(POINTS);
-    let mut scratch = vec![Complex::default(); planned.get_inplace_scratch_len()];
     entries.extend([
-        over_noise::<T, _>("fft 1024", "CordicFft", Complex::new, |data| {
+        over_noise::<T, _, POINTS>("fft 1024", "CordicFft", Complex::new, |data| {
             _ = black_box(CordicFft::new().forward(data))
         }),
-        over_noise("fft 1024", "microfft", float, |data| {
+        over_noise("fft 1024", "microfft", float::<T>, |data| {
             _ = black_box(microfft::complex::cfft_1024(data))
         }),
-        over_noise("fft 1024", "rustfft", float, move |data| {
-            planned.process_with_scratch(data, &mut scratch)
-        }),
+        rustfft::<T, POINTS>("fft 1024"),
     ]);
+    entries.extend(planned::<T, 1000>("plan 1000"));
+    entries.extend(planned::<T, 1009>("plan 1009"));
 
     entries.extend(with_scalar(|| {
         let fft = RealFft::<T, POINTS>::new();
@@ -99,6 +133,7 @@ fn transforms<T: Sample>() -> Vec<Entry> {
             briggs::fill_twiddles(black_box(&mut table))
         })
     }));
+    entries.extend(oscillator::<T>());
     entries
 }
 

@@ -1,10 +1,15 @@
 //! The oscillator's purity, and that it never drifts.
 
+use briggs::dynamic::Format;
+use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::typenum::U12;
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Fast, Oscillator, Sample};
+use briggs_harness::inputs::{rng, uniform};
 use briggs_harness::spectrum::{dft, noise, values};
 use briggs_harness::support::assert_near;
+use briggs_harness::support::at_each_level;
+use briggs_harness::typed::number;
 
 /// The strongest spur below the carrier in dB, over tones that repeat only after 4,096 samples.
 fn spur_free_range<E: Engine, T: Sample>() -> f64 {
@@ -60,4 +65,29 @@ fn mixing_rounds_once_and_carries_its_phase_across_calls() {
     check::<Fast>();
     check::<Cordic>();
     check::<Bkm>();
+}
+
+#[test]
+fn lanes_give_the_bits_and_the_phase_of_the_scalar_call() {
+    fn check<T: Fixed>(length: usize) {
+        let (mut rng, format) = (rng("carrier"), Format::of::<T>());
+        let mut draw = || number::<T>(uniform(&mut rng, format));
+        let mut signal: Vec<_> = (0..length).map(|_| Complex::new(draw(), draw())).collect();
+        // At a sixth of a turn, these are all but ties.
+        signal[..48].fill(Complex::new(T::DELTA, T::ZERO));
+        for (cycles, samples) in [(1, 6), (-1_234_567, 48_000_000), (i64::MAX / 3, u64::MAX)] {
+            let mut runs = Vec::new();
+            at_each_level(|_| {
+                let mut oscillator = Oscillator::from_frequency(cycles, samples).unwrap();
+                let (mut mixed, mut tone) = (signal.clone(), signal.clone());
+                oscillator.mix(&mut mixed);
+                oscillator.fill(&mut tone);
+                runs.push((mixed, tone, oscillator));
+            });
+            assert!(runs.iter().all(|run| *run == runs[0]), "{format} at {cycles}/{samples}");
+        }
+    }
+    check::<I1F31>(9001);
+    check::<I1F15>(2001);
+    check::<U8F0>(101);
 }

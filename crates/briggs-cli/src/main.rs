@@ -18,6 +18,7 @@ mod signature;
 mod table;
 mod trace;
 mod twiddles;
+mod window;
 
 use std::io::{self, ErrorKind, Write};
 use std::process::ExitCode;
@@ -35,6 +36,8 @@ enum Command {
     Table(table::Options),
     /// Write a table of exp(-2πi k/n).
     Twiddles(twiddles::Options),
+    /// Write a window, such as Hann's.
+    Window(window::Options),
     /// Print each step of a CORDIC or BKM run.
     #[command(subcommand)]
     Trace(trace::Options),
@@ -78,6 +81,7 @@ fn main() -> ExitCode {
         Command::Eval(options) => eval::run(&options),
         Command::Table(options) => table::run(&options),
         Command::Twiddles(options) => twiddles::run(&options),
+        Command::Window(options) => window::run(&options),
         Command::Trace(options) => trace::run(&options),
         Command::Compare(options) => compare::run(&options),
         Command::Hdl(options) => hdl::run(&options),

@@ -8,7 +8,7 @@ const CARRIER: U0F64 = U0F64::lit("0.25");
 const DEVIATION: u32 = 3;
 
 fn main() -> Result<(), briggs::Error> {
-    let mut tone = Oscillator::<Cordic>::from_ratio(440, 48_000)?;
+    let mut tone = Oscillator::from_frequency(440, 48_000)?;
     let message = [(); 480].map(|()| tone.sample::<I1F15>().im);
 
     let mut transmitter = Oscillator::<Cordic>::new(CARRIER);

@@ -2,14 +2,16 @@
 
 use briggs::dynamic::{Function, Method};
 use briggs::fixed::types::{I1F15, I1F31};
-use briggs::{Fft, OctantTwiddles, Twiddles};
+use briggs::{Fft, FftPlan, OctantTwiddles, Twiddles};
 use briggs_harness::{bounds, format, inputs, manual, spectrum};
 use rayon::prelude::*;
 
 pub fn run() -> anyhow::Result<()> {
-    for (page, section, table) in
-        [("accuracy.md", "bounds", first_passes()), ("transforms.md", "lengths", lengths())]
-    {
+    for (page, section, table) in [
+        ("accuracy.md", "bounds", first_passes()),
+        ("transforms.md", "lengths", lengths()),
+        ("transforms.md", "plans", plans()),
+    ] {
         println!("{table}");
         manual::replace_section(page, section, &table)?;
     }
@@ -64,4 +66,27 @@ fn lengths() -> String {
     let header =
         ["N", "Q15, dB", "Q15 at 1%, dB", "Q31, dB", "Q15 table, bytes", "Q15 octant, bytes"];
     manual::table(&header, rows!(16 64 256 512 1024 4096 16384 65536).into_iter())
+}
+
+fn plans() -> String {
+    fn worst<T: briggs::Sample>(n: usize) -> String {
+        let mut plan = FftPlan::<T>::new(n).expect("the length is allowed");
+        let each = (0..10)
+            .map(|seed| spectrum::plan_snr(&mut plan, spectrum::noise_of_length(n, seed, 1)));
+        let [forward, round_trip] =
+            each.fold([f64::INFINITY; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])]);
+        format!("{forward:.1} / {round_trip:.1}")
+    }
+    let row = |(n, factors): (usize, &str)| {
+        vec![n.to_string(), factors.into(), worst::<I1F15>(n), worst::<I1F31>(n)]
+    };
+    let lengths = [
+        (1000, "2³ · 5³"),
+        (1009, "prime"),
+        (1440, "2⁵ · 3² · 5"),
+        (2187, "3⁷"),
+        (4099, "prime"),
+        (44_100, "2² · 3² · 5² · 7²"),
+    ];
+    manual::table(&["N", "factors", "Q15, dB", "Q31, dB"], lengths.into_iter().map(row))
 }

@@ -1,4 +1,4 @@
-//! `table` and `twiddles`, and the files that they write.
+//! `table`, `twiddles` and `window`, and the files that they write.
 
 use std::fs;
 use std::path::Path;
@@ -17,6 +17,21 @@ fn twiddle_tables() {
     assert!(output("twiddles 4 -f I2F16 --emit coe", b"").ends_with(
         "radix=16;\nmemory_initialization_vector=\n400000000,\n000030000,\nc00000000,\n000010000;\n"
     ));
+}
+
+#[test]
+fn windows() {
+    let rows = |line: &str| output(&format!("window {line}"), b"").replace('\n', " ");
+    assert_eq!(rows("hann 6"), "0 8192 24576 32767 24576 8192 ");
+    assert_eq!(rows("Hamming 5 --symmetric -f U1F10"), "82 553 1024 553 82 ");
+    assert_eq!(rows("blackman 4 -f U1F10 --count 2"), "0 348 ");
+    assert_eq!(rows("blackman-harris 4 -f U1F20 --count 2"), "63 228034 ");
+    assert_eq!(rows("flattop 2 -f I2F30"), "-452100 1073741827 ");
+    assert!(notes("window hann 6", b"").contains("1 of 6 entries saturated"));
+    assert!(rows("hann 2 --emit c").contains("periodic Hann window of 2 points"));
+    assert_refused("window hann 0", b"", "must be at least 1");
+    assert_refused("window hann 4 --count 5", b"", "--count must be from 1 to the length, 4");
+    assert_refused("window kaiser 4", b"", "blackman-harris");
 }
 
 #[test]

@@ -21,7 +21,7 @@ pub use level::VectorLevel;
 use rows::{Overflow, Rows, one_by_one};
 #[cfg(feature = "probe")]
 pub use simd::at_level;
-pub use simd::vectorised;
+pub use simd::{carrier, vectorised};
 pub use work::Work;
 
 use crate::evaluate::Evaluate;

@@ -1,5 +1,7 @@
 //! Stands in for `simd` where there is no vector path.
 
+use num_complex::Complex;
+
 use super::error::SliceError;
 use super::level::VectorLevel;
 use super::rows::{Overflow, Rows};
@@ -23,4 +25,9 @@ pub fn vectorised<W: Work>(work: W) -> W::Output {
 #[allow(clippy::extra_unused_type_parameters, reason = "the signature is that of the vector path")]
 pub fn leading_rows<M, F, R: Rows>(_: &mut R, _: Overflow) -> Result<usize, SliceError> {
     Ok(0)
+}
+
+#[inline(always)]
+pub fn carrier<T, const MIX: bool>(_: u64, _: u64, _: &mut [Complex<T>]) -> usize {
+    0
 }

@@ -6,15 +6,18 @@ use fixed::traits::Fixed;
 use fixed::types::U0F64;
 use num_complex::Complex;
 
+use crate::evaluate::method::{Kind, Method};
 use crate::evaluate::{Evaluate, Fast};
 use crate::forms::{Engine, Inner};
+use crate::lanes;
 use crate::maths::markers::RotateTurns;
 use crate::number::Error;
 
 /// A phase accumulator in turns, which gives samples of e^(2πi phase) or rotates a signal by them.
 ///
 /// The phase is a 64-bit fraction that wraps exactly, and each sample comes from the phase alone, so
-/// neither frequency nor amplitude drifts. Parts that do not fit saturate. `E` is the engine.
+/// neither frequency nor amplitude drifts. Parts that do not fit saturate. `E` is the engine. On `Fast`,
+/// [`fill`](Self::fill) and [`mix`](Self::mix) run formats of up to 32 bits in vector lanes, with the same bits.
 ///
 /// ```
 /// use briggs::{Complex, Cordic, Oscillator, fixed::types::I1F15};
@@ -189,7 +192,7 @@ impl<E: Engine> Oscillator<E> {
     /// assert_eq!(tone[3].im, -1);
     /// ```
     pub fn fill<T: Fixed>(&mut self, samples: &mut [Complex<T>]) {
-        samples.fill_with(|| self.sample());
+        self.run::<T, false>(samples);
     }
 
     /// Turns each element by the phase, which advances as it goes. There is a single rounding.
@@ -201,15 +204,48 @@ impl<E: Engine> Oscillator<E> {
     /// assert!(signal[1].re == -4 && signal[1].im == 3);
     /// ```
     pub fn mix<T: Fixed>(&mut self, signal: &mut [Complex<T>]) {
-        for z in signal {
-            // A rotation is defined everywhere.
-            if let Ok(turned) = Inner::<E>::outcome::<RotateTurns, _, _, T>(
-                [z.re, z.im],
-                [self.phase(), U0F64::ZERO],
-            ) {
-                [z.re, z.im] = turned.parts;
+        self.run::<T, true>(signal);
+    }
+
+    /// Lanes take each sample until one of 8 is in doubt, and those 8 go to the scalar call.
+    fn run<T: Fixed, const MIX: bool>(&mut self, mut data: &mut [Complex<T>]) {
+        while !data.is_empty() {
+            let done = if const { has_lanes::<Inner<E>>() } {
+                lanes::carrier::<T, MIX>(self.phase, self.step, data)
+            } else {
+                0
+            };
+            if done > 0 {
+                self.skip(done as u64);
             }
-            self.advance();
+            let end = data.len().min(done + 8);
+            for z in &mut data[done..end] {
+                *z = if MIX { self.turn(*z) } else { self.sample() };
+            }
+            data = &mut data[end..];
         }
     }
+
+    #[inline]
+    fn turn<T: Fixed>(&mut self, z: Complex<T>) -> Complex<T> {
+        let angle = [self.phase(), U0F64::ZERO];
+        self.advance();
+        // A rotation is defined everywhere.
+        Inner::<E>::outcome::<RotateTurns, _, _, T>([z.re, z.im], angle)
+            .map_or(z, |turned| Complex::new(turned.parts[0], turned.parts[1]))
+    }
+
+    /// Advances `count` times.
+    #[inline]
+    fn skip(&mut self, count: u64) {
+        let rest = u128::from(self.phase_rest) + u128::from(self.step_rest) * u128::from(count);
+        let carries = (rest / u128::from(self.denominator)) as u64;
+        self.phase_rest = (rest as u64).wrapping_sub(carries.wrapping_mul(self.denominator));
+        self.phase = self.phase.wrapping_add(self.step.wrapping_mul(count)).wrapping_add(carries);
+    }
+}
+
+/// The lanes use `Fast`'s method, and round correctly.
+const fn has_lanes<E: Evaluate>() -> bool {
+    E::CORRECTLY_ROUNDED && matches!(E::Method::KIND, Kind::Fast)
 }

@@ -3,6 +3,7 @@
 use core::ops::Mul;
 
 use briggs_word::Word;
+use bytemuck::Pod;
 use fixed::traits::{Fixed, FixedSigned};
 use fixed::types::extra::{LeEqU8, LeEqU16, LeEqU32, LeEqU64};
 use fixed::types::{I1F7, I1F15, I1F31, I1F63};
@@ -15,7 +16,7 @@ pub trait Sample: FixedSigned + Accumulate {}
 /// Seals [`Sample`]. Generic code sees its items, which so have names that no trait of a user's will.
 pub trait Accumulate: Fixed {
     #[doc(hidden)]
-    type BriggsSum: Word + Mul<Output = Self::BriggsSum>;
+    type BriggsSum: Word + Pod + Mul<Output = Self::BriggsSum>;
     #[doc(hidden)]
     type BriggsUnit: Sample;
 }

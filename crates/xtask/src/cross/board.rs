@@ -33,7 +33,6 @@ pub const CORTEX_M3: Board = Board {
     ..CORTEX_M0
 };
 
-#[allow(dead_code, reason = "no check runs on it yet")]
 pub const CORTEX_M4: Board = Board {
     name: "Cortex-M4",
     target: "thumbv7em-none-eabi",

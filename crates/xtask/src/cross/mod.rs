@@ -3,6 +3,7 @@
 mod board;
 #[path = "../../../../benches/mcu/src/corpus.rs"]
 mod corpus;
+mod fft;
 mod lockstep;
 mod toolchain;
 
@@ -24,6 +25,8 @@ enum Check {
     Footprint,
     /// Instructions per call, beside the peers.
     Counts,
+    /// Instructions per transform on Cortex-M0 and M4, with the host's bits.
+    Fft,
     /// The tests on AArch64 with NEON.
     Aarch64,
     /// The library builds for WebAssembly, with no warning.
@@ -63,6 +66,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::NoPanic => no_panic()?,
             Check::Footprint => publish("footprint", footprint()?)?,
             Check::Counts => publish("counts", counts()?)?,
+            Check::Fft => fft::run(options.record)?,
             Check::Aarch64 => aarch64()?,
             Check::Wasm => wasm()?,
             Check::Lockstep => lockstep::check()?,

@@ -7,6 +7,7 @@ mod shift_add;
 #[cfg(feature = "probe")]
 pub use detect::at_level;
 pub use detect::level;
+pub use float::carrier::carrier;
 
 use super::error::SliceError;
 use super::rows::{Overflow, Rows};

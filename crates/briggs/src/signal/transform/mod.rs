@@ -1,6 +1,17 @@
 //! Fourier transforms in block floating point: the true value is the data times 2^exponent.
 
 mod direct;
+// The manifest asks for `fearless_simd` on these same targets.
+#[cfg_attr(
+    not(all(
+        feature = "simd",
+        any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64"),
+        not(any(target_os = "none", target_os = "uefi"))
+    )),
+    path = "no_lanes.rs"
+)]
+mod lanes;
+mod memory;
 mod pass;
 #[cfg(feature = "alloc")]
 mod plan;
@@ -44,7 +55,8 @@ const fn check_shorter(length: usize, least: usize, most: usize) -> Result<(), L
 #[inline]
 fn by_table<T: Sample>(table: &[Complex<T>], points: usize, data: &mut [Complex<T>]) -> i32 {
     let table = Table::of_passes(as_units(table), points, data.len());
-    radix4::forward(table, as_units_mut(data))
+    let data = as_units_mut(data);
+    lanes::forward(table, data).unwrap_or_else(|| radix4::forward(table, data))
 }
 
 /// The inverse is the forward transform of the bins in the opposite order, over their count.

@@ -4,16 +4,12 @@
 //! would double the work. So a pass starts with no scaling and works through blocks of butterflies.
 //! When a block would overflow, it halves what it has written and carries on at the new scale. That
 //! happens at most three times, usually early. The size of a block is thus part of the result's bits.
-//!
-//! A block's sums go to a buffer, and a second loop rounds them. Each loop then fits the registers of
-//! a small core, and only the second is run again.
-
-use core::ops::Range;
 
 use briggs_word::Word;
 use num_complex::Complex;
 
-use super::scaling::{guard, rounded_part};
+use super::memory::{IS_CORTEX_M0, in_order, store};
+use super::scaling::rounded_part;
 use crate::number::format::{from_raw, to_raw};
 use crate::signal::sample::{Sample, Sum, width};
 
@@ -25,50 +21,29 @@ pub const fn block_size(count: usize) -> usize {
     if count < BLOCK { 1 } else { BLOCK }
 }
 
-/// Room for the sums of a block.
-pub type Sums<T> = [Complex<Sum<T>>; 4 * BLOCK];
-
-#[inline(always)]
-pub fn zero_sums<T: Sample>() -> Sums<T> {
-    [Complex::new(Sum::<T>::ZERO, Sum::<T>::ZERO); 4 * BLOCK]
-}
-
-/// The butterflies of a pass. A block is named by its first butterfly.
-pub trait Pass<T: Sample> {
+/// The butterflies of a pass, and their data. A block is named by its first butterfly.
+pub trait Pass {
     /// The butterflies in the pass, and in a block.
     fn counts(&self) -> (usize, usize);
 
-    /// How many runs of the data a block writes.
-    fn runs(&self) -> usize;
+    /// Runs a block, scaled down by `shift` bits. If that does not fit, it leaves the data as it was.
+    fn try_block(&mut self, block: usize, shift: u32) -> bool;
 
-    fn run(&self, block: usize, index: usize) -> Range<usize>;
-
-    /// The results of a block with guard bits, run after run. Each part is under 8 times full scale.
-    fn sums(&mut self, data: &[Complex<T>], block: usize, sums: &mut Sums<T>);
+    /// Halves the results of a block.
+    fn halve(&mut self, block: usize);
 }
 
 /// Runs a pass, scaled down by `shift` bits or more, and returns the shift it took.
 #[inline(always)]
-pub fn run<T: Sample>(
-    mut pass: impl Pass<T>,
-    data: &mut [Complex<T>],
-    sums: &mut Sums<T>,
-    mut shift: u32,
-) -> u32 {
-    let (count, size) = pass.counts();
-    let mut block = 0;
+pub fn run(pass: &mut impl Pass, mut shift: u32) -> u32 {
+    let ((count, size), mut block) = (pass.counts(), 0);
     while block < count {
-        pass.sums(data, block, sums);
-        let (mut index, mut rest) = (0, &sums[..]);
-        while index < pass.runs() {
-            let run = &mut data[pass.run(block, index)];
-            let (now, later) = rest.split_at(run.len());
-            (index, rest) = (index + 1, later);
-            if !round_into(now, run, shift) {
-                (index, rest, shift) = (0, &sums[..], shift + 1);
-                for earlier in (0..block).step_by(size) {
-                    (0..pass.runs()).for_each(|index| halve(&mut data[pass.run(earlier, index)]));
-                }
+        while !pass.try_block(block, shift) {
+            shift += 1;
+            let mut earlier = 0;
+            while earlier < block {
+                pass.halve(earlier);
+                earlier += size;
             }
         }
         block += size;
@@ -76,66 +51,65 @@ pub fn run<T: Sample>(
     shift
 }
 
-/// Rounds sums into samples, scaled down by `shift` bits. If one does not fit, it stops early, with
-/// nonsense written, and says so.
-#[inline(never)]
-fn round_into<T: Sample>(sums: &[Complex<Sum<T>>], run: &mut [Complex<T>], shift: u32) -> bool {
-    // A shift that the compiler knows frees three registers, and saves a quarter of the loop.
-    match shift {
-        _ if !run.len().is_multiple_of(4) => round_by::<T, 1>(sums, run, shift),
-        0 => round_by::<T, 4>(sums, run, 0),
-        1 => round_by::<T, 4>(sums, run, 1),
-        2 => round_by::<T, 4>(sums, run, 2),
-        _ => round_by::<T, 1>(sums, run, shift),
-    }
+/// Rounds sums with guard bits into samples, to nearest with ties to even, and tells if they fit.
+#[derive(Clone, Copy)]
+pub struct Rounding<T: Sample> {
+    /// The fraction bits of a sum.
+    point: u32,
+    /// To be added to each sum first, which a butterfly can do once for all its legs. It rounds, and
+    /// lifts the range of a sample to start at 0. A sum that does not fit then has a bit above that.
+    offset: Sum<T>,
 }
 
-#[inline(always)]
-fn round_by<T: Sample, const STEP: usize>(
-    sums: &[Complex<Sum<T>>],
-    run: &mut [Complex<T>],
-    shift: u32,
-) -> bool {
-    // The offset rounds, and lifts the range of a sample to start at 0. A sum that does not fit then
-    // shows as a bit above the sample.
-    let (point, lift) = (guard::<T>() + shift, Sum::<T>::ULP << (width::<T>() - 1));
-    let offset = (lift << point) + (Sum::<T>::ULP << (point - 1)) - Sum::<T>::ULP;
-    let round = |sum: Sum<T>, all_bits: &mut Sum<T>| {
-        let lifted = sum + (offset + ((sum >> point) & Sum::<T>::ULP));
-        *all_bits = *all_bits | lifted;
-        from_raw(((lifted >> point) ^ lift).low_i128())
-    };
-    for (sums, run) in sums.as_chunks::<STEP>().0.iter().zip(run.as_chunks_mut::<STEP>().0) {
-        let mut all_bits = Sum::<T>::ZERO;
-        unrolled::<STEP>(
-            #[inline(always)]
-            |i| {
-                run[i].re = round(sums[i].re, &mut all_bits);
-                run[i].im = round(sums[i].im, &mut all_bits);
-            },
-        );
-        if all_bits >> (point + width::<T>()) != Sum::<T>::ZERO {
-            return false;
+impl<T: Sample> Rounding<T> {
+    /// For sums with `point` fraction bits, which is at least 1.
+    #[inline(always)]
+    pub fn new(point: u32) -> Self {
+        let one = Sum::<T>::ULP;
+        Self { point, offset: (one << (width::<T>() - 1 + point)) + (one << (point - 1)) - one }
+    }
+
+    #[inline(always)]
+    pub fn offset(self, z: Complex<Sum<T>>) -> Complex<Sum<T>> {
+        Complex::new(z.re + self.offset, z.im + self.offset)
+    }
+
+    /// Writes two sums that have the offset, and says if they fit. If not, it writes nonsense.
+    #[inline(always)]
+    pub fn write(self, [x, y]: [Complex<Sum<T>>; 2], [a, b]: [&mut Complex<T>; 2]) -> bool {
+        let (point, one) = (self.point, Sum::<T>::ULP);
+        // A tie falls one short of the next integer, and only an odd result is pushed over.
+        let to_even = |sum: Sum<T>| sum + ((sum >> point) & one);
+        let sample = |sum: Sum<T>| {
+            from_raw(((to_even(sum) >> point) ^ (one << (width::<T>() - 1))).low_i128())
+        };
+        let both = |first: Sum<T>, second: Sum<T>| to_even(first) | to_even(second);
+        let fits =
+            |all_bits: Sum<T>| all_bits >> (point + width::<T>()) == Sum::<T>::ZERO || overflowed();
+        if IS_CORTEX_M0 {
+            // With eight registers, it pays to be done with the real parts first.
+            (a.re, b.re) = (sample(x.re), sample(y.re));
+            return fits(both(x.re, y.re)) && {
+                (a.im, b.im) = (sample(x.im), sample(y.im));
+                fits(both(x.im, y.im))
+            };
         }
+        store(a, Complex::new(sample(x.re), sample(x.im)));
+        in_order();
+        store(b, Complex::new(sample(y.re), sample(y.im)));
+        fits(both(x.re, x.im) | both(y.re, y.im))
     }
-    true
 }
 
-/// A loop of one step or four, which a build for size would leave rolled.
-#[inline(always)]
-fn unrolled<const STEPS: usize>(mut step: impl FnMut(usize)) {
-    const { assert!(STEPS == 1 || STEPS == 4) };
-    step(0);
-    if STEPS == 4 {
-        step(1);
-        step(2);
-        step(3);
-    }
+#[cfg_attr(target_arch = "arm", cold)]
+const fn overflowed() -> bool {
+    false
 }
 
 #[inline(never)]
-fn halve<T: Sample>(run: &mut [Complex<T>]) {
-    for part in bytemuck::must_cast_slice_mut::<_, T>(run) {
-        *part = from_raw(rounded_part(Sum::<T>::from_i128(to_raw(*part)), 1).low_i128());
+pub fn halve<T: Sample>(run: &mut [Complex<T>]) {
+    let half = |x: T| from_raw(rounded_part(Sum::<T>::from_i128(to_raw(x)), 1).low_i128());
+    for z in run {
+        *z = Complex::new(half(z.re), half(z.im));
     }
 }

@@ -1,13 +1,17 @@
 //! Decimation in time: bit reversal, one pass with no twiddles, then passes of radix 4.
 //! Radix 4 rounds half as often as radix 2, which is worth 3 dB.
+//!
+//! This is the scalar path, shaped for small cores. A butterfly goes from its loads to its stores in
+//! registers. It keeps a copy of its inputs, to be put back if its block overflows.
 
-use core::ops::{Add, Range, Sub};
+use core::ops::{Add, Sub};
 
 use num_complex::Complex;
 
-use super::pass::{self, BLOCK, Pass, Sums, block_size};
-use super::rotor::{Rotor, has_odd_log};
-use super::scaling::{guarded, normalise};
+use super::memory::{in_order, load, store};
+use super::pass::{self, BLOCK, Pass, Rounding, block_size};
+use super::rotor::{Rotor, Spare, has_odd_log};
+use super::scaling::{guard, guarded, normalise, widen};
 use crate::signal::sample::{Sample, Sum};
 
 /// The forward transform of a power of two.
@@ -16,14 +20,13 @@ pub fn forward<R: Rotor<T>, T: Sample>(rotor: R, data: &mut [Complex<T>]) -> i32
     let n = data.len();
     let mut exponent = normalise(data);
     reverse_bits(data);
-    let (mut sums, mut spare) = (pass::zero_sums::<T>(), [[R::ZERO; BLOCK]; 3]);
-    let (mut span, mut legs) = (1, if has_odd_log(n) { 2 } else { 4 });
-    while span < n {
-        let count = if legs == 2 { n / 2 } else { n / 4 };
-        let size = block_size(n / 4);
-        let pass = Butterflies { rotor, spare: &mut spare, legs, span, count, size };
-        exponent += pass::run(pass, data, &mut sums, 0) as i32;
-        (span, legs) = (span * legs, 4);
+    let inputs = &mut bytemuck::Zeroable::zeroed();
+    let spare = &mut [None; 3];
+    let (legs, size) = (if has_odd_log(n) { 2 } else { 4 }, block_size(n / 4));
+    let mut pass = Butterflies { rotor, data, inputs, spare, legs, span: 1, size };
+    while pass.span < n {
+        exponent += pass::run(&mut pass, 0) as i32;
+        (pass.span, pass.legs) = (pass.span * pass.legs, 4);
     }
     exponent
 }
@@ -56,118 +59,209 @@ pub const fn place(butterfly: usize, leg: usize, legs: usize, span: usize) -> us
     (butterfly - j) * legs + leg * span + j
 }
 
-/// A pass of `count` butterflies, `size` to a block, whose `legs` are `span` apart.
+/// The legs of one butterfly.
+type Legs<T> = [Complex<T>; 4];
+
+/// A pass of butterflies, `size` to a block, whose `legs` are `span` apart.
 struct Butterflies<'a, R: Rotor<T>, T: Sample> {
     rotor: R,
-    spare: &'a mut [[R::Twiddle; BLOCK]; 3],
+    data: &'a mut [Complex<T>],
+    /// The copy of a block's inputs.
+    inputs: &'a mut [Legs<T>; BLOCK],
+    spare: &'a mut [Spare<R::Twiddle>; 3],
     legs: usize,
     span: usize,
-    count: usize,
     size: usize,
 }
 
-impl<R: Rotor<T>, T: Sample> Pass<T> for Butterflies<'_, R, T> {
+impl<R: Rotor<T>, T: Sample> Pass for Butterflies<'_, R, T> {
     #[inline(always)]
     fn counts(&self) -> (usize, usize) {
-        (self.count, self.size)
-    }
-
-    /// Where the span is within a block, the legs of a block lie together.
-    #[inline(always)]
-    fn runs(&self) -> usize {
-        if self.span <= self.size { 1 } else { self.legs }
+        (self.data.len() >> (self.legs / 2), self.size)
     }
 
     #[inline(always)]
-    fn run(&self, block: usize, leg: usize) -> Range<usize> {
-        let start = place(block, leg, self.legs, self.span);
-        start..start + if self.span <= self.size { self.size * self.legs } else { self.size }
-    }
-
-    #[inline(always)]
-    fn sums(&mut self, data: &[Complex<T>], block: usize, sums: &mut Sums<T>) {
+    fn try_block(&mut self, block: usize, shift: u32) -> bool {
         let Self { legs, span, size, .. } = *self;
-        let data = &data[place(block, 0, legs, span)..];
-        if span == 1 {
-            let run = &data[..size * legs];
-            return if legs == 2 { first_of_two(run, sums) } else { first_of_four(run, sums) };
+        let data = &mut self.data[place(block, 0, legs, span)..];
+        let inputs = &mut self.inputs[..size];
+        // A shift that the compiler knows takes no registers, and fewer instructions.
+        let outcome = if span == 1 {
+            match shift {
+                _ if legs == 2 => first_of_two(data, inputs, shift),
+                1 => first_of_four::<T, 1>(data, inputs, 1),
+                2 => first_of_four::<T, 2>(data, inputs, 2),
+                _ => first_of_four::<T, 0>(data, inputs, shift),
+            }
+        } else {
+            let (first, count) = (span + (block & (span - 1)), span.min(size));
+            let [u, v, w] = &mut *self.spare;
+            let twiddles = [
+                self.rotor.twiddles(span, first, count, u),
+                self.rotor.twiddles(span, first + span, count, v),
+                self.rotor.twiddles(span, first + 2 * span, count, w),
+            ];
+            match shift {
+                0 => twiddled::<R, T, 0>(data, span, twiddles, inputs),
+                1 => twiddled::<R, T, 1>(data, span, twiddles, inputs),
+                2 => twiddled::<R, T, 2>(data, span, twiddles, inputs),
+                _ => twiddled::<R, T, 3>(data, span, twiddles, inputs),
+            }
+        };
+        outcome.map_err(|last| put_back(&inputs[..=last], legs, span, data)).is_ok()
+    }
+
+    #[inline(always)]
+    fn halve(&mut self, block: usize) {
+        let Self { legs, span, size, .. } = *self;
+        let data = &mut self.data[place(block, 0, legs, span)..];
+        if span > size {
+            (0..4).for_each(|leg| pass::halve(&mut data[leg * span..][..size]));
+        } else {
+            pass::halve(&mut data[..size * legs]);
         }
-        let (j, length) = (block & (span - 1), span.min(size));
-        let [u, v, w] = &mut *self.spare;
-        let twiddles = [
-            self.rotor.twiddles(span, 1, j, &mut u[..length]),
-            self.rotor.twiddles(span, 2, j, &mut v[..length]),
-            self.rotor.twiddles(span, 3, j, &mut w[..length]),
+    }
+}
+
+/// The butterfly of a block that overflowed, if any did. None after it has run.
+type Outcome = Result<(), usize>;
+
+#[inline(never)]
+fn put_back<T: Sample>(inputs: &[Legs<T>], legs: usize, span: usize, data: &mut [Complex<T>]) {
+    for (butterfly, [a, b, c, d]) in inputs.iter().enumerate() {
+        let first = place(butterfly, 0, legs, span);
+        store(&mut data[first], load(a));
+        store(&mut data[first + span], load(b));
+        if legs == 4 {
+            store(&mut data[first + 2 * span], load(c));
+            store(&mut data[first + 3 * span], load(d));
+        }
+    }
+}
+
+#[inline(never)]
+fn first_of_two<T: Sample>(data: &mut [Complex<T>], inputs: &mut [Legs<T>], shift: u32) -> Outcome {
+    let rounding = Rounding::new(guard::<T>() + shift);
+    for (i, ([a, b], [keep_a, keep_b, ..])) in
+        data.as_chunks_mut().0.iter_mut().zip(inputs).enumerate()
+    {
+        let [x, y] =
+            sum_and_difference(rounding.offset(guarded(kept(a, keep_a))), guarded(kept(b, keep_b)));
+        if !rounding.write([x, y], [a, b]) {
+            return Err(i);
+        }
+    }
+    Ok(())
+}
+
+#[inline(never)]
+fn first_of_four<T: Sample, const SHIFT: u32>(
+    data: &mut [Complex<T>],
+    inputs: &mut [Legs<T>],
+    shift: u32,
+) -> Outcome {
+    // These sums are whole, so they need guard bits only where there may be no shift to round by.
+    let rounding = Rounding::new(if SHIFT > 0 { SHIFT } else { guard::<T>() + shift });
+    let guarded = if SHIFT > 0 { widen } else { guarded };
+    for (i, ([a, b, c, d], keep)) in data.as_chunks_mut().0.iter_mut().zip(inputs).enumerate() {
+        let terms = [
+            guarded(kept(a, &mut keep[0])),
+            guarded(kept(b, &mut keep[1])),
+            guarded(kept(c, &mut keep[2])),
+            guarded(kept(d, &mut keep[3])),
         ];
-        let mut start = 0;
-        while start < 4 * size {
-            twiddled::<R, T>(&data[start..], span, twiddles, &mut sums[start..]);
-            start += 4 * length;
+        if !write_four(rounding, terms, [a, b, c, d]) {
+            return Err(i);
         }
     }
+    Ok(())
 }
 
+/// A block whose twiddles repeat, if there are fewer of them than it has butterflies.
 #[inline(never)]
-fn first_of_two<T: Sample>(run: &[Complex<T>], sums: &mut Sums<T>) {
-    for (&[a, b], sums) in run.as_chunks().0.iter().zip(sums.as_chunks_mut().0) {
-        *sums = sum_and_difference(guarded(a), guarded(b));
-    }
-}
-
-#[inline(never)]
-fn first_of_four<T: Sample>(run: &[Complex<T>], sums: &mut Sums<T>) {
-    for (&[a, b, c, d], sums) in run.as_chunks().0.iter().zip(sums.as_chunks_mut().0) {
-        *sums = four_point([guarded(a), guarded(b), guarded(c), guarded(d)]);
-    }
-}
-
-/// The sums of as many butterflies as there are twiddles, leg after leg.
-#[inline(never)]
-fn twiddled<R: Rotor<T>, T: Sample>(
-    data: &[Complex<T>],
+fn twiddled<R: Rotor<T>, T: Sample, const SHIFT: u32>(
+    data: &mut [Complex<T>],
     span: usize,
     [u, v, w]: [&[R::Twiddle]; 3],
-    sums: &mut [Complex<Sum<T>>],
-) {
-    // Every slice is cut to one length, so that the loop checks no index.
-    let count = u.len();
+    inputs: &mut [Legs<T>],
+) -> Outcome {
+    let rounding = Rounding::new(guard::<T>() + SHIFT);
+    // Every slice is cut to one length, so that the inner loop checks no index.
+    let (count, mut first) = (u.len(), 0);
     let (v, w) = (&v[..count], &w[..count]);
-    let (a, b) = (&data[..count], &data[span..][..count]);
-    let (c, d) = (&data[2 * span..][..count], &data[3 * span..][..count]);
-    let (x0, sums) = sums.split_at_mut(count);
-    let (x1, sums) = sums.split_at_mut(count);
-    let (x2, sums) = sums.split_at_mut(count);
-    let x3 = &mut sums[..count];
-    for j in 0..count {
-        let (c, d) = (R::turn(c[j], v[j]), R::turn(d[j], w[j]));
-        [x0[j], x1[j], x2[j], x3[j]] = four_point([guarded(a[j]), R::turn(b[j], u[j]), c, d]);
+    while first < inputs.len() {
+        let (a, rest) = data[4 * first..].split_at_mut(span);
+        let (b, rest) = rest.split_at_mut(span);
+        let (c, d) = rest.split_at_mut(span);
+        let (a, b, c, d) = (&mut a[..count], &mut b[..count], &mut c[..count], &mut d[..count]);
+        let inputs = &mut inputs[first..][..count];
+        for j in 0..count {
+            let (a, b, c, d, keep) = (&mut a[j], &mut b[j], &mut c[j], &mut d[j], &mut inputs[j]);
+            let z2 = R::turn(kept(c, &mut keep[2]), &v[j]);
+            in_order();
+            let z3 = R::turn(kept(d, &mut keep[3]), &w[j]);
+            in_order();
+            let z1 = R::turn(kept(b, &mut keep[1]), &u[j]);
+            in_order();
+            let z0 = guarded(kept(a, &mut keep[0]));
+            if !write_four(rounding, [z0, z1, z2, z3], [a, b, c, d]) {
+                return Err(first + j);
+            }
+        }
+        first += count;
     }
+    Ok(())
+}
+
+#[inline(always)]
+fn kept<T: Sample>(z: &Complex<T>, copy: &mut Complex<T>) -> Complex<T> {
+    let z = load(z);
+    store(copy, z);
+    in_order();
+    z
+}
+
+/// Writes the butterfly of four terms, and says if it fits.
+#[inline(always)]
+fn write_four<T: Sample>(
+    rounding: Rounding<T>,
+    [z0, z1, z2, z3]: [Complex<Sum<T>>; 4],
+    [a, b, c, d]: [&mut Complex<T>; 4],
+) -> bool {
+    let [x0, x1, x2, x3] = four_point([rounding.offset(z0), z1, z2, z3]);
+    rounding.write([x0, x2], [a, c]) && rounding.write([x1, x3], [b, d])
 }
 
 /// Moves each element to the index with its bits reversed.
 #[inline(always)]
-fn reverse_bits<T: Copy>(data: &mut [Complex<T>]) {
+fn reverse_bits<T: Sample>(data: &mut [Complex<T>]) {
     // An index is (half, pair, odd). Reversal exchanges the two outer bits, and turns `pair` to `other`.
     let (low, high) = data.split_at_mut(data.len() / 2);
     let (low, high) = (low.as_chunks_mut::<2>().0, high.as_chunks_mut::<2>().0);
-    let (high, mut other) = (&mut high[..low.len()], 0);
+    let high = &mut high[..low.len()];
+    let mut other = 0;
     for pair in 0..low.len() {
-        (low[pair][1], high[other][0]) = (parts(high[other][0]), parts(low[pair][1]));
+        // Few small cores can reverse bits, so every other index comes from the one before.
+        other = if pair % 2 == 0 { reversed(pair, low.len()) } else { other + low.len() / 2 };
+        swap(&mut low[pair][1], &mut high[other][0]);
         if pair < other {
-            (low[pair][0], low[other][0]) = (parts(low[other][0]), parts(low[pair][0]));
-            (high[pair][1], high[other][1]) = (parts(high[other][1]), parts(high[pair][1]));
+            let ((early, late), (high_early, high_late)) =
+                (low.split_at_mut(other), high.split_at_mut(other));
+            swap(&mut early[pair][0], &mut late[0][0]);
+            swap(&mut high_early[pair][1], &mut high_late[0][1]);
         }
-        // Count up, carrying from the top bit down.
-        let mut bit = low.len() / 2;
-        while other & bit != 0 {
-            (other, bit) = (other ^ bit, bit / 2);
-        }
-        other |= bit;
     }
 }
 
-/// A copy made part by part. A core that needs aligned words would call `memcpy` for the whole.
+/// `index` with its bits reversed, among `count`.
 #[inline(always)]
-fn parts<T: Copy>(z: Complex<T>) -> Complex<T> {
-    Complex::new(z.re, z.im)
+pub const fn reversed(index: usize, count: usize) -> usize {
+    index.reverse_bits() >> 1 >> count.leading_zeros()
+}
+
+#[inline(always)]
+fn swap<T: Sample>(a: &mut Complex<T>, b: &mut Complex<T>) {
+    let (x, y) = (load(a), load(b));
+    store(a, y);
+    store(b, x);
 }

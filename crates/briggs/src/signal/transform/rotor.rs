@@ -5,7 +5,9 @@ use core::marker::PhantomData;
 use briggs_word::Word;
 use num_complex::Complex;
 
-use super::scaling::{guard, guarded};
+use super::memory::{IS_CORTEX_M0, load, store};
+use super::pass::BLOCK;
+use super::scaling::{guard, guarded, zero};
 use crate::kernel::Kernel;
 use crate::kernel::cordic::CordicKernel;
 use crate::kernel::{Precision, Stateless};
@@ -17,23 +19,23 @@ use crate::signal::twiddle::compile_time::circle;
 /// parts of a turn in 4 `span`.
 pub const MULTIPLES: [usize; 4] = [0, 2, 1, 3];
 
+/// Room for the twiddles of a block, if they do not lie ready in a row.
+pub type Spare<W> = Option<[W; BLOCK]>;
+
 pub trait Rotor<T: Sample>: Copy {
     type Twiddle: Copy;
 
-    const ZERO: Self::Twiddle;
-
-    /// The twiddles of `leg` from j = `first`, as many as `spare` holds. They are put there unless
-    /// they lie ready elsewhere.
+    /// `count` twiddles of a pass, from number `first` = leg · `span` + j.
     fn twiddles<'a>(
         &'a self,
         span: usize,
-        leg: usize,
         first: usize,
-        spare: &'a mut [Self::Twiddle],
+        count: usize,
+        spare: &'a mut Spare<Self::Twiddle>,
     ) -> &'a [Self::Twiddle];
 
     /// The product, with guard bits.
-    fn turn(z: Complex<T>, twiddle: Self::Twiddle) -> Complex<Sum<T>>;
+    fn turn(z: Complex<T>, twiddle: &Self::Twiddle) -> Complex<Sum<T>>;
 }
 
 /// The twiddles of a transform of `points` ≤ `N` in the order that its passes read them: entry
@@ -76,15 +78,20 @@ impl<'a, T: Sample> Table<'a, T> {
         Self { entries, step: if has_odd_log(points) == has_odd_log(length) { 1 } else { 2 } }
     }
 
-    /// The entries from `first` on, as many as `spare` holds.
+    /// `count` entries from `first` on.
     #[inline(always)]
-    pub fn run(self, first: usize, spare: &'a mut [Complex<T>]) -> &'a [Complex<T>] {
+    pub fn run(
+        self,
+        first: usize,
+        count: usize,
+        spare: &'a mut Spare<Complex<T>>,
+    ) -> &'a [Complex<T>] {
         if self.step == 1 {
-            return &self.entries[first..][..spare.len()];
+            return &self.entries[first..][..count];
         }
+        let spare = &mut spare.get_or_insert([zero(); BLOCK])[..count];
         for (i, twiddle) in spare.iter_mut().enumerate() {
-            let Complex { re, im } = self.entries[(first + i) * self.step];
-            *twiddle = Complex::new(re, im);
+            store(twiddle, load(&self.entries[(first + i) * self.step]));
         }
         spare
     }
@@ -112,31 +119,28 @@ pub const fn has_odd_log(n: usize) -> bool {
 impl<T: Sample> Rotor<T> for Table<'_, T> {
     type Twiddle = Complex<T>;
 
-    const ZERO: Complex<T> = Complex::new(T::ZERO, T::ZERO);
-
     #[inline(always)]
     fn twiddles<'a>(
         &'a self,
-        span: usize,
-        leg: usize,
+        _: usize,
         first: usize,
-        spare: &'a mut [Complex<T>],
+        count: usize,
+        spare: &'a mut Spare<Complex<T>>,
     ) -> &'a [Complex<T>] {
-        self.run(leg * span + first, spare)
+        self.run(first, count, spare)
     }
 
     #[inline(always)]
-    fn turn(z: Complex<T>, w: Complex<T>) -> Complex<Sum<T>> {
-        Self::turn_conjugate_if(false, z, w)
+    fn turn(z: Complex<T>, w: &Complex<T>) -> Complex<Sum<T>> {
+        Self::turn_conjugate_if(false, z, load(w))
     }
 }
 
 #[inline(always)]
 fn product<T: Sample>(a: T, b: T) -> Sum<T> {
     let (a, b) = (to_raw(a), to_raw(b));
-    // Cortex-M0, the Arm core without atomics, keeps only the low half of a product.
-    if const { width::<T>() == 32 && cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) }
-    {
+    // This core keeps only the low half of a product.
+    if const { width::<T>() == 32 && IS_CORTEX_M0 } {
         return Sum::<T>::from_i128(by_halves(a as i32, b as i32).into());
     }
     Sum::<T>::from_i128(a) * Sum::<T>::from_i128(b)
@@ -168,24 +172,23 @@ impl<T: Sample> Rotor<T> for Rotations {
     /// A phase.
     type Twiddle = Sum<T>;
 
-    const ZERO: Sum<T> = Sum::<T>::ZERO;
-
     fn twiddles<'a>(
         &'a self,
         span: usize,
-        leg: usize,
         first: usize,
-        spare: &'a mut [Sum<T>],
+        count: usize,
+        spare: &'a mut Spare<Sum<T>>,
     ) -> &'a [Sum<T>] {
-        for (phase, j) in spare.iter_mut().zip(first..) {
-            let parts = Sum::<T>::ulps(-((MULTIPLES[leg] * j) as i32));
+        let spare = &mut spare.get_or_insert([Sum::<T>::ZERO; BLOCK])[..count];
+        for (phase, i) in spare.iter_mut().zip(first..) {
+            let parts = Sum::<T>::ulps(-((MULTIPLES[i >> span.ilog2()] * (i & (span - 1))) as i32));
             *phase = parts << (Sum::<T>::BITS - 2 - span.ilog2());
         }
         spare
     }
 
     #[inline(never)]
-    fn turn(z: Complex<T>, phase: Sum<T>) -> Complex<Sum<T>> {
+    fn turn(z: Complex<T>, &phase: &Sum<T>) -> Complex<Sum<T>> {
         let z = guarded(z);
         let [re, im] = CordicKernel::<Finer<T>>::NEW.rotate(z.re, z.im, phase).value;
         Complex::new(re, im)

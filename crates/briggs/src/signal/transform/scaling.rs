@@ -12,6 +12,11 @@ pub const fn guard<T: Sample>() -> u32 {
 }
 
 #[inline(always)]
+pub const fn zero<T: Sample>() -> Complex<T> {
+    Complex::new(T::ZERO, T::ZERO)
+}
+
+#[inline(always)]
 pub fn widen<T: Sample>(z: Complex<T>) -> Complex<Sum<T>> {
     Complex::new(Sum::<T>::from_i128(to_raw(z.re)), Sum::<T>::from_i128(to_raw(z.im)))
 }
@@ -65,7 +70,7 @@ pub fn normalise<T: Sample>(data: &mut [Complex<T>]) -> i32 {
     let parts: &mut [T] = bytemuck::must_cast_slice_mut(data);
     // A bit of `changes` is set where some part differs from its own next lower bit.
     let mut changes = T::ZERO;
-    for run in parts.chunks(64) {
+    for run in parts.chunks(if usize::BITS < 64 { 8 } else { 64 }) {
         for &part in run {
             changes |= part ^ (part << 1_u32);
         }

@@ -3,15 +3,14 @@
 //! With A = Z\[k\], B = conj Z\[N/2 - k\] and w = exp(-2πi k/N), the two bins are
 //! ((A + B) - iw (A - B)) / 2 and conj((A + B) + iw (A - B)) / 2. Conjugating both sides inverts it.
 
-use core::ops::Range;
-
 use briggs_word::Word;
 use num_complex::Complex;
 
-use super::pass::{self, BLOCK, Pass, Sums, block_size};
+use super::memory::load;
+use super::pass::{self, BLOCK, Pass, Rounding, block_size};
 use super::radix4::sum_and_difference;
-use super::rotor::{Rotor, Table};
-use super::scaling::{guard, guarded, narrow, normalise, rounded, shift_to_fit};
+use super::rotor::{Spare, Table};
+use super::scaling::{guard, guarded, narrow, normalise, rounded, shift_to_fit, zero};
 use crate::lanes::{Work, vectorised};
 use crate::signal::sample::Sample;
 
@@ -40,9 +39,9 @@ impl<T: Sample, const INVERSE: bool> Work for Untangle<'_, T, INVERSE> {
         let first = if INVERSE { halved(first) } else { first };
         let least = shift_to_fit::<T, _>(first, guard::<T>()) - guard::<T>();
 
-        let spare = &mut [Table::ZERO; BLOCK];
-        let pass = Mirrored::<T, INVERSE> { quarter_turn, spare, bins: data.len() };
-        let shift = pass::run(pass, data, &mut pass::zero_sums::<T>(), least);
+        let (results, spare) = (&mut [[zero(); BLOCK]; 2], &mut None);
+        let shift =
+            pass::run(&mut Mirrored::<T, INVERSE> { quarter_turn, data, results, spare }, least);
         data[0] = narrow(rounded(first, guard::<T>() + shift));
         exponent + shift as i32
     }
@@ -59,41 +58,35 @@ fn conjugate_if<W: Word>(wanted: bool, z: Complex<W>) -> Complex<W> {
 }
 
 /// Butterfly i joins bin i + 1 and its mirror image. The last may join the middle bin to itself.
-struct Mirrored<'a, T, const INVERSE: bool> {
+struct Mirrored<'a, T: Sample, const INVERSE: bool> {
     quarter_turn: Table<'a, T>,
-    spare: &'a mut [Complex<T>; BLOCK],
-    bins: usize,
+    data: &'a mut [Complex<T>],
+    /// A block's results, in the order of [`runs`](Self::runs), until they are known to fit.
+    results: &'a mut [[Complex<T>; BLOCK]; 2],
+    spare: &'a mut Spare<Complex<T>>,
 }
 
-impl<T: Sample, const INVERSE: bool> Pass<T> for Mirrored<'_, T, INVERSE> {
+impl<T: Sample, const INVERSE: bool> Mirrored<'_, T, INVERSE> {
+    /// Where a block's images and bins start, and how many there are. The images are written first, so
+    /// that the middle bin keeps the value that it has as a bin.
     #[inline(always)]
-    fn counts(&self) -> (usize, usize) {
-        (self.bins / 2, block_size(self.bins / 2))
-    }
-
-    #[inline(always)]
-    fn runs(&self) -> usize {
-        2
-    }
-
-    /// The images come first, so that the middle bin keeps the value that it has as a bin.
-    #[inline(always)]
-    fn run(&self, block: usize, index: usize) -> Range<usize> {
+    fn runs(&self, block: usize) -> ([usize; 2], usize) {
         let (count, size) = self.counts();
         let end = count.min(block + size);
-        if index == 0 { self.bins - end..self.bins - block } else { block + 1..end + 1 }
+        ([self.data.len() - end, block + 1], end - block)
     }
 
     #[inline(always)]
-    fn sums(&mut self, data: &[Complex<T>], block: usize, sums: &mut Sums<T>) {
-        let bins = &data[self.run(block, 1)];
-        let count = bins.len();
-        let images = &data[self.run(block, 0)][..count];
-        let twiddles = &self.quarter_turn.run(block + 1, &mut self.spare[..count])[..count];
-        let (image_sums, sums) = sums.split_at_mut(count);
-        let bin_sums = &mut sums[..count];
-        for (i, (&b, image_sum)) in images.iter().zip(image_sums).rev().enumerate().take(count) {
-            let (a, w) = (bins[i], twiddles[i]);
+    fn try_runs(&mut self, starts: [usize; 2], count: usize, shift: u32) -> bool {
+        let rounding = Rounding::<T>::new(guard::<T>() + shift);
+        let (images, bins) = (&self.data[starts[0]..][..count], &self.data[starts[1]..][..count]);
+        let twiddles = &self.quarter_turn.run(starts[1], count, self.spare)[..count];
+        let [new_images, new_bins] = &mut *self.results;
+        let (new_images, new_bins) = (&mut new_images[..count], &mut new_bins[..count]);
+
+        let mut fits = true;
+        for i in 0..count {
+            let (a, b, w) = (load(&bins[i]), load(&images[count - 1 - i]), load(&twiddles[i]));
             let [even, _] = sum_and_difference(
                 conjugate_if(INVERSE, guarded(a)),
                 conjugate_if(!INVERSE, guarded(b)),
@@ -102,8 +95,37 @@ impl<T: Sample, const INVERSE: bool> Pass<T> for Mirrored<'_, T, INVERSE> {
             let wa = Table::turn_conjugate_if(INVERSE, a, w);
             let wb = Table::turn_conjugate_if(!INVERSE, b, w);
             let [bin, image] = sum_and_difference(even, Complex::new(wa.im - wb.im, wb.re - wa.re));
-            bin_sums[i] = conjugate_if(INVERSE, halved(bin));
-            *image_sum = conjugate_if(!INVERSE, halved(image));
+            let bin = rounding.offset(conjugate_if(INVERSE, halved(bin)));
+            let image = rounding.offset(conjugate_if(!INVERSE, halved(image)));
+            fits &=
+                rounding.write([bin, image], [&mut new_bins[i], &mut new_images[count - 1 - i]]);
         }
+        if fits {
+            self.data[starts[0]..][..count].copy_from_slice(new_images);
+            self.data[starts[1]..][..count].copy_from_slice(new_bins);
+        }
+        fits
+    }
+}
+
+impl<T: Sample, const INVERSE: bool> Pass for Mirrored<'_, T, INVERSE> {
+    #[inline(always)]
+    fn counts(&self) -> (usize, usize) {
+        (self.data.len() / 2, block_size(self.data.len() / 2))
+    }
+
+    #[inline(always)]
+    fn try_block(&mut self, block: usize, shift: u32) -> bool {
+        match self.runs(block) {
+            // The compiler vectorises only a loop whose length it knows.
+            (starts, BLOCK) if usize::BITS == 64 => self.try_runs(starts, BLOCK, shift),
+            (starts, count) => self.try_runs(starts, count, shift),
+        }
+    }
+
+    #[inline(always)]
+    fn halve(&mut self, block: usize) {
+        let (starts, count) = self.runs(block);
+        starts.into_iter().for_each(|start| pass::halve(&mut self.data[start..][..count]));
     }
 }

@@ -3,6 +3,7 @@
 //! A kernel gives each result within 2^-`GUARD` of a unit. Where that leaves no doubt about the
 //! rounding, the lanes hold the scalar call's bits; any other group of rows goes to the scalar call.
 
+pub mod carrier;
 mod economised;
 mod kernels;
 

@@ -12,8 +12,7 @@ use super::pointwise;
 use super::tables::{PowerOfTwo, entry, tabulate, zeros};
 use crate::signal::error::LengthError;
 use crate::signal::sample::Sample;
-use crate::signal::transform::rotor::{Rotor, Table};
-use crate::signal::transform::scaling::normalise;
+use crate::signal::transform::scaling::{normalise, zero};
 
 #[derive(Clone)]
 pub struct Chirp<T> {
@@ -35,8 +34,7 @@ impl<T: Sample> Chirp<T> {
 
         // An entry is minus the conjugate of its factor. So `chirp` holds -conj c, and the entries
         // for the spectrum of conj c are the conjugate of its transform.
-        let mut filter =
-            tabulate(length, |j| *chirp.get(j.min(length - j)).unwrap_or(&Table::ZERO))?;
+        let mut filter = tabulate(length, |j| *chirp.get(j.min(length - j)).unwrap_or(&zero()))?;
         let filter_exponent = fft.forward(&mut filter) - length.ilog2() as i32;
         for z in &mut filter {
             // This leaves no entry with both parts at `MIN`, the one whose product could overflow.
@@ -46,13 +44,13 @@ impl<T: Sample> Chirp<T> {
     }
 
     pub fn forward(&mut self, data: &mut [Complex<T>]) -> i32 {
-        if data.iter().all(|&z| z == Table::ZERO) {
+        if data.iter().all(|&z| z == zero()) {
             return 0;
         }
         let mut exponent = normalise(data) + pointwise::turn(data, &self.chirp);
         let (signal, padding) = self.padded.split_at_mut(data.len());
         signal.copy_from_slice(data);
-        padding.fill(Table::ZERO);
+        padding.fill(zero());
 
         exponent += self.fft.forward(&mut self.padded);
         exponent += pointwise::turn(&mut self.padded, &self.filter) + self.filter_exponent;

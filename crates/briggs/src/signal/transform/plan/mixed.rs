@@ -20,7 +20,7 @@ use crate::signal::sample::{Sample, Sum, width};
 use crate::signal::transform::radix4::{four_point, sum_and_difference};
 use crate::signal::transform::rotor::{Rotor, Table};
 use crate::signal::transform::scaling::{
-    guard, guarded, narrow, normalise, rounded, shift_to_fit, widen,
+    guard, guarded, narrow, normalise, rounded, shift_to_fit, widen, zero,
 };
 
 /// Largest first, as the first pass needs no twiddles and short spans scatter slowly.
@@ -70,9 +70,8 @@ impl<T: Sample> MixedRadix<T> {
             passes.push(Pass::new(radix, span)?);
             span *= radix;
         }
-        let strips = |count: Option<usize>| {
-            tabulate(count.unwrap_or(0), |_| strip(|_| widen::<T>(Table::ZERO)))
-        };
+        let strips =
+            |count: Option<usize>| tabulate(count.unwrap_or(0), |_| strip(|_| widen::<T>(zero())));
         let sums = radices(points).map(|radix| (points / radix).div_ceil(LANES) * radix);
         Ok(Self { passes, sums: strips(sums.max())?, spare: strips(radices(points).max())? })
     }
@@ -132,7 +131,7 @@ impl<T: Sample> Pass<T> {
                     let w = &self.twiddles[(q - 1) * (self.span + LANES) + j..][..LANES];
                     *leg = strip(
                         #[inline(always)]
-                        |i| Table::turn(z[i], w[i]),
+                        |i| Table::turn(z[i], &w[i]),
                     );
                 }
             }
@@ -173,7 +172,7 @@ impl<T: Sample> Pass<T> {
             (group, j) = if j == span { (group + radix * span, 0) } else { (group, j) };
 
             for (p, sums) in results.iter().enumerate() {
-                let mut samples = [Table::ZERO; LANES];
+                let mut samples = [zero(); LANES];
                 for (i, sample) in samples.iter_mut().enumerate() {
                     *sample = narrow(rounded(lane(sums, i), shift));
                 }
@@ -282,7 +281,7 @@ fn padded<T: Sample>(run: &[Complex<T>]) -> [Complex<T>; LANES] {
     if let Some(&whole) = run.first_chunk() {
         return whole;
     }
-    let mut padded = [Table::ZERO; LANES];
+    let mut padded = [zero(); LANES];
     padded[..run.len()].copy_from_slice(run);
     padded
 }

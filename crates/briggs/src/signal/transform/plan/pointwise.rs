@@ -6,7 +6,7 @@ use num_complex::Complex;
 use crate::lanes::{Work, vectorised};
 use crate::signal::sample::{Sample, Sum};
 use crate::signal::transform::rotor::{Rotor, Table};
-use crate::signal::transform::scaling::{guard, guarded, narrow, rounded, shift_to_fit};
+use crate::signal::transform::scaling::{guard, guarded, narrow, rounded, shift_to_fit, zero};
 
 /// Multiplies each element by minus the conjugate of its entry, as a [`Table`] does.
 pub fn turn<T: Sample>(data: &mut [Complex<T>], entries: &[Complex<T>]) -> i32 {
@@ -30,7 +30,7 @@ impl<T: Sample> Work for Turn<'_, T> {
             self.0,
             guard::<T>(),
             #[inline(always)]
-            |i, z| Table::turn(z, entries[i]),
+            |i, z| Table::turn(z, &entries[i]),
         )
     }
 }
@@ -66,7 +66,7 @@ fn replace<T: Sample>(
         (least, most) = (least.min(re.min(im)), most.max(re.max(im)));
     }
     if least == most {
-        data.fill(Table::ZERO);
+        data.fill(zero());
         return 0;
     }
     let shift = shift_to_fit::<T, _>(Complex::new(least, most), 1);

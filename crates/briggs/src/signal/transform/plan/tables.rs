@@ -7,7 +7,8 @@ use num_complex::Complex;
 use crate::signal::error::LengthError;
 use crate::signal::sample::Sample;
 use crate::signal::transform::by_table;
-use crate::signal::transform::rotor::{MULTIPLES, Rotor, Table};
+use crate::signal::transform::rotor::MULTIPLES;
+use crate::signal::transform::scaling::zero;
 use crate::signal::twiddle::twiddle;
 
 /// An empty vector that takes `count` elements without growing.
@@ -24,10 +25,10 @@ pub fn tabulate<E>(count: usize, element: impl FnMut(usize) -> E) -> Result<Vec<
 }
 
 pub fn zeros<T: Sample>(count: usize) -> Result<Vec<Complex<T>>, LengthError> {
-    tabulate(count, |_| Table::ZERO)
+    tabulate(count, |_| zero())
 }
 
-/// The entry of a [`Table`] that turns back by k/n of a turn, for k < n. `T` is a unit format.
+/// The entry of a table that turns back by k/n of a turn, for k < n. `T` is a unit format.
 #[inline(never)]
 pub fn entry<T: Sample>(k: usize, n: usize) -> Complex<T> {
     twiddle((3 * n - 2 * k) as u64, 2 * n as u64)

@@ -1,0 +1,257 @@
+//! The arithmetic of a butterfly, on eight 16-bit samples or four 32-bit ones.
+
+use fearless_simd::{Simd, i16x16, i32x8, i64x4, prelude::*, u8x32, u16x16, u32x8, u64x4};
+use num_complex::Complex;
+
+/// A vector in memory, which is aligned only as samples are.
+pub type Stored = [u8; 32];
+
+/// Lanes twice as wide as a part. A sample has its real part in the low half.
+pub trait Vector<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
+    /// The bits of a part.
+    const WIDTH: u32 = (128 / Self::LEN) as u32;
+
+    /// The low bits of `pattern` in every lane.
+    fn all(simd: S, pattern: u64) -> Self;
+
+    /// `>>` on lanes read as signed.
+    fn floor_shift(self, count: u32) -> Self;
+
+    /// 1 in each half that is zero, and 0 in the others.
+    fn zero_halves(self) -> Self;
+
+    /// Both parts over 2, with ties to even.
+    fn halved(self) -> Self;
+
+    /// Both parts times a positive `factor` that fits a part.
+    fn parts_times(self, factor: Self) -> Complex<Self>;
+
+    /// The exact conj(`self`) · `w`.
+    fn conjugate_times(self, w: Self) -> Complex<Self>;
+
+    #[inline(always)]
+    fn load(simd: S, stored: &Stored) -> Self {
+        Self::from_bytes(u8x32::load_array_ref(simd, stored))
+    }
+
+    #[inline(always)]
+    fn store(self, stored: &mut Stored) {
+        self.to_bytes().store_array(stored);
+    }
+
+    /// The parts, with guard bits that leave four of headroom.
+    #[inline(always)]
+    fn guarded(self) -> Complex<Self> {
+        self.parts_times(Self::all(self.token(), 1 << (Self::WIDTH - 4)))
+    }
+
+    /// The product with the entries of a table, with guard bits.
+    #[inline(always)]
+    fn turn(self, entries: Self) -> Complex<Self> {
+        let product = self.conjugate_times(entries);
+        Complex::new(
+            Self::all(self.token(), 0) - product.re.floor_shift(3),
+            product.im.floor_shift(3),
+        )
+    }
+
+    /// Trades the odd runs of `count` lanes for the even runs of `other`.
+    #[inline(always)]
+    fn exchange(self, other: Self, count: usize) -> [Self; 2] {
+        let (a, b): (u64x4<S>, u64x4<S>) = (self.bitcast(), other.bitcast());
+        let (low, high) = match count * 256 / Self::LEN {
+            32 => (a & 0xffff_ffff | b << 32, a >> 32 | b & !0xffff_ffff),
+            64 => {
+                let evens: u64x4<S> = [u64::MAX, 0, u64::MAX, 0].simd_into(a.simd);
+                let middle = a.slide_within_blocks::<1>(b);
+                (a & evens | middle & !evens, middle & evens | b & !evens)
+            }
+            _ => (a.split().0.combine(b.split().0), a.split().1.combine(b.split().1)),
+        };
+        [low.bitcast(), high.bitcast()]
+    }
+}
+
+impl<S: Simd> Vector<S> for u32x8<S> {
+    #[inline(always)]
+    fn all(simd: S, pattern: u64) -> Self {
+        Self::splat(simd, pattern as u32)
+    }
+
+    #[inline(always)]
+    fn floor_shift(self, count: u32) -> Self {
+        (self.bitcast::<i32x8<S>>() >> count).bitcast()
+    }
+
+    #[inline(always)]
+    fn zero_halves(self) -> Self {
+        u16x16::splat(self.simd, 1).saturating_sub(self.bitcast::<u16x16<S>>()).bitcast()
+    }
+
+    #[inline(always)]
+    fn halved(self) -> Self {
+        let parts: i16x16<S> = self.bitcast();
+        ((parts >> 1) + (parts & parts >> 1 & 1)).bitcast()
+    }
+
+    #[inline(always)]
+    fn parts_times(self, factor: Self) -> Complex<Self> {
+        #[cfg(not(target_arch = "aarch64"))]
+        if let Some(avx2) = self.simd.level().as_avx2() {
+            return Complex::new(x86::dot(avx2, self, factor), x86::dot(avx2, self, factor << 16));
+        }
+        let Complex { re, im } = parts(self);
+        Complex::new(re * factor, im * factor)
+    }
+
+    #[inline(always)]
+    fn conjugate_times(self, w: Self) -> Complex<Self> {
+        #[cfg(not(target_arch = "aarch64"))]
+        if let Some(avx2) = self.simd.level().as_avx2() {
+            // Each call multiplies the low halves and the high halves, and adds the two products.
+            let across = x86::dot(avx2, self, w >> 16) - x86::dot(avx2, self, w << 16);
+            return Complex::new(x86::dot(avx2, self, w), across);
+        }
+        by_whole_lanes(self, w)
+    }
+}
+
+impl<S: Simd> Vector<S> for u64x4<S> {
+    #[inline(always)]
+    fn all(simd: S, pattern: u64) -> Self {
+        Self::splat(simd, pattern)
+    }
+
+    #[inline(always)]
+    fn floor_shift(self, count: u32) -> Self {
+        (self.bitcast::<i64x4<S>>() >> count).bitcast()
+    }
+
+    #[inline(always)]
+    fn zero_halves(self) -> Self {
+        (self.bitcast::<u32x8<S>>().min(1) ^ 1).bitcast()
+    }
+
+    #[inline(always)]
+    fn halved(self) -> Self {
+        let parts: i32x8<S> = self.bitcast();
+        ((parts >> 1) + (parts & parts >> 1 & 1)).bitcast()
+    }
+
+    #[inline(always)]
+    fn parts_times(self, factor: Self) -> Complex<Self> {
+        #[cfg(not(target_arch = "aarch64"))]
+        if let Some(avx2) = self.simd.level().as_avx2() {
+            return Complex::new(
+                x86::low_product(avx2, self, factor),
+                x86::low_product(avx2, self >> 32, factor),
+            );
+        }
+        let Complex { re, im } = parts(self);
+        Complex::new(re * factor, im * factor)
+    }
+
+    #[inline(always)]
+    fn conjugate_times(self, w: Self) -> Complex<Self> {
+        #[cfg(not(target_arch = "aarch64"))]
+        if let Some(avx2) = self.simd.level().as_avx2() {
+            let (im, w_im) = (self >> 32, w >> 32);
+            return Complex::new(
+                x86::low_product(avx2, self, w) + x86::low_product(avx2, im, w_im),
+                x86::low_product(avx2, self, w_im) - x86::low_product(avx2, im, w),
+            );
+        }
+        by_whole_lanes(self, w)
+    }
+}
+
+#[inline(always)]
+fn by_whole_lanes<S: Simd, V: Vector<S>>(z: V, w: V) -> Complex<V> {
+    let (z, w) = (parts(z), parts(w));
+    Complex::new(z.re * w.re + z.im * w.im, z.re * w.im - z.im * w.re)
+}
+
+#[inline(always)]
+fn parts<S: Simd, V: Vector<S>>(z: V) -> Complex<V> {
+    Complex::new((z << V::WIDTH).floor_shift(V::WIDTH), z.floor_shift(V::WIDTH))
+}
+
+/// The widening products, which the portable operations lack.
+#[cfg(not(target_arch = "aarch64"))]
+mod x86 {
+    #[cfg(target_arch = "x86")]
+    use core::arch::x86::{_mm256_madd_epi16, _mm256_mul_epi32};
+    #[cfg(target_arch = "x86_64")]
+    use core::arch::x86_64::{_mm256_madd_epi16, _mm256_mul_epi32};
+
+    use fearless_simd::{Avx2, Simd, prelude::*, u32x8, u64x4};
+
+    #[inline(always)]
+    pub fn dot<S: Simd>(avx2: Avx2, a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn kernel(avx2: Avx2, a: u32x8<Avx2>, b: u32x8<Avx2>) -> u32x8<Avx2> {
+                _mm256_madd_epi16(a.into(), b.into()).simd_into(avx2)
+            }
+        );
+        (*kernel(avx2, (*a).simd_into(avx2), (*b).simd_into(avx2))).simd_into(a.simd)
+    }
+
+    #[inline(always)]
+    pub fn low_product<S: Simd>(avx2: Avx2, a: u64x4<S>, b: u64x4<S>) -> u64x4<S> {
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn kernel(avx2: Avx2, a: u64x4<Avx2>, b: u64x4<Avx2>) -> u64x4<Avx2> {
+                _mm256_mul_epi32(a.into(), b.into()).simd_into(avx2)
+            }
+        );
+        (*kernel(avx2, (*a).simd_into(avx2), (*b).simd_into(avx2))).simd_into(a.simd)
+    }
+}
+
+/// The lanes' form of [`pass::Rounding`](crate::signal::transform::pass::Rounding). It notes any overflow as it goes.
+pub struct Rounding<V> {
+    point: u32,
+    offset: V,
+    all_bits: V,
+}
+
+impl<S: Simd, V: Vector<S> + ExtractToken<S = S>> Rounding<V> {
+    #[inline(always)]
+    pub fn new(simd: S, shift: u32) -> Self {
+        let point = V::WIDTH - 4 + shift;
+        let offset = (1 << (V::WIDTH - 1 + point)) + (1 << (point - 1));
+        Self { point, offset: V::all(simd, offset), all_bits: V::all(simd, 0) }
+    }
+
+    #[inline(always)]
+    pub fn offset(&self, z: Complex<V>) -> Complex<V> {
+        Complex::new(z.re + self.offset, z.im + self.offset)
+    }
+
+    /// Rounds a sum that has the offset.
+    #[inline(always)]
+    fn sample(&mut self, sum: Complex<V>) -> V {
+        let (simd, point) = (self.offset.token(), self.point);
+        self.all_bits |= sum.re | sum.im;
+        // With the point between the halves, both parts gather into one vector and both fractions into another.
+        let (re, im) = (sum.re << (V::WIDTH - point), sum.im << (V::WIDTH - point));
+        let low = V::all(simd, (1 << V::WIDTH) - 1);
+        let (parts, fractions) = (re >> V::WIDTH | im & !low, re & low | im << V::WIDTH);
+        // A tie has gone up, and has no fraction left. If that made it odd, it comes back.
+        (parts & !fractions.zero_halves()) ^ V::all(simd, (1 << V::WIDTH | 1) << (V::WIDTH - 1))
+    }
+
+    #[inline(always)]
+    pub fn samples(&mut self, [a, b, c, d]: [Complex<V>; 4]) -> [V; 4] {
+        [self.sample(a), self.sample(b), self.sample(c), self.sample(d)]
+    }
+
+    /// Whether every sum since the last call fitted.
+    #[inline(always)]
+    pub fn fitted(&mut self) -> bool {
+        let zero = V::all(self.offset.token(), 0);
+        let too_high = V::all(zero.token(), u64::MAX << (V::WIDTH + self.point));
+        (core::mem::replace(&mut self.all_bits, zero) & too_high).simd_eq(zero).all_true()
+    }
+}
