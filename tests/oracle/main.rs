@@ -10,5 +10,6 @@ mod functions;
 mod manual;
 mod midpoints;
 mod properties;
+mod small_core;
 mod toolbox;
 mod words;

@@ -4,6 +4,7 @@
 #[cfg_attr(target_arch = "arm", path = "board/cortex_m.rs")]
 #[cfg_attr(target_arch = "riscv32", path = "board/riscv.rs")]
 pub mod board;
+pub mod measure;
 #[path = "../../../tests/harness/src/shapes.rs"]
 mod shapes;
 

@@ -30,6 +30,8 @@ mod reduction;
 pub use briggs_word::{StepCount, Wide, Word};
 pub use digit::{EMode, LMode, Mode};
 pub use iteration::{Bkm, State, Step};
+#[doc(hidden)]
+pub use logarithms::Logarithms;
 pub use num_complex::Complex;
 pub use reduction::{Logarithm, Power, exp, ln};
 pub use typenum;

@@ -12,6 +12,8 @@
 //! ```
 #![no_std]
 
+#[doc(hidden)]
+pub mod cpu;
 mod generated;
 mod limbs;
 mod machine;

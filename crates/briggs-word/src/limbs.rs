@@ -2,7 +2,7 @@
 //!
 //! It is `const`, so that the compiler can work out gains and tables, and has no panicking path.
 //! On 64-bit targets it is inlined for speed. Elsewhere it stays out of line and takes references,
-//! which keeps the second pass small in flash.
+//! which keeps the wide pass small in flash.
 
 use core::num::NonZeroU16;
 
@@ -136,6 +136,21 @@ pub const fn small_quotient<const N: usize>(
     const fn widened(digit: Register) -> u64 {
         digit as u64
     }
+    #[inline(always)]
+    const fn divided(mut dividend: Register, divisor: Register) -> (Register, Register) {
+        if crate::cpu::HAS_MULTIPLIER {
+            return (dividend / divisor, dividend % divisor);
+        }
+        // The compiler would find the remainder by a product.
+        let (mut digit, mut place) = (0, DIGIT);
+        while place > 0 {
+            place -= 1;
+            if dividend >> place >= divisor {
+                (digit, dividend) = (digit | 1 << place, dividend - (divisor << place));
+            }
+        }
+        (digit, dividend)
+    }
 
     let (mut limbs, mut i, mut rest, divisor) = ([0; N], 0, 0, divisor.get() as Register);
     while i < N && i < count {
@@ -143,8 +158,9 @@ pub const fn small_quotient<const N: usize>(
         let (mut limb, mut done) = (a[i], if rest == 0 && a[i] == 0 { 64 } else { 0 });
         while done < 64 {
             let dividend = rest << DIGIT | (limb >> (64 - DIGIT)) as Register;
-            limb = limb << DIGIT | widened(dividend / divisor);
-            rest = dividend % divisor;
+            let digit;
+            (digit, rest) = divided(dividend, divisor);
+            limb = limb << DIGIT | widened(digit);
             done += DIGIT;
         }
         limbs[i] = limb;
@@ -168,24 +184,12 @@ pub const fn limb_product(a: u64, b: u64) -> u128 {
         return 0;
     }
     let (a_high, a_low, b_high, b_low) = ((a >> 32) as u32, a as u32, (b >> 32) as u32, b as u32);
+    use crate::cpu::unsigned_product as half_product;
     let low = half_product(a_low, b_low);
     let first = half_product(a_high, b_low) + (low >> 32);
     let second = half_product(a_low, b_high) + first as u32 as u64;
     let high = half_product(a_high, b_high) + (first >> 32) + (second >> 32);
     (high as u128) << 64 | (second << 32 | low as u32 as u64) as u128
-}
-
-#[cfg(not(target_pointer_width = "64"))]
-#[inline(always)]
-const fn half_product(a: u32, b: u32) -> u64 {
-    // Cortex-M0, the Arm core without atomics, keeps only the low half of a product. Four 16-bit
-    // products there take half as long as the compiler's general 64-bit routine.
-    if cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
-        let (a_high, a_low, b_high, b_low) = (a >> 16, a & 0xffff, b >> 16, b & 0xffff);
-        let middle = (a_high * b_low) as u64 + (a_low * b_high) as u64;
-        return (((a_high * b_high) as u64) << 32 | (a_low * b_low) as u64) + (middle << 16);
-    }
-    a as u64 * b as u64
 }
 
 /// The low and the high half of the signed product.

@@ -1,11 +1,12 @@
 //! The machine integers as words.
 
+use crate::cpu::{HAS_MULTIPLIER, signed_product};
 use crate::limbs::limb_product;
 use crate::word::Sealed;
 use crate::{Table, Word};
 
 macro_rules! machine_word {
-    ($int:ty, narrow: $narrow:ty, product: $product:ident, rough: $rough:path, slop: $slop:literal) => {
+    ($int:ty, narrow: $narrow:ty, product: $product:ident, high: $high:ident, rough: $rough:path, slop: $slop:literal) => {
         impl Sealed for $int {}
 
         impl Word for $int {
@@ -58,6 +59,11 @@ macro_rules! machine_word {
             }
 
             #[inline(always)]
+            fn mul_high(self, other: Self) -> Self {
+                $high(self, other)
+            }
+
+            #[inline(always)]
             fn mul_rough(self, other: Self) -> Self {
                 $rough(self, other)
             }
@@ -78,37 +84,72 @@ macro_rules! machine_word {
     };
 }
 
-machine_word!(i32, narrow: i32, product: product_32, rough: Word::mul_high, slop: 1);
-machine_word!(i64, narrow: i64, product: product_64, rough: Word::mul_high, slop: 1);
-machine_word!(i128, narrow: i64, product: product_128, rough: rough_128, slop: 6);
+machine_word!(i32, narrow: i32, product: product_32, high: high_32, rough: Word::mul_high, slop: 1);
+machine_word!(i64, narrow: i64, product: product_64, high: high_64, rough: Word::mul_high, slop: 1);
+machine_word!(i128, narrow: i64, product: product_128, high: high_128, rough: rough_128, slop: 6);
 
 #[inline(always)]
 fn product_32(a: i32, b: i32) -> (i32, i32) {
-    let product = i64::from(a) * i64::from(b);
+    let product = signed_product(a, b);
     (product as i32, (product >> 32) as i32)
 }
 
 #[inline(always)]
+fn high_32(a: i32, b: i32) -> i32 {
+    product_32(a, b).1
+}
+
+#[inline(always)]
 fn product_64(a: i64, b: i64) -> (i64, i64) {
-    if cfg!(target_pointer_width = "64") {
-        let product = i128::from(a) * i128::from(b);
+    if cfg!(target_pointer_width = "64") || !HAS_MULTIPLIER {
+        let product = long_product(a, b);
         return (product as i64, (product >> 64) as i64);
     }
+    (a.wrapping_mul(b), high_64(a, b))
+}
+
+#[cfg_attr(target_pointer_width = "64", inline(always))]
+#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+fn high_64(a: i64, b: i64) -> i64 {
+    (long_product(a, b) >> 64) as i64
+}
+
+#[inline(always)]
+fn high_128(a: i128, b: i128) -> i128 {
+    product_128(a, b).1
+}
+
+#[inline(always)]
+fn long_product(a: i64, b: i64) -> i128 {
+    if cfg!(target_pointer_width = "64") {
+        return i128::from(a) * i128::from(b);
+    }
+    if !HAS_MULTIPLIER {
+        // Magnitudes have fewer ones to add for.
+        let size = limb_product(a.unsigned_abs(), b.unsigned_abs()) as i128;
+        return if (a ^ b) < 0 { -size } else { size };
+    }
     // Read as unsigned, a negative factor is 2^64 too large.
-    let product = limb_product(a as u64, b as u64);
-    let high = ((product >> 64) as i64).wrapping_sub(a >> 63 & b).wrapping_sub(b >> 63 & a);
-    (a.wrapping_mul(b), high)
+    let excess = (a >> 63 & b).wrapping_add(b >> 63 & a);
+    (limb_product(a as u64, b as u64) as i128).wrapping_sub(i128::from(excess) << 64)
 }
 
 #[inline(always)]
 fn product_128(a: i128, b: i128) -> (i128, i128) {
-    let (a_high, a_low) = (a >> 64, i128::from(a as u64));
-    let (b_high, b_low) = (b >> 64, i128::from(b as u64));
+    let (a_high, a_low, b_high, b_low) = ((a >> 64) as i64, a as u64, (b >> 64) as i64, b as u64);
+    let mixed = |high: i64, low: u64| match cfg!(target_pointer_width = "64") {
+        true => i128::from(high) * i128::from(low),
+        false => (limb_product(high as u64, low) as i128)
+            .wrapping_sub(i128::from(high >> 63 & low as i64) << 64),
+    };
     // A signed half times an unsigned one, plus an unsigned carry, stays inside 128 bits.
-    let low = a_low as u128 * b_low as u128;
-    let first = a_high * b_low + (low >> 64) as i128;
-    let second = a_low * b_high + i128::from(first as u64);
-    (second << 64 | i128::from(low as u64), a_high * b_high + (first >> 64) + (second >> 64))
+    let low = limb_product(a_low, b_low);
+    let first = mixed(a_high, b_low) + (low >> 64) as i128;
+    let second = mixed(b_high, a_low) + i128::from(first as u64);
+    (
+        second << 64 | i128::from(low as u64),
+        long_product(a_high, b_high) + (first >> 64) + (second >> 64),
+    )
 }
 
 /// Three signed products in place of four mixed ones. Each cross term loses 2 ulps to its floor and
@@ -116,5 +157,5 @@ fn product_128(a: i128, b: i128) -> (i128, i128) {
 #[inline(always)]
 fn rough_128(a: i128, b: i128) -> i128 {
     let cross = |x: i128, y: i128| ((x >> 64) as i64).mul_high((y as u64 >> 1) as i64);
-    (a >> 64) * (b >> 64) + (i128::from(cross(a, b) + cross(b, a)) << 1)
+    long_product((a >> 64) as i64, (b >> 64) as i64) + (i128::from(cross(a, b) + cross(b, a)) << 1)
 }

@@ -2,6 +2,7 @@
 
 mod accuracy;
 mod cross;
+mod deepest;
 mod tables;
 mod verify;
 
@@ -16,8 +17,10 @@ enum Command {
     Tables(tables::Options),
     /// Check every input against the oracle.
     Verify(verify::Options),
-    /// Measure error bounds, second passes and transform noise, and rewrite their tables in the docs.
+    /// Measure error bounds, later passes and transform noise, and rewrite their tables in the docs.
     Accuracy,
+    /// Find the inputs that go deepest into a small core's passes.
+    Deepest,
     /// Run on other CPUs under QEMU, installing what that needs.
     Cross(cross::Options),
 }
@@ -31,6 +34,7 @@ fn main() -> anyhow::Result<()> {
         Command::Tables(options) => tables::run(&options),
         Command::Verify(options) => verify::run(&options),
         Command::Accuracy => accuracy::run(),
+        Command::Deepest => deepest::run(),
         Command::Cross(options) => cross::run(&options),
     }
 }

@@ -116,6 +116,11 @@ fn fast() -> Vec<String> {
             "2^31 / sqrt(1/2 + j / 256)",
             (128..=512).map(|j| nearest(&(int(1 << 31) / (int(j) >> 8).sqrt()))).collect(),
         ),
+        seeds(
+            "SHORT_RSQRT_SEEDS",
+            "2^8 / sqrt((j + 1/2) / 256) for j = 64..256",
+            (64..256).map(|j| nearest(&(int(256) / (int(2 * j + 1) >> 9_isize).sqrt()))).collect(),
+        ),
         column("POWERS", "2^((j + 1/2) / 128 - 1/2)", -64..64, |j| (centre(j) * &ln_2).exp()),
         column("LOGS", "ln(2^16 / `RECIPROCAL_SEEDS[j]`)", 0..128, |j| {
             (int(1 << 16) / Real::from(reciprocal(j))).ln()

@@ -5,12 +5,12 @@ use std::fs;
 use std::ops::Range;
 
 use anyhow::{Context, bail, ensure};
-use briggs::Error;
-use briggs::dynamic::probe::at_level;
+use briggs::dynamic::probe::{OnSmallCore, at_level};
 use briggs::dynamic::{Format, Function, Method};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I1F31, I16F16};
 use briggs::slice::{self, SliceError, VectorLevel};
+use briggs::{Engine, Error, Fast};
 use briggs_harness::typed::{number, raw};
 use briggs_harness::{Answer, Case, cases, filter, formats_of, inputs, oracle, parse_format};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -80,16 +80,25 @@ impl Sweep<'_> {
         for index in block {
             let case = inputs::nth(self.function, self.format, self.format, index);
             let expected = expected(&case, self.input_bits(), &mut close);
-            for &engine in self.engines {
-                let found = case.evaluate(engine);
-                ensure!(
-                    found == expected,
-                    "{engine:?} is wrong on {case}: {found:?}, not {expected:?}"
-                );
-            }
+            check_engines(&case, expected, self.engines)?;
         }
         Ok(close)
     }
+}
+
+/// Each of `engines`, with the passes of a desktop and with those of a small core.
+fn check_engines(case: &Case, expected: Answer, engines: &[Method]) -> anyhow::Result<()> {
+    for &engine in engines {
+        let found = case.evaluate(engine);
+        ensure!(found == expected, "{engine:?} is wrong on {case}: {found:?}, not {expected:?}");
+        let (found, _) =
+            case.on_small_core(engine).context("a swept format has at most 32 bits")?;
+        ensure!(
+            found == expected,
+            "{engine:?} is wrong on {case} on a small core: {found:?}, not {expected:?}"
+        );
+    }
+    Ok(())
 }
 
 /// The right answer. A few of the inputs nearest to a midpoint are noted in `close`.
@@ -102,15 +111,16 @@ fn expected(case: &Case, input_bits: u32, close: &mut Vec<Case>) -> Answer {
     })
 }
 
-/// The typed scalar call, and the slice call at each vector level.
+/// The typed scalar call on either kind of core, and the slice call at each vector level.
 fn check_typed<T: Fixed>(function: Function, block: Range<u64>) -> anyhow::Result<Vec<Case>> {
+    type Small = OnSmallCore<Fast>;
     macro_rules! real {
         ($function:ident, $name:ident, $try_name:ident) => {
             check_forms::<T>(
                 Function::$function,
                 block,
-                |x| [briggs::$name(x), T::ZERO],
-                |x| briggs::$try_name(x).err(),
+                |x| [[briggs::$name(x), T::ZERO], [Small::$name(x), T::ZERO]],
+                |x| [briggs::$try_name(x).err(), Small::$try_name::<T, T>(x).err()],
                 |x, y, _| slice::$name(x, y),
                 |x, y| slice::$try_name(x, y),
             )
@@ -125,8 +135,8 @@ fn check_typed<T: Fixed>(function: Function, block: Range<u64>) -> anyhow::Resul
         _ => check_forms::<T>(
             Function::SinCos,
             block,
-            |x| briggs::sin_cos(x).into(),
-            |x| briggs::try_sin_cos(x).err(),
+            |x| [briggs::sin_cos(x).into(), Small::sin_cos(x).into()],
+            |x| [briggs::try_sin_cos(x).err(), Small::try_sin_cos::<T, T>(x).err()],
             slice::sin_cos,
             slice::try_sin,
         ),
@@ -137,8 +147,8 @@ fn check_typed<T: Fixed>(function: Function, block: Range<u64>) -> anyhow::Resul
 fn check_forms<T: Fixed>(
     function: Function,
     block: Range<u64>,
-    scalar: impl Fn(T) -> [T; 2],
-    scalar_error: impl Fn(T) -> Option<Error>,
+    scalar: impl Fn(T) -> [[T; 2]; 2],
+    scalar_error: impl Fn(T) -> [Option<Error>; 2],
     over_slice: fn(&[T], &mut [T], &mut [T]),
     slice_error: fn(&[T], &mut [T]) -> Result<(), SliceError>,
 ) -> anyhow::Result<Vec<Case>> {
@@ -156,12 +166,24 @@ fn check_forms<T: Fixed>(
                 let parts = parts.map(number::<T>);
                 // A result can only have overflowed if it stands at a limit.
                 let at_limit = parts.iter().any(|&part| part == T::MAX || part == T::MIN);
-                let flagged = !at_limit || scalar_error(x).is_some() == overflow;
-                ensure!(scalar(x) == parts && flagged, "Fast is wrong on {}", case(x));
+                let flagged =
+                    !at_limit || scalar_error(x) == [overflow.then_some(Error::Overflow); 2];
+                ensure!(scalar(x) == [parts; 2] && flagged, "Fast is wrong on {}", case(x));
                 right.push(parts);
             }
-            Err(error) => ensure!(scalar_error(x) == Some(error), "Fast is wrong on {}", case(x)),
+            Err(error) => {
+                ensure!(scalar_error(x) == [Some(error); 2], "Fast is wrong on {}", case(x))
+            }
         }
+    }
+    // A small core links no wide pass for some of these. Its second pass errs by far less than the
+    // margin of a close call, except on the largest powers, so these inputs vouch for every engine.
+    let is_large_power = |&(_, parts): &(&T, &[T; 2])| {
+        function == Function::Exp && parts[0] > 1 && parts[0] != T::MAX
+    };
+    let large_powers = arguments.iter().zip(&right).filter(is_large_power).map(|(&x, _)| case(x));
+    for case in close.iter().copied().chain(large_powers) {
+        check_engines(&case, case.expected(), Method::ALL)?;
     }
     let (mut first, mut second) = (vec![T::ZERO; arguments.len()], vec![T::ZERO; arguments.len()]);
     if right.is_empty() {

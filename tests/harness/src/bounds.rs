@@ -27,11 +27,16 @@ pub fn real<W: Word>(word: W, precision: usize) -> Real {
 
 /// The largest error of `enclosures`, as a share of the declared radius. Over 1 is a broken bound.
 pub fn share_of_bound(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real]) -> f64 {
+    share_up_to(case, enclosures, exact, 256)
+}
+
+/// [`share_of_bound`] for a pass that clamps exponents from `limit` on.
+pub fn share_up_to(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real], limit: i32) -> f64 {
     let unseen = Real::ONE >> (case.input.bits().max(case.output.bits()) + 64).max(100) as isize;
     let share = |(enclosure, exact): (&Enclosure, &Real)| {
         let scaled = |word: Wide<11>| real(word, 1024) << enclosure.exponent as isize;
         // Exponents are clamped far outside every format, where only the rounded result is claimed.
-        if is_clamped(case, exact) {
+        if is_clamped(case, exact, limit) {
             return 0.0;
         }
         let error = (scaled(enclosure.mid) - exact).abs();
@@ -45,15 +50,16 @@ pub fn share_of_bound(case: &Case, enclosures: &[Enclosure; 2], exact: &[Real]) 
     enclosures.iter().zip(exact).map(share).fold(0.0, f64::max)
 }
 
-fn is_clamped(case: &Case, exact: &Real) -> bool {
+/// Whether an exponent, in base e, may have passed `limit`.
+fn is_clamped(case: &Case, exact: &Real, limit: i32) -> bool {
     use Function::*;
     let size = exact.clone().abs();
     match case.function {
         Exp | Exp2 | Exp10 | ExpM1 | Sinh | Cosh | SinhCosh | Tanh | Cexp | Sigmoid | Softplus => {
-            oracle::real(case.raw[0], case.input, 128).abs() > Real::from(256)
+            oracle::real(case.raw[0], case.input, 128).abs() > Real::from(limit)
         }
         Pow | Powi | DbToAmplitude | DbToPower => {
-            size > Real::ONE << 255 || size < Real::ONE >> 255
+            size > Real::ONE << (limit as isize - 1) || size < Real::ONE >> (limit as isize - 1)
         }
         _ => false,
     }
@@ -102,18 +108,23 @@ pub fn second_pass_share(
     method: Method,
     count: usize,
 ) -> Option<f64> {
-    let cases = inputs::seeded(function, format, format, count, |rng| match rng.bool() {
+    let fitting = fitting(function, format, count)?;
+    let undecided = fitting
+        .iter()
+        .filter(|case| !first(case, method).decided && oracle::bits_from_midpoint(case).is_some())
+        .count();
+    Some(undecided as f64 / fitting.len() as f64)
+}
+
+/// Those of `count` random calls whose result fits, unless they are few.
+pub fn fitting(function: Function, format: Format, count: usize) -> Option<Vec<Case>> {
+    let mut cases = inputs::seeded(function, format, format, count, |rng| match rng.bool() {
         true => inputs::uniform(rng, format),
         false => {
             let bits = format.frac() + rng.u32(0..=4);
             inputs::of_size(rng, format, bits)
         }
     });
-    let fitting: Vec<_> =
-        cases.iter().filter(|case| matches!(case.evaluate(Method::Fast), Ok((_, false)))).collect();
-    let undecided = fitting
-        .iter()
-        .filter(|case| !first(case, method).decided && oracle::bits_from_midpoint(case).is_some())
-        .count();
-    (fitting.len() >= count / 8).then(|| undecided as f64 / fitting.len() as f64)
+    cases.retain(|case| matches!(case.evaluate(Method::Fast), Ok((_, false))));
+    (cases.len() >= count / 8).then_some(cases)
 }

@@ -155,3 +155,11 @@ fn from_decibels(x: f64, decade: f64) -> f64 {
     let rest = x % decade;
     10_f64.powf((x - rest) / decade) * 10_f64.powf(rest / decade)
 }
+
+/// The results for one argument in units of the output format, unrounded. NaN where there are none.
+#[inline]
+pub fn in_ulps(case: &Case) -> [f64; 2] {
+    let argument = case.raw[0] as i64 as f64 / scale(case.input);
+    let found = values(case.function, [argument, 0.0, 0.0, 0.0]);
+    found.map_or([f64::NAN; 2], |(parts, _)| parts.map(|part| part * scale(case.output)))
+}

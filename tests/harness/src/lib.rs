@@ -18,7 +18,7 @@ pub mod typed;
 use std::fmt;
 
 use briggs::Error;
-use briggs::dynamic::{CallError, Format, Function, Method, Output};
+use briggs::dynamic::{CallError, Format, Function, Method, Output, probe};
 pub use shapes::whole;
 
 /// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
@@ -64,11 +64,21 @@ impl Case {
         filter::answer(self).unwrap_or_else(|| oracle::answer(self))
     }
 
-    /// Panics unless every engine gives `expected`.
+    /// What briggs gives on a 32-bit core, and after how many passes, where that core has passes of its own.
+    pub fn on_small_core(&self, method: Method) -> Option<(Answer, u8)> {
+        let found =
+            probe::small_core(self.function, method, self.arguments(), self.input, self.output)?;
+        Some((answer(found.result), found.passes))
+    }
+
+    /// Panics unless every engine gives `expected`, on either kind of core.
     #[track_caller]
     pub fn assert_gives(&self, expected: Answer) {
         for &method in Method::ALL {
             assert_eq!(self.evaluate(method), expected, "{method:?}: {self}");
+            if let Some((found, _)) = self.on_small_core(method) {
+                assert_eq!(found, expected, "{method:?} on a small core: {self}");
+            }
         }
     }
 }

@@ -1,106 +1,91 @@
-//! Prints instructions per I16F16 call: the mean, or with the second pass forced, the most.
+//! Prints instructions per call: the library, the formats, the function, the mean and the most.
 #![no_std]
 #![no_main]
 
-use core::fmt::Write;
-use core::hint::black_box;
-
-use briggs::fixed::types::I16F16;
-use briggs::{Bkm, Complex, Cordic, Engine, Fast};
-use briggs_mcu::board;
+use briggs::fixed::types::{I1F15, I1F31, I3F13, I3F29, I16F16};
+use briggs::typenum::U16;
+use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
+use briggs_mcu::measure::Draw::{self, Any, Between};
+use briggs_mcu::measure::Row;
+use briggs_mcu::{board, rows};
 
 briggs_mcu::exit_on_panic!();
 
-/// The ranges of exp, ln, sin_cos, sqrt, atan2 and cexp, in whole units.
-const RANGES: [(i32, i32); 6] = [(-10, 10), (0, 32767), (-3, 3), (0, 32767), (-100, 100), (-8, 8)];
+const POSITIVE: Draw = Between(0, 32768);
+const GROWTH: Draw = Between(-10, 10);
+const ANGLE: Draw = Between(-3, 3);
+const PLANE: Draw = Between(-100, 100);
 
-type Call = Option<fn(I16F16, I16F16)>;
-
-fn row(out: &mut impl Write, name: &str, calls: [Call; 6]) -> core::fmt::Result {
-    write!(out, "{name}")?;
-    for (call, (low, high)) in calls.into_iter().zip(RANGES) {
-        write!(out, "\t")?;
-        let Some(call) = call else { continue };
-        let mut state = 1_u64;
-        let mut draw = || {
-            state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-            I16F16::from_bits(
-                (low << 16) + 1 + ((state >> 32) as u32 % ((high - low) << 16) as u32) as i32,
-            )
-        };
-        let counts = core::iter::repeat_with(|| {
-            let (x, y) = (draw(), draw());
-            board::instructions(&mut || black_box(call)(x, y))
-        });
-        if cfg!(briggs_force_second_pass) {
-            write!(out, "{}k", counts.take(128).fold(0, u32::max).div_ceil(1000))?;
-        } else {
-            // Enough calls that the mean has its fair share of second passes.
-            write!(out, "{}", counts.take(4096).sum::<u32>() / 4096)?;
-        }
-    }
-    writeln!(out)
+macro_rules! on_i16f16 {
+    ($library:literal = $engine:ty $(, $($more:tt)*)?) => {
+        rows!($library = $engine, "I16F16" = I16F16 => I16F16:
+            exp (x) GROWTH, ln (x) POSITIVE, sin_cos (x) ANGLE, sqrt (x) POSITIVE, atan2 (x y) PLANE,
+            $($($more)*)?)
+    };
 }
 
-fn ours<E: Engine>() -> [Call; 6] {
-    [
-        Some(|x, _| _ = black_box(E::exp::<_, I16F16>(x))),
-        Some(|x, _| _ = black_box(E::ln::<_, I16F16>(x))),
-        Some(|x, _| _ = black_box(E::sin_cos::<_, I16F16>(x))),
-        Some(|x, _| _ = black_box(E::sqrt::<_, I16F16>(x))),
-        Some(|y, x| _ = black_box(E::atan2::<_, I16F16>(y, x))),
-        Some(|x, y| _ = black_box(E::cexp::<_, I16F16>(Complex::new(x, y)))),
-    ]
+macro_rules! exact_engine {
+    ($library:literal = $engine:ty) => {
+        on_i16f16!($library = $engine,
+            div (x y) PLANE, hypot (x y) PLANE, rotate (z angle) PLANE, to_polar (z) PLANE,
+            sinh_cosh (x) GROWTH, tanh (x) ANGLE, pow (x y) Between(0, 10); ANGLE,
+            cexp (z) Between(-8, 8), cln (z) PLANE)
+    };
 }
 
-fn table(out: &mut impl Write) -> core::fmt::Result {
-    row(out, "Fast", ours::<Fast>())?;
-    row(out, "Cordic", ours::<Cordic>())?;
-    row(out, "Bkm", ours::<Bkm>())?;
-    #[cfg(feature = "peers")]
-    others(out)?;
-    Ok(())
-}
+const OURS: &[&[Row]] = &[
+    exact_engine!("Fast" = Fast),
+    rows!("Fast" = Fast, "I1F15" = I1F15 => I1F15: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
+    rows!("Fast" = Fast, "I1F15>I3F13" = I1F15 => I3F13: atan2 (x y) Any),
+    rows!("Fast" = Fast, "I1F31" = I1F31 => I1F31: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
+    rows!("Fast" = Fast, "I1F31>I3F29" = I1F31 => I3F29: atan2 (x y) Any),
+    exact_engine!("Cordic" = Cordic),
+    exact_engine!("Bkm" = Bkm),
+    on_i16f16!("Approx<Cordic, U16>" = Approx<Cordic, U16>),
+];
 
 #[cfg(feature = "peers")]
-fn others(out: &mut impl Write) -> core::fmt::Result {
-    row(out, "Approx<Cordic, U16>", ours::<briggs::Approx<Cordic, briggs::typenum::U16>>())?;
-    let analytics: [Call; 6] = [
-        Some(|x, _| _ = black_box(fixed_analytics::exp(x))),
-        Some(|x, _| _ = black_box(fixed_analytics::ln(x))),
-        Some(|x, _| _ = black_box(fixed_analytics::sin_cos(x))),
-        Some(|x, _| _ = black_box(fixed_analytics::sqrt(x))),
-        Some(|y, x| _ = black_box(fixed_analytics::atan2(y, x))),
-        Some(|x, y| _ = black_box(fixed_analytics::Complex::new(x, y).exp())),
-    ];
-    row(out, "fixed_analytics", analytics)?;
-    let cordic: [Call; 6] = [
-        Some(|x, _| _ = black_box(cordic::exp(x))),
-        None,
-        Some(|x, _| _ = black_box(cordic::sin_cos(x))),
-        None,
-        Some(|y, x| _ = black_box(cordic::atan2(y, x))),
-        None,
-    ];
-    row(out, "cordic", cordic)?;
-    fn float(x: I16F16) -> f32 {
-        x.to_bits() as f32 / 65536.0
+fn peers() -> impl Iterator<Item = Row> {
+    use core::hint::black_box;
+
+    fn fixed(raw: i32) -> I16F16 {
+        I16F16::from_bits(raw)
+    }
+    fn float(raw: i32) -> f32 {
+        raw as f32 / 65536.0
     }
     fn keep(y: f32) {
         black_box((y * 65536.0) as i32);
     }
-    let libm: [Call; 6] = [
-        Some(|x, _| keep(libm::expf(float(x)))),
-        Some(|x, _| keep(libm::logf(float(x)))),
-        Some(|x, _| <[f32; 2]>::from(libm::sincosf(float(x))).into_iter().for_each(keep)),
-        Some(|x, _| keep(libm::sqrtf(float(x)))),
-        Some(|y, x| keep(libm::atan2f(float(y), float(x)))),
-        None,
+    let calls: [(_, _, briggs_mcu::measure::Call); _] = [
+        ("fixed_analytics", "exp", |x, _, _| _ = black_box(fixed_analytics::exp(fixed(x)))),
+        ("fixed_analytics", "ln", |x, _, _| _ = black_box(fixed_analytics::ln(fixed(x)))),
+        ("fixed_analytics", "sin_cos", |x, _, _| _ = black_box(fixed_analytics::sin_cos(fixed(x)))),
+        ("fixed_analytics", "sqrt", |x, _, _| _ = black_box(fixed_analytics::sqrt(fixed(x)))),
+        ("fixed_analytics", "atan2", |y, x, _| {
+            _ = black_box(fixed_analytics::atan2(fixed(y), fixed(x)))
+        }),
+        ("cordic", "exp", |x, _, _| _ = black_box(cordic::exp(fixed(x)))),
+        ("cordic", "sin_cos", |x, _, _| _ = black_box(cordic::sin_cos(fixed(x)))),
+        ("cordic", "atan2", |y, x, _| _ = black_box(cordic::atan2(fixed(y), fixed(x)))),
+        ("libm", "exp", |x, _, _| keep(libm::expf(float(x)))),
+        ("libm", "ln", |x, _, _| keep(libm::logf(float(x)))),
+        ("libm", "sin_cos", |x, _, _| {
+            <[f32; 2]>::from(libm::sincosf(float(x))).into_iter().for_each(keep)
+        }),
+        ("libm", "sqrt", |x, _, _| keep(libm::sqrtf(float(x)))),
+        ("libm", "atan2", |y, x, _| keep(libm::atan2f(float(y), float(x)))),
     ];
-    row(out, "libm", libm)
+    calls.into_iter().filter_map(|(library, function, call)| {
+        Some(Row { library, call, ..*OURS[0].iter().find(|ours| ours.function == function)? })
+    })
 }
 
 #[board::entry]
 fn main() -> ! {
-    board::exit(table(&mut board::console()).is_ok())
+    let out = &mut board::console();
+    let printed = OURS.iter().copied().flatten().all(|row| row.count(out).is_ok());
+    #[cfg(feature = "peers")]
+    let printed = printed && peers().all(|row| row.count(out).is_ok());
+    board::exit(printed)
 }

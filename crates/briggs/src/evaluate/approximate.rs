@@ -7,8 +7,12 @@ use typenum::Unsigned;
 use super::method::Method;
 use super::passes::{by_remainder, correctly_rounded, decode, encode, stopped};
 use super::plan::{self, Call, Loose};
+use super::small_core::middles_in_halves;
+use crate::kernel::small::Goal;
 use crate::kernel::{Kernel, Narrowed, Stateless};
+use crate::maths::accuracy::Scale;
 use crate::maths::function::{Arguments, Function, Two};
+use crate::maths::small::{self, Found};
 use crate::number::ball::Ball;
 use crate::number::format::Format;
 use crate::number::round::{Outcome, Rounded, nearest_on_any_scale};
@@ -19,6 +23,21 @@ pub fn approximate<M: Method, B: Unsigned, F: Function, T: Fixed, U: Fixed, O: F
     a: [T; 2],
     b: [U; 2],
 ) -> Outcome<O> {
+    // Every CPU takes a small core's pass where there is one, so that all give the same bits.
+    if const { Call::<F, T, U, O>::small_goal(B::U32).is_some() } {
+        let goal = const { Call::<F, T, U, O>::small_goal(B::U32) }
+            .unwrap_or(Goal { bits: 0, absolute: 0 });
+        let formats = Call::<F, T, U, O>::FORMATS;
+        return match small::first_pass::<F>(&M::Small::NEW, decode(a, b), formats, goal) {
+            // Only there can a part that fits have a ball too coarse to be rounded in halves.
+            Found::Balls(found) if matches!(F::SCALE, Scale::Modulus) => {
+                middles(found, F::RESULTS, formats.output)
+            }
+            Found::Balls(found) => middles_in_halves(found, F::RESULTS, formats.output, false),
+            Found::Rounded(outcome) => outcome,
+        }
+        .map(encode);
+    }
     macro_rules! run {
         ($word:ty => $($width:pat => $long:ty),*) => {
             match const { Call::<F, T, U, O>::WIDTH } {

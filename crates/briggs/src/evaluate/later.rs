@@ -3,28 +3,34 @@
 use fixed::traits::Fixed;
 
 use super::judge::Judge;
-use super::passes::{by_remainder, decode, encode};
+use super::passes::{decode, encode};
 use super::wide_pass::{attempts, wide_pass};
-use crate::maths::function::{Arguments, Function};
+use crate::maths::function::{Arguments, Function, Two};
 use crate::maths::midpoints::Midpoints;
 use crate::number::ball::Ball;
 use crate::number::format::Format;
 use crate::number::long::Long;
 use crate::number::round::{Outcome, Rounded};
 
-/// Settles `F(a, b)`, which lies in `balls`. Its set-up stays off the common path.
+/// Settles `F(a, b)`, which lies in the balls that were `found`. Its set-up stays off the common path.
 #[inline(always)]
 pub fn undecided<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
     a: [T; 2],
     b: [U; 2],
-    balls: [Ball<L>; 2],
+    found: Two<L>,
 ) -> Outcome<O> {
     // Only some functions look at the balls, and the rest need not keep them.
     if const { F::Midpoints::ALGEBRAIC } {
-        out_of_line::<F, L, T, U, O>(a, b, &balls)
+        out_of_line::<F, L, T, U, O>(a, b, &balls(found))
     } else {
         out_of_line::<F, L, T, U, O>(a, b, &const { [Ball::UNKNOWN; 2] })
     }
+}
+
+/// What is known of a result that a rounding test left open.
+#[inline(always)]
+pub fn balls<L: Long>(found: Two<L>) -> [Ball<L>; 2] {
+    found.unwrap_or([Ball::UNKNOWN; 2])
 }
 
 #[cold]
@@ -44,9 +50,7 @@ pub fn settle<F: Function, L: Long>(
     balls: &[Ball<L>; 2],
     output: Format,
 ) -> Outcome<L> {
-    if const { F::IS_QUOTIENT } {
-        by_remainder(*arguments, output)
-    } else if const { F::Midpoints::ALGEBRAIC } {
+    if const { F::Midpoints::ALGEBRAIC } {
         let parts = judged::<F, L>(arguments, balls, output);
         Ok(Rounded::saturating(parts.map(|raw| raw.unwrap_or_else(|middle| middle)), output))
     } else {

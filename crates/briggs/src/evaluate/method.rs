@@ -2,6 +2,7 @@
 
 use briggs_word::Word;
 
+use crate::kernel::small::{SmallBkm, SmallCordic, SmallFast, SmallKernel};
 use crate::kernel::{
     Kernel, Precision, Stateless, bkm::BkmKernel, cordic::CordicKernel, fast::FastKernel,
 };
@@ -30,9 +31,11 @@ pub enum Kind {
 pub trait Method: Sized + 'static {
     const KIND: Kind;
     type Kernel<P: Precision + 'static>: Kernel<P::Word> + Stateless + 'static;
+    /// The kernel of first passes on a 32-bit core.
+    type Small: SmallKernel + Stateless;
     /// The word for 16 bits from one primitive. Shift-and-add is too noisy for `i32` there.
     type Short: Word;
-    /// Guard bits beyond the usual, where they cost less than the second passes they save.
+    /// Guard bits beyond the usual, where they cost less than the later passes they save.
     const SPARE_BITS: u32 = 0;
     /// Whether `div` may use integer division from the start.
     const DIVIDES: bool = false;
@@ -41,7 +44,8 @@ pub trait Method: Sized + 'static {
 impl Method for Fast {
     const KIND: Kind = Kind::Fast;
     type Kernel<P: Precision + 'static> = FastKernel<P>;
-    // `i32` means more second passes, which pays only where `i64` products are dear.
+    type Small = SmallFast;
+    // `i32` means more later passes, which pays only where `i64` products are dear.
     #[cfg(not(target_pointer_width = "64"))]
     type Short = i32;
     #[cfg(target_pointer_width = "64")]
@@ -53,11 +57,13 @@ impl Method for Fast {
 impl Method for Cordic {
     const KIND: Kind = Kind::Cordic;
     type Kernel<P: Precision + 'static> = CordicKernel<P>;
+    type Small = SmallCordic;
     type Short = i64;
 }
 
 impl Method for Bkm {
     const KIND: Kind = Kind::Bkm;
     type Kernel<P: Precision + 'static> = BkmKernel<P>;
+    type Small = SmallBkm;
     type Short = i64;
 }

@@ -11,9 +11,9 @@ use fixed::traits::Fixed;
 use super::later::undecided;
 use super::method::Method;
 use super::plan::{self, Call, Level, with_level};
-use crate::kernel::{Kernel, Narrowed, Stateless};
+use super::small_core;
+use crate::kernel::{Narrowed, Stateless};
 use crate::maths::function::{Arguments, Function, Stop, Two};
-use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 use crate::number::format::{Format, from_raw};
 use crate::number::round::{Candidates, Outcome, Rounded};
@@ -25,13 +25,20 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
     a: [T; 2],
     b: [U; 2],
 ) -> Outcome<O> {
+    if const { small_core::IS_SMALL && Call::<F, T, U, O>::WIDTH <= 32 } {
+        return small_core::correctly_rounded::<M, F, T, U, O>(a, b);
+    }
     macro_rules! run {
         ($long:ty, $word:ty, $need:literal) => {{
             let kernel = Narrowed::new(M::Kernel::<Level<M, F::Guard, $word, $need>>::NEW);
             let output = Format::describing::<O>();
-            match first_pass::<F, $long>(&kernel, M::DIVIDES, decode(a, b), output) {
-                Ok(outcome) => outcome.map(encode),
-                Err(balls) => undecided::<F, $long, T, U, O>(a, b, balls),
+            if const { F::IS_QUOTIENT && M::DIVIDES } {
+                return by_remainder::<$long>(decode(a, b), output).map(encode);
+            }
+            let found = F::enclose(&kernel, decode::<$long, _, _>(a, b));
+            match tested(found, F::RESULTS, output) {
+                Some(outcome) => outcome.map(encode),
+                None => undecided::<F, $long, T, U, O>(a, b, found),
             }
         }};
     }
@@ -53,37 +60,17 @@ pub fn encode<L: Word, O: Fixed>(rounded: Rounded<L>) -> Rounded<O> {
     rounded.map(|raw| from_raw(raw.low_i128()))
 }
 
-/// The outcome if the error bound decides it, and otherwise the balls that did not.
-pub type Tested<L> = Result<Outcome<L>, [Ball<L>; 2]>;
-
-/// The shared definition of `F` on one kernel, and the rounding test.
-#[inline(always)]
-pub fn first_pass<F: Function, L: Word>(
-    kernel: &(impl Kernel<L> + ?Sized),
-    divides: bool,
-    arguments: Arguments<L>,
-    output: Format,
-) -> Tested<L> {
-    if F::IS_QUOTIENT && divides {
-        return Ok(by_remainder(arguments, output));
-    }
-    tested(F::enclose(kernel, arguments), F::RESULTS, output)
-}
-
 /// The rounding test.
 #[inline(always)]
-pub fn tested<L: Word>(found: Two<L>, results: usize, output: Format) -> Tested<L> {
-    let balls = match found {
+pub fn tested<L: Word>(found: Two<L>, results: usize, output: Format) -> Option<Outcome<L>> {
+    let [first, second] = match found {
         Ok(balls) => balls,
-        Err(stop) => return Ok(stopped(stop, output)),
+        Err(stop) => return Some(stopped(stop, output)),
     };
-    let first = Candidates::of(balls[0], output);
-    let second = if results == 2 { Candidates::of(balls[1], output) } else { Candidates::ZERO };
-    if first.agree(output) && second.agree(output) && tests_may_pass() {
-        Ok(Ok(Rounded::saturating([first.either(), second.either()], output)))
-    } else {
-        Err(balls)
-    }
+    let first = Candidates::of(first, output);
+    let second = if results == 2 { Candidates::of(second, output) } else { Candidates::ZERO };
+    (first.agree(output) && second.agree(output) && tests_may_pass())
+        .then(|| Ok(Rounded::saturating([first.either(), second.either()], output)))
 }
 
 /// Building with this flag shows the worst time and stack. The results stay the same.

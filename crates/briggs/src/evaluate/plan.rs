@@ -11,8 +11,11 @@ use typenum::Unsigned;
 
 use super::method::Method;
 use crate::kernel::Precision;
+use crate::kernel::small::{Goal, SHORT_BITS};
 use crate::maths::accuracy::{Guard, Scale};
+use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
+use crate::maths::small::{self, Formats};
 use crate::number::format::Format;
 use crate::number::{max, min};
 
@@ -22,6 +25,15 @@ pub struct Level<M, G, W, const NEED: u32>(PhantomData<(M, G, W)>);
 impl<M: Method, G: Guard, W: Word, const NEED: u32> Precision for Level<M, G, W, NEED> {
     type Word = W;
     const BITS: u32 = min(NEED + G::BITS + M::SPARE_BITS, W::FRAC);
+}
+
+/// The precision of a small core's second pass: nearly all that `i64` has, or enough in `i128` for the
+/// 3N bits of two arguments and a result.
+pub struct Fine<W>(PhantomData<W>);
+
+impl<W: Word> Precision for Fine<W> {
+    type Word = W;
+    const BITS: u32 = if W::BITS == 64 { 54 } else { 100 };
 }
 
 /// Picks a first pass for formats up to `width` bits. [`with_level`] maps the answer to types.
@@ -68,6 +80,8 @@ pub struct Call<F, T, U, O>(PhantomData<(F, T, U, O)>);
 impl<F: Function, T: Fixed, U: Fixed, O: Fixed> Call<F, T, U, O> {
     const INPUT: Format = Format::describing::<T>();
     const OUTPUT: Format = Format::describing::<O>();
+    pub const FORMATS: Formats =
+        Formats { first: Self::INPUT, second: Format::describing::<U>(), output: Self::OUTPUT };
     pub const WIDTH: u32 =
         max(max(Self::INPUT.bits, Format::describing::<U>().bits), Self::OUTPUT.bits);
     pub const NEED: u32 = F::SCALE.need(Self::INPUT, Self::OUTPUT);
@@ -75,6 +89,23 @@ impl<F: Function, T: Fixed, U: Fixed, O: Fixed> Call<F, T, U, O> {
     pub const fn loose_bits(wanted: u32) -> u32 {
         loose_bits::<F>(Self::INPUT, Self::OUTPUT, wanted)
     }
+
+    pub const fn small_goal(wanted: u32) -> Option<Goal> {
+        small_goal(F::ID, Self::FORMATS, Self::loose_bits(wanted))
+    }
+}
+
+/// The goal at which a small core's first pass can stand in for a kernel of `bits`, if there is one.
+/// Its noise must stay under a quarter of 2^-`bits` in a 32-bit word, and under all of it beyond.
+pub const fn small_goal(id: Id, formats: Formats, bits: u32) -> Option<Goal> {
+    let width = max(max(formats.first.bits, formats.second.bits), formats.output.bits);
+    let bits = match bits {
+        _ if width > 32 || !small::covers(id, formats) => return None,
+        22..=SHORT_BITS => SHORT_BITS + 1,
+        ..=40 => bits,
+        _ => return None,
+    };
+    Some(Goal { bits, absolute: bits })
 }
 
 /// The kernel accuracy that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.

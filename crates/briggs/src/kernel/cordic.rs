@@ -131,8 +131,8 @@ impl<W: Word, P: Precision<Word = W>, R: Runner<State<W>>> Kernel<W> for CordicK
 
     #[inline(always)]
     fn angle(&self, x: W, y: W) -> Estimate<W> {
-        let Estimate { value: [_, angle], error } = self.polar(x, y);
-        Estimate::new([angle], error)
+        let (end, error) = self.run(PhantomData::<FullVectoring<P>>, x, y, W::ZERO);
+        Estimate::new([end.z], error)
     }
 
     #[inline(always)]

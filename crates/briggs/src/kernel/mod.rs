@@ -8,6 +8,7 @@ pub mod cordic;
 pub mod fast;
 mod narrowed;
 mod series;
+pub mod small;
 #[cfg(test)]
 mod tests;
 

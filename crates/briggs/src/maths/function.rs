@@ -35,6 +35,8 @@ pub trait Function: 'static {
     type Guard: Guard;
     type Midpoints: Midpoints;
     const SCALE: Scale;
+    /// How many numbers it takes.
+    const ARGUMENTS: u32;
     /// 1, or 2 for a pair or a complex number.
     const RESULTS: usize;
     /// Whether this is real division, which a remainder settles.

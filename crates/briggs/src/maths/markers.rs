@@ -40,6 +40,7 @@ macro_rules! markers {
             type Guard = accuracy::$guard;
             type Midpoints = midpoints::$midpoints;
             const SCALE: Scale = Scale::$scale;
+            const ARGUMENTS: u32 = 0 $(+ part_count!($shape))*;
             const RESULTS: usize = part_count!($result);
 
             #[inline(always)]

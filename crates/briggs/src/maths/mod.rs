@@ -9,3 +9,4 @@ mod functions;
 pub mod markers;
 pub mod midpoints;
 mod reduce;
+pub mod small;

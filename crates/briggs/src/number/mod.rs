@@ -6,6 +6,7 @@ mod error;
 pub mod exact;
 pub mod format;
 pub mod frugal;
+pub mod halves;
 pub mod long;
 pub mod quotient;
 pub mod round;
@@ -21,3 +22,8 @@ pub const fn min(a: u32, b: u32) -> u32 {
 pub const fn max(a: u32, b: u32) -> u32 {
     if a > b { a } else { b }
 }
+
+/// Marks a path as seldom taken.
+#[cold]
+#[inline]
+pub fn rarely() {}

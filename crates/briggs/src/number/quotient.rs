@@ -4,6 +4,7 @@ use briggs_word::Word;
 
 use crate::number::exact::Exact;
 use crate::number::format::Format;
+use crate::number::rarely;
 use crate::number::round::Rounded;
 
 /// `a` / `b` rounded to nearest, ties to even. Both have the same `frac`; `None` if `b` is zero.
@@ -49,11 +50,6 @@ pub fn rounded<L: Word>(a: Exact<L>, b: Exact<L>, format: Format) -> Option<Roun
     };
     Some(Rounded::saturating([whole.negate_if(sign), L::ZERO], format))
 }
-
-/// Marks a path as seldom taken.
-#[cold]
-#[inline]
-fn rarely() {}
 
 /// The quotient and remainder of `dividend` · 2^`shift` + `divisor` / 2 by `divisor`, and whether
 /// the quotient is 2^128 or more, in which case the first two mean nothing.

@@ -10,9 +10,11 @@ pub type Outcome<T> = Result<Rounded<T>, Error>;
 
 /// The raw values of a result's parts, saturated. A real result leaves the second at 0.
 #[derive(Clone, Copy, Debug)]
+// In this order, the error of an `Outcome` shares no byte with a part, which so stays in a register.
+#[repr(C)]
 pub struct Rounded<T> {
-    pub parts: [T; 2],
     pub overflow: bool,
+    pub parts: [T; 2],
 }
 
 impl<T: Copy> Rounded<T> {

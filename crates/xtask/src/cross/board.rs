@@ -60,7 +60,7 @@ impl Board {
     }
 
     /// Builds a program in which every rounding test fails.
-    pub fn build_forcing_second_pass(&self, program: &str) -> anyhow::Result<PathBuf> {
+    pub fn build_forcing_every_pass(&self, program: &str) -> anyhow::Result<PathBuf> {
         let flag = "target.'cfg(all())'.rustflags=['--cfg=briggs_force_second_pass']";
         self.build_in(&scratch().join("forced"), program, &["--config", flag])
     }

@@ -3,12 +3,14 @@
 mod board;
 #[path = "../../../../benches/mcu/src/corpus.rs"]
 mod corpus;
+mod counts;
 mod fft;
+mod footprint;
 mod lockstep;
 mod toolchain;
 
 use anyhow::{Context, bail, ensure};
-use board::{Board, CORTEX_M0, CORTEX_M3, RV32I, inspect};
+use board::{Board, CORTEX_M0, CORTEX_M3, CORTEX_M4, RV32I, inspect};
 use briggs_harness::manual;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -17,16 +19,22 @@ enum Check {
     M0,
     /// The same on Cortex-M3.
     M3,
+    /// The same on Cortex-M4.
+    M4,
     /// The same on RV32I.
     Rv32i,
     /// The `try_` forms link no panic.
     NoPanic,
+    /// Cordic and Bkm link no multiply routine on RV32I.
+    NoMultiply,
     /// Flash and stack on Cortex-M0 keep to their budgets.
     Footprint,
-    /// Instructions per call, beside the peers.
+    /// Instructions per call keep to their records.
     Counts,
     /// Instructions per transform on Cortex-M0 and M4, with the host's bits.
     Fft,
+    /// The firmware example: a Park transform on Cortex-M0.
+    Park,
     /// The tests on AArch64 with NEON.
     Aarch64,
     /// The library builds for WebAssembly, with no warning.
@@ -62,11 +70,15 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         match check {
             Check::M0 => same_bits(&CORTEX_M0)?,
             Check::M3 => same_bits(&CORTEX_M3)?,
+            Check::M4 => same_bits(&CORTEX_M4)?,
             Check::Rv32i => same_bits(&RV32I)?,
             Check::NoPanic => no_panic()?,
-            Check::Footprint => publish("footprint", footprint()?)?,
-            Check::Counts => publish("counts", counts()?)?,
             Check::Fft => fft::run(options.record)?,
+            Check::NoMultiply => footprint::no_multiply()?,
+            Check::Footprint => publish("footprint", footprint::table()?)?,
+            Check::Counts if options.record => counts::record()?,
+            Check::Counts => counts::hold()?,
+            Check::Park => print!("{}", CORTEX_M0.run(&CORTEX_M0.build("park", "")?)?),
             Check::Aarch64 => aarch64()?,
             Check::Wasm => wasm()?,
             Check::Lockstep => lockstep::check()?,
@@ -119,80 +131,6 @@ fn no_panic() -> anyhow::Result<()> {
     );
     println!("the try_ forms link no panic, and a plain form does");
     Ok(())
-}
-
-fn footprint() -> anyhow::Result<String> {
-    const STACK_BUDGET: u32 = 2048;
-    let (empty, _) = inspect(&CORTEX_M0.build("flash", "")?)?;
-    let stacks = CORTEX_M0.run(&CORTEX_M0.build_forcing_second_pass("stack")?)?;
-    let mut rows = Vec::new();
-    for (engine, feature, budget) in [
-        ("Fast", "fast", 12_000),
-        // The aim for `Cordic` is 8,000. This only keeps it from growing.
-        ("Cordic", "cordic", 10_000),
-        ("Bkm", "bkm", 13_500),
-        ("Approx<Cordic, U16>", "approx", 3000),
-    ] {
-        let (flash, symbols) = inspect(&CORTEX_M0.build("flash", &format!("{feature}-engine"))?)?;
-        ensure!(
-            flash - empty <= budget,
-            "{engine} adds {} bytes of flash, over its budget of {budget}",
-            flash - empty
-        );
-        let second_pass = symbols
-            .iter()
-            .any(|symbol| symbol.contains("second_pass") || symbol.contains("series"));
-        ensure!(
-            second_pass == (feature != "approx"),
-            "{engine}: a second pass is linked: {second_pass}"
-        );
-        let depths =
-            stacks.lines().filter_map(|line| line.strip_prefix(engine)?.trim().split_once('\t'));
-        let (bytes, function) = depths
-            .filter_map(|(function, bytes)| Some((bytes.parse::<u32>().ok()?, function)))
-            .max()
-            .context("no stack was measured")?;
-        ensure!(bytes < STACK_BUDGET, "{engine} {function} uses {bytes} bytes of stack");
-        rows.push(vec![
-            format!("`{engine}`"),
-            (flash - empty).to_string(),
-            format!("{bytes} ({function})"),
-        ]);
-    }
-    Ok(manual::table(
-        &["engine", "flash for exp, ln and sin_cos", "deepest stack of any function"],
-        rows.into_iter(),
-    ))
-}
-
-fn counts() -> anyhow::Result<String> {
-    let mut rows = Vec::new();
-    for board in [CORTEX_M0, CORTEX_M3, RV32I] {
-        let image = board.build("counts", "peers")?;
-        ensure!(
-            inspect(&image)?.1.iter().any(|symbol| is_soft_float(symbol)),
-            "libm's soft float went unnoticed"
-        );
-        let worst = board.run(&board.build_forcing_second_pass("counts")?)?;
-        let mut worst = worst.lines();
-        for means in board.run(&image)?.lines() {
-            // Our engines come first in both outputs.
-            let mut worst = worst.next().unwrap_or("").split('\t').skip(1);
-            let (name, means) = means.split_once('\t').context("a row has a name")?;
-            let cell =
-                |mean: &str| worst.next().map_or(mean.into(), |worst| format!("{mean} ({worst})"));
-            rows.push(
-                [board.name.into(), format!("`{name}`")]
-                    .into_iter()
-                    .chain(means.split('\t').map(cell))
-                    .collect(),
-            );
-        }
-    }
-    Ok(manual::table(
-        &["core", "library", "exp", "ln", "sin_cos", "sqrt", "atan2", "cexp"],
-        rows.into_iter(),
-    ))
 }
 
 fn aarch64() -> anyhow::Result<()> {

@@ -57,7 +57,6 @@ macro_rules! erased {
         })
     }};
 }
-#[cfg(feature = "probe")]
 pub(super) use erased;
 
 /// The kernel of a first pass at a [`level`](crate::evaluate::plan::level).

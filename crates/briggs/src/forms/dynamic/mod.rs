@@ -18,6 +18,7 @@ mod passes;
 #[cfg(feature = "probe")]
 #[doc(hidden)]
 pub mod probe;
+mod small_core;
 mod window;
 
 use core::fmt;

@@ -3,10 +3,11 @@
 use briggs_word::Word;
 
 use super::kernels::{self, AnyKernel};
-use super::{Format, Method, Output};
-use crate::evaluate::later::settle;
-use crate::evaluate::passes::{Tested, by_remainder, tested};
+use super::{Format, Method, Output, small_core};
+use crate::evaluate::later::{balls, settle};
+use crate::evaluate::passes::{by_remainder, tested};
 use crate::evaluate::plan;
+use crate::evaluate::small_core::IS_SMALL;
 use crate::kernel::Kernel;
 use crate::maths::function::{Arguments, Function, Two};
 use crate::number::Error;
@@ -60,6 +61,7 @@ impl Job for Evaluation {
 
     fn run<F: Function>(self, request: &Request) -> Self::Output {
         match request.first_kernel::<F>() {
+            AnyKernel::Bits64(_) if const { IS_SMALL } => small_core::every_pass::<F>(request).0,
             AnyKernel::Bits64(kernel) => every_pass::<F, _>(kernel, request),
             AnyKernel::Bits128(kernel) => every_pass::<F, _>(kernel, request),
             AnyKernel::Bits192(kernel) => every_pass::<F, _>(kernel, request),
@@ -75,8 +77,11 @@ fn every_pass<F: Function, L: Long>(
     let (arguments, output) = (request.decode(), request.output);
     let outcome = match request.divides::<F>() {
         true => by_remainder(arguments, output),
-        false => test(&enclose::<F, L>(kernel, &arguments), F::RESULTS, output)
-            .unwrap_or_else(|balls| settle::<F, L>(&arguments, &balls, output)),
+        false => {
+            let found = enclose::<F, L>(kernel, &arguments);
+            test(&found, F::RESULTS, output)
+                .unwrap_or_else(|| settle::<F, L>(&arguments, &balls(found), output))
+        }
     };
     to_output(&outcome, F::RESULTS)
 }
@@ -89,7 +94,7 @@ pub fn enclose<F: Function, L: Word>(kernel: &dyn Kernel<L>, arguments: &Argumen
 
 /// The one copy of the rounding test in a long word.
 #[inline(never)]
-pub fn test<L: Word>(found: &Two<L>, results: usize, output: Format) -> Tested<L> {
+pub fn test<L: Word>(found: &Two<L>, results: usize, output: Format) -> Option<Outcome<L>> {
     tested(*found, results, output)
 }
 

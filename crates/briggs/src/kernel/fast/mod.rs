@@ -19,7 +19,7 @@ use polynomial::{Polynomial, horner};
 
 macro_rules! tables {
     ($($name:ident = $rows:ident $(, decay: $decay:literal)?;)*) => {$(
-        struct $name;
+        pub struct $name;
 
         impl Table<1> for $name {
             const ROWS: &'static [[Entry; 1]] = generated::$rows;
@@ -52,7 +52,7 @@ fn cell<W: Word>(fraction: W) -> (usize, W) {
 }
 
 #[inline(always)]
-fn lookup<T: Table<1>, W: Word>(index: usize) -> W {
+pub fn lookup<T: Table<1>, W: Word>(index: usize) -> W {
     W::rows::<T, 1, 128>()[index % 128][0]
 }
 

@@ -48,16 +48,22 @@ fn from_term<T: Polynomial, P: Precision, W: Word>(first: usize, r: W) -> W {
         let end = narrow_from.max(first);
         (end, from_term::<T, P, W::Narrow>(end, r.resize()).resize())
     } else {
-        (count - 1, coefficient::<T, W>(count - 1))
+        (count - 1, coefficient::<T, P, W>(count - 1))
     };
     (first..end).rfold(
         tail,
         #[inline(always)]
-        |sum: W, k| coefficient::<T, W>(k) + sum.mul_rough(r),
+        |sum: W, k| coefficient::<T, P, W>(k) + sum.mul_rough(r),
     )
 }
 
 #[inline(always)]
-fn coefficient<T: Polynomial, W: Word>(power: usize) -> W {
-    W::rows::<T, 1, 26>().get(power).map_or(W::ZERO, |row| row[0])
+fn coefficient<T: Polynomial, P: Precision, W: Word>(power: usize) -> W {
+    // A build for size keeps the loop and its table, so that is cut to what a machine word can use.
+    let rows: &[[W; 1]] = if const { terms::<T>(P::BITS) <= 7 } {
+        W::rows::<T, 1, 7>()
+    } else {
+        W::rows::<T, 1, 26>()
+    };
+    rows.get(power).map_or(W::ZERO, |row| row[0])
 }

@@ -11,7 +11,7 @@ use bkm::Complex;
 use briggs_word::Word;
 
 use super::detect::dispatch;
-use crate::evaluate::passes::{decode, encode, first_pass};
+use crate::evaluate::passes::{decode, encode, tested};
 use crate::evaluate::plan::{self, Call, Level, with_level};
 use crate::evaluate::{Bkm, Cordic, Method};
 use crate::kernel::bkm::{BkmKernel, Exponential};
@@ -192,8 +192,8 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
                 let (a, b) = row(lane);
                 let end = M::from_registers([p[lane], q[lane], r[lane], s[lane]]);
                 let kernel = Narrowed::new(M::kernel::<P>(Replay(end)));
-                match first_pass::<F, i64>(&kernel, false, decode(a, b), output) {
-                    Ok(Ok(rounded)) => {
+                match tested(F::enclose(&kernel, decode::<i64, _, _>(a, b)), F::RESULTS, output) {
+                    Some(Ok(rounded)) => {
                         results[lane] = encode(rounded).parts;
                         in_doubt[lane] = rounded.overflow && overflow == Overflow::Fails;
                     }

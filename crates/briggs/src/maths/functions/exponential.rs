@@ -1,5 +1,7 @@
 //! Powers.
 
+use core::ops::ControlFlow::{self, Break, Continue};
+
 use briggs_word::Word;
 use briggs_word::constants::{LOG2_10, LOG2_E};
 
@@ -36,23 +38,30 @@ pub fn exp_m1<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L
     Ok(exp(kernel, x)? - Ball::ONE)
 }
 
+/// x^y where it needs no logarithm, and otherwise a mask of its sign.
+#[inline(always)]
+pub fn trivial_power<L: Word>(x: Exact<L>, y: Exact<L>) -> ControlFlow<One<L>, L> {
+    let one = y.one().raw;
+    if y.is_zero() {
+        return Break(Ok(Ball::ONE));
+    }
+    if x.is_zero() {
+        return Break(if y.is_negative() { Err(Stop::PlusInfinity) } else { Ok(Ball::ZERO) });
+    }
+    if x.is_negative() && y.raw & (one - L::ULP) != L::ZERO {
+        return Break(Err(OUTSIDE_DOMAIN));
+    }
+    let sign = if y.raw & one == L::ZERO { L::ZERO } else { x.sign() };
+    if x.abs().raw == x.one().raw { Break(Ok(Ball::ONE.negate_if(sign))) } else { Continue(sign) }
+}
+
 /// |x|^y = 2^(y log₂|x|). The ball widens with |y|, which sends a huge y to a later pass.
 #[inline(always)]
 pub fn pow<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, y: Exact<L>) -> One<L> {
-    let one = y.one().raw;
-    if y.is_zero() {
-        return Ok(Ball::ONE);
-    }
-    if x.is_zero() {
-        return if y.is_negative() { Err(Stop::PlusInfinity) } else { Ok(Ball::ZERO) };
-    }
-    if x.is_negative() && y.raw & (one - L::ULP) != L::ZERO {
-        return Err(OUTSIDE_DOMAIN);
-    }
-    let sign = if y.raw & one == L::ZERO { L::ZERO } else { x.sign() };
-    if x.abs().raw == x.one().raw {
-        return Ok(Ball::ONE.negate_if(sign));
-    }
+    let sign = match trivial_power(x, y) {
+        Break(result) => return result,
+        Continue(sign) => sign,
+    };
     let Some(log) = Logarithm::of(kernel, x.abs().unscaled()) else {
         return Ok(Ball::UNKNOWN);
     };

@@ -19,6 +19,8 @@ use crate::number::long::Long;
 pub trait Midpoints: 'static {
     /// Whether [`side`](Self::side) answers for every midpoint, so that no later pass is needed.
     const ALGEBRAIC: bool = false;
+    /// Whether [`side`](Self::side) ever answers.
+    const TIES: bool = true;
     /// Whether the arguments can cancel terms of a series for 5N bits, and not just for 4N.
     const CANCELS: bool = false;
 

@@ -26,6 +26,8 @@ fn tie_if(is_tie: bool) -> Option<Ordering> {
 pub struct Never;
 
 impl Midpoints for Never {
+    const TIES: bool = false;
+
     fn side<L: Long>(_: &Arguments<L>, _: usize, _: Exact<L>) -> Option<Ordering> {
         None
     }

@@ -1,20 +1,27 @@
 //! The passes one by one, so that tests can hold each error bound to the real error.
 
+mod engine;
+
 use core::marker::PhantomData;
+
+pub use engine::OnSmallCore;
 
 use briggs_word::{Wide, Word};
 
 use super::kernels::{AnyKernel, erased};
 use super::passes::{Job, Request, enclose, test, to_output};
-use super::{Format, Function, Method, Output};
+use super::{Format, Function, Method, Output, small_core};
 use crate::evaluate::approximate::middles;
 use crate::evaluate::judge::Judge;
 use crate::evaluate::passes::by_remainder;
-use crate::evaluate::{plan, wide_pass};
+use crate::evaluate::small_core::middles_in_halves;
+use crate::evaluate::{self, plan, wide_pass};
 use crate::kernel::{Kernel, Precision, Series};
 pub use crate::lanes::at_level;
+use crate::maths::accuracy::Scale;
 use crate::maths::function;
 use crate::maths::midpoints::Midpoints;
+use crate::maths::small::Found;
 use crate::number::Error;
 use crate::number::ball::Ball;
 use crate::number::long::{Limbs, Long};
@@ -47,8 +54,19 @@ impl Pass {
     fn of<L: Word>(found: &function::Two<L>, results: usize, output: Format) -> Self {
         Self {
             enclosures: found.as_ref().ok().map(|balls| balls.each_ref().map(Enclosure::of)),
-            decided: test(found, results, output).is_ok(),
+            decided: test(found, results, output).is_some(),
         }
+    }
+}
+
+fn pass<F: function::Function>(kernel: AnyKernel, request: &Request) -> Pass {
+    fn on<F: function::Function, L: Word>(kernel: &dyn Kernel<L>, request: &Request) -> Pass {
+        Pass::of(&enclose::<F, L>(kernel, &request.decode()), F::RESULTS, request.output)
+    }
+    match kernel {
+        AnyKernel::Bits64(kernel) => on::<F, _>(kernel, request),
+        AnyKernel::Bits128(kernel) => on::<F, _>(kernel, request),
+        AnyKernel::Bits192(kernel) => on::<F, _>(kernel, request),
     }
 }
 
@@ -58,14 +76,7 @@ impl Job for First {
     type Output = Pass;
 
     fn run<F: function::Function>(self, request: &Request) -> Pass {
-        fn pass<F: function::Function, L: Word>(kernel: &dyn Kernel<L>, request: &Request) -> Pass {
-            Pass::of(&enclose::<F, L>(kernel, &request.decode()), F::RESULTS, request.output)
-        }
-        let pass = match request.first_kernel::<F>() {
-            AnyKernel::Bits64(kernel) => pass::<F, _>(kernel, request),
-            AnyKernel::Bits128(kernel) => pass::<F, _>(kernel, request),
-            AnyKernel::Bits192(kernel) => pass::<F, _>(kernel, request),
-        };
+        let pass = pass::<F>(request.first_kernel::<F>(), request);
         Pass { decided: pass.decided || request.divides::<F>(), ..pass }
     }
 }
@@ -79,6 +90,68 @@ pub fn first(
     output: Format,
 ) -> Option<Pass> {
     Some(function.run(First, &function.request(method, arguments, input, output).ok()?))
+}
+
+/// What a 32-bit core makes of a call.
+#[derive(Clone, Copy, Debug)]
+pub struct SmallCore {
+    pub result: Result<Output, Error>,
+    /// How many passes that took.
+    pub passes: u8,
+}
+
+struct SmallCall;
+
+impl Job for SmallCall {
+    type Output = SmallCore;
+
+    fn run<F: function::Function>(self, request: &Request) -> SmallCore {
+        let (result, passes) = small_core::every_pass::<F>(request);
+        SmallCore { result, passes }
+    }
+}
+
+/// A call on a 32-bit core. `None` for formats of over 32 bits, which it treats as any core does.
+pub fn small_core(
+    function: Function,
+    method: Method,
+    arguments: &[i128],
+    input: Format,
+    output: Format,
+) -> Option<SmallCore> {
+    let request = function.request(method, arguments, input, output).ok()?;
+    let SmallCore { result, passes } =
+        (request.width() <= 32).then(|| function.run(SmallCall, &request))?;
+    Some(SmallCore { result: result.map(|found| function.finished(found, output)), passes })
+}
+
+struct SmallPasses;
+
+impl Job for SmallPasses {
+    type Output = [Option<Pass>; 2];
+
+    fn run<F: function::Function>(self, request: &Request) -> Self::Output {
+        let first = match small_core::first_pass::<F>(request) {
+            Found::Balls(balls) => Some(Pass::of(&balls, F::RESULTS, request.output)),
+            Found::Rounded(_) => None,
+        };
+        let sequel = evaluate::small_core::sequel::<F>(request.formats());
+        let fine = (!F::Midpoints::ALGEBRAIC)
+            .then(|| pass::<F>(small_core::fine_kernel(request.method, sequel), request));
+        [first, fine]
+    }
+}
+
+/// The first and the second pass of a 32-bit core, where they work in balls, whether or not they would run.
+pub fn small_passes(
+    function: Function,
+    method: Method,
+    arguments: &[i128],
+    input: Format,
+    output: Format,
+) -> Option<[Option<Pass>; 2]> {
+    let request = function.request(method, arguments, input, output).ok()?;
+    (request.width() <= 32).then(|| function.run(SmallPasses, &request))
 }
 
 struct Attempts;
@@ -134,9 +207,9 @@ pub fn wide(
     function.run(Attempts, &function.request(Method::Fast, arguments, input, output).ok()?)
 }
 
-/// The precisions of the kernels that [`approximate`] has: the most that each word is asked for, and
-/// two that leave bits to spare.
-pub const LOOSE_BITS: [u32; 6] = [10, 19, 30, 45, 108, 173];
+/// The precisions of the kernels that [`approximate`] has: the most that each word is asked for, on
+/// either kind of core, and two that leave bits to spare.
+pub const LOOSE_BITS: [u32; 8] = [10, 19, 21, 30, 40, 45, 108, 173];
 
 struct Exactly<W, const BITS: u32>(PhantomData<W>);
 
@@ -162,6 +235,15 @@ fn loose_kernel(method: Method, bits: u32, width: u32) -> Option<AnyKernel> {
         108 in i128: 0..=64 => i128, 65.. => Wide<3>;
         173 in Wide<3>: _ => Wide<3>;
     }
+}
+
+#[inline(never)]
+fn finish_in_halves(
+    found: &function::Two<i64>,
+    results: usize,
+    output: Format,
+) -> Result<Output, Error> {
+    to_output(&middles_in_halves(*found, results, output, false), results)
 }
 
 struct Loose(u32);
@@ -191,6 +273,16 @@ impl Job for Loose {
         }
         let asks = |wanted| plan::loose_bits::<F>(request.input, request.output, wanted);
         let wanted = (1..=256).take_while(|&wanted| asks(wanted) <= self.0).last()?;
+        if let Some(goal) = plan::small_goal(F::ID, request.formats(), asks(wanted)) {
+            let result = match small_core::own_pass::<F>(request, goal) {
+                Found::Balls(balls) if F::SCALE == Scale::Modulus => {
+                    finish(&balls, F::RESULTS, request.output)
+                }
+                Found::Balls(balls) => finish_in_halves(&balls, F::RESULTS, request.output),
+                Found::Rounded(outcome) => to_output(&outcome, 1),
+            };
+            return Some((wanted, result));
+        }
         let result = match loose_kernel(request.method, self.0, request.width())? {
             AnyKernel::Bits64(kernel) => pass::<F, _>(kernel, request),
             AnyKernel::Bits128(kernel) => pass::<F, _>(kernel, request),

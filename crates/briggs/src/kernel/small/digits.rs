@@ -1,0 +1,61 @@
+//! Roots and quotients a bit at a time, for the engines that only shift and add.
+
+use briggs_word::Word;
+
+use super::shift_add::by_word;
+use super::{Effort, Radicand};
+use crate::kernel::Estimate;
+
+/// The quotient is cut after `bits` bits. Cutting a and b to a word costs 2 of its ulps.
+#[inline(always)]
+pub fn divide(a: i64, b: i64, effort: Effort) -> Estimate<i64> {
+    fn run<W: Word>(a: i64, b: i64, bits: u32) -> i64 {
+        let (mut rest, divisor, mut quotient) = (a.resize::<W>(), b.resize::<W>(), W::ZERO);
+        for _ in 0..bits {
+            (rest, quotient) = (rest << 1, quotient << 1);
+            if rest >= divisor {
+                (rest, quotient) = (rest - divisor, quotient | W::ULP);
+            }
+        }
+        (quotient << (W::FRAC - bits)).resize()
+    }
+    Estimate::new([by_word!(effort, run(a, b, effort.bits))], effort.error(2))
+}
+
+#[inline(always)]
+pub fn nearest_root(n: Radicand) -> i64 {
+    fn run<W: Word>(top: u32, odd: bool, digits: u32) -> W {
+        // The first pair of bits is not zero, so the root starts with a one.
+        let (first, mut bits) = if odd { (1, top << 1) } else { (top >> 30, top << 2) };
+        let (mut root, mut rest) = (W::ULP, W::ulps(first as i32 - 1));
+        for _ in 1..digits {
+            let trial = root << 2 | W::ULP;
+            (root, rest, bits) = (root << 1, rest << 2 | W::ulps((bits >> 30) as i32), bits << 2);
+            if rest >= trial {
+                (root, rest) = (root | W::ULP, rest - trial);
+            }
+        }
+        // (root + 1/2)² = root² + root + 1/4
+        root + W::ulps((rest > root).into())
+    }
+    // The remainder has two bits more than the root.
+    if n.most <= 29 {
+        run::<i32>(n.top, n.odd, n.digits).into()
+    } else {
+        run(n.top, n.odd, n.digits)
+    }
+}
+
+#[inline]
+pub fn quotient(n: u64, divisor: u32) -> (u32, u32) {
+    // The quotient fills the lower half as the dividend leaves it.
+    let (mut rest, mut bits) = ((n >> 32) as u32, n as u32);
+    for _ in 0..32 {
+        let carry = rest >> 31 != 0;
+        (rest, bits) = (rest << 1 | bits >> 31, bits << 1);
+        if carry || rest >= divisor {
+            (rest, bits) = (rest.wrapping_sub(divisor), bits | 1);
+        }
+    }
+    (bits, rest)
+}

@@ -1,0 +1,41 @@
+//! Exponentials and logarithms.
+
+use briggs_word::constants::{LN_2, LOG2_E};
+use briggs_word::cpu::multiple;
+
+use super::newton::residual;
+use crate::kernel::fast::{Logs, Powers, lookup};
+use crate::kernel::small::product::{high, times, top};
+
+/// The mantissa of e^x within 2^-44, and its exponent.
+///
+/// In units of 2^-46, the square errs by 1.7, half of which counts; halving it costs 1/2, the terms in
+/// r³ and r⁴ 1.25, and the rest of the series 0.1. That is 2.7, times a power of at most √2; the last
+/// product adds 0.07.
+#[inline]
+pub fn exp(x: i64) -> (i64, i32) {
+    // x = (cell + 1/2) ln 2 / 128 + r, with |r| < 2^-8.5. The multiples wrap, but r is all that is left.
+    const HALF_CELL: i64 = LN_2.nearest(63) as i64;
+    let cell = high(top(x), const { LOG2_E.nearest(29) as i32 }) >> 14;
+    let centre =
+        multiple(HALF_CELL, (2 * cell + 1 + (1 << 15)) as u16).wrapping_sub(HALF_CELL << 15);
+    let r = (x << 15).wrapping_sub(centre); // Q71
+    let short = top(r);
+    let square = high(short, short); // Q46
+    let inner = high(short, (1 << 25) / 6 + (((short >> 16) * ((1 << 18) / 24)) >> 16)); // r/6 + r²/24, Q32
+    let growth = r + (i64::from((square >> 1) + high(square, inner)) << 25);
+    let power: i64 = lookup::<Powers, _>((cell + 64) as usize);
+    (power + (times(power, growth) >> 7), (cell + 64) >> 7)
+}
+
+/// ln m within 1.5 · 2^-44. In that unit, half the square errs by 0.75, the cut to Q45 costs 1/2, and
+/// the later terms 0.02.
+#[inline]
+pub fn ln(m: i64) -> i64 {
+    let (index, _, r) = residual(m); // Q70
+    let short = top(r);
+    let square = high(short, short); // Q44
+    let cube = high(square << 2, short); // Q52
+    let inner = (u32::MAX / 3) as i32 - (short >> 8) + (((square >> 12) * ((1 << 16) / 5)) >> 16); // 1/3 - r/4 + r²/5
+    lookup::<Logs, i64>(index) + (r >> 9) + (i64::from((high(cube, inner) >> 7) - square) << 16)
+}

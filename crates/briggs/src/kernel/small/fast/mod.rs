@@ -1,0 +1,122 @@
+//! The table step and short tail of `Fast`, on its own tables, from 32-bit products.
+//!
+//! Only the first term of a tail needs a long product, and the last ones fit a plain one. The
+//! primitives work to about 42 bits whatever is asked, except that sines and angles have a short form.
+
+mod circle;
+mod growth;
+pub(super) mod newton;
+
+use briggs_word::Word;
+use briggs_word::constants::LN_2;
+use briggs_word::cpu::{HAS_DIVIDER, unsigned_product};
+
+use super::product::{TIMES_ERROR, times};
+use super::{Angle, Effort, Goal, Octant, Radicand, SmallKernel};
+use crate::kernel::{Estimate, Stateless};
+use crate::number::ball::Ball;
+
+/// 2^-44, the unit of these ledgers.
+const GRAIN: i64 = 1 << 17;
+
+/// The squared length in Q64, times 1/4 or 1 so that it lies in [1/4, 1), and whether it was quartered.
+/// It errs by under 2^-62 of itself.
+#[inline(never)]
+fn squared_length(Octant { x, y }: Octant) -> (u64, bool) {
+    let (sum, carry) = unsigned_product(x, x).overflowing_add(unsigned_product(y, y));
+    if carry { (sum >> 2 | 1 << 62, true) } else { (sum, false) }
+}
+
+/// ab within [`TIMES_ERROR`], for |a| < 1 and |b| < 2.
+#[inline(never)]
+fn product(a: i64, b: i64) -> i64 {
+    times(a << 2, b << 1)
+}
+
+pub struct SmallFast;
+
+impl Stateless for SmallFast {
+    const NEW: Self = Self;
+}
+
+impl SmallKernel for SmallFast {
+    #[inline(always)]
+    fn exp(&self, x: i64, _: Goal) -> Ball<i64> {
+        let (power, whole) = growth::exp(x);
+        Ball::new(power, GRAIN, whole)
+    }
+
+    #[inline(always)]
+    fn ln(&self, m: i64, _: Effort) -> Estimate<i64> {
+        Estimate::new([growth::ln(m)], 3 * GRAIN / 2)
+    }
+
+    #[inline(always)]
+    fn cis(&self, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
+        if effort.is_short() { circle::short_cis(angle) } else { circle::long_cis(angle) }
+    }
+
+    #[inline(always)]
+    fn rotate(&self, x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
+        let Estimate { value: [cos, sin], error } = self.cis(angle, effort);
+        let turned = [product(x, cos) - product(y, sin), product(y, cos) + product(x, sin)];
+        Estimate::new(turned, 2 * (error + TIMES_ERROR))
+    }
+
+    #[inline(always)]
+    fn cexp(&self, x: i64, angle: Angle, goal: Goal) -> (Estimate<i64, 2>, i32) {
+        let (size, Estimate { value: [cos, sin], error }) =
+            (self.exp(x, goal), self.cis(angle, goal.all()));
+        // The size is below 3/2. Halving it keeps it in the product's domain.
+        let [re, im] = [product(size.mid >> 1, cos) << 1, product(size.mid >> 1, sin) << 1];
+        (Estimate::new([re, im], size.radius + error + error / 2 + 2 * TIMES_ERROR), size.exponent)
+    }
+
+    #[inline(always)]
+    fn angle(&self, vector: Octant, effort: Effort) -> Estimate<i64> {
+        if effort.is_short() {
+            circle::short_angle(vector)
+        } else {
+            Estimate::new([circle::long_angle(vector)], GRAIN)
+        }
+    }
+
+    #[inline(always)]
+    fn length(&self, vector: Octant, _: Effort) -> Estimate<i64> {
+        let (square, quartered) = squared_length(vector);
+        let root = newton::long_root(square);
+        Estimate::new([if quartered { root << 1 } else { root }], GRAIN / 16)
+    }
+
+    #[inline(always)]
+    fn polar(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
+        [self.length(vector, effort), self.angle(vector, effort)]
+    }
+
+    #[inline(always)]
+    fn cln(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
+        let ln_2 = LN_2.resize::<i64>();
+        let (m, less) = match squared_length(vector) {
+            (square, true) => (square >> 1, 0),
+            (square, false) if square >> 63 != 0 => (square >> 2, ln_2),
+            (square, false) => (square >> 1, 2 * ln_2),
+        };
+        let Estimate { value: [log], error } = self.ln(m as i64, effort);
+        [Estimate::new([(log - less) >> 1], error), self.angle(vector, effort)]
+    }
+
+    #[inline(always)]
+    fn divide(&self, a: i64, b: i64, _: Effort) -> Estimate<i64> {
+        Estimate::new([newton::divide(a, b)], 4 * GRAIN)
+    }
+
+    #[inline(always)]
+    fn nearest_root(&self, n: Radicand) -> i64 {
+        newton::nearest_root(n)
+    }
+
+    #[inline(always)]
+    fn quotient(&self, n: u64, divisor: u32) -> (u32, u32) {
+        newton::quotient(n, divisor, HAS_DIVIDER)
+    }
+}

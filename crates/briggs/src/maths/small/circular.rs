@@ -1,0 +1,140 @@
+//! Sines, and the functions of a plane vector.
+
+use briggs_word::Word;
+use briggs_word::constants::{FRAC_4_PI, PI};
+use briggs_word::cpu::normalised;
+
+use super::logarithmic::Logarithm;
+use crate::kernel::Estimate;
+use crate::kernel::small::product::{TIMES_ERROR, times};
+use crate::kernel::small::{Angle, Argument, Goal, Octant, SmallKernel};
+use crate::maths::function::{Stop, Two};
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+#[inline(always)]
+pub fn turns(x: Exact<i64>) -> Angle {
+    Angle::Turns((x.raw as u32).unbounded_shl(32 - x.frac))
+}
+
+#[inline(always)]
+pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), angle: Angle, goal: Goal) -> [Ball<i64>; 2] {
+    let Estimate { value: [cos, sin], error } = kernel.cis(angle, goal.all());
+    [Ball::new(sin, error, 0), Ball::new(cos, error, 0)]
+}
+
+/// A vector other than zero, scaled so that its larger part lies in [1/2, 1).
+#[derive(Clone, Copy)]
+struct Vector {
+    x: Argument,
+    y: Argument,
+    /// How far the raw parts were shifted.
+    zeros: u32,
+}
+
+impl Vector {
+    /// Both parts have the same `frac`.
+    #[inline(always)]
+    fn of(x: Argument, y: Argument) -> Option<Self> {
+        if x.size | y.size == 0 {
+            return None;
+        }
+        let (zeros, _) = normalised(x.size | y.size);
+        let raised = |part: Argument| Argument { size: part.size << zeros, ..part };
+        Some(Self { x: raised(x), y: raised(y), zeros })
+    }
+
+    #[inline(always)]
+    fn exponent(self) -> i32 {
+        32 - (self.zeros + self.x.frac) as i32
+    }
+
+    #[inline(always)]
+    fn folded(self) -> Octant {
+        Octant { x: self.x.size.max(self.y.size), y: self.x.size.min(self.y.size) }
+    }
+
+    /// Undoes the fold on an angle. A y of zero counts as above the axis. The constants err by 2 ulps.
+    #[inline(always)]
+    fn unfolded(self, Estimate { value: [angle], error }: Estimate<i64>) -> Ball<i64> {
+        let pi = PI.resize::<i64>();
+        let angle = if self.y.size > self.x.size { (pi >> 1) - angle } else { angle };
+        let angle = if self.x.negative { pi - angle } else { angle };
+        Ball::new(self.y.with_sign(angle), error + 2, 0)
+    }
+}
+
+#[inline(always)]
+pub fn atan2(
+    kernel: &(impl SmallKernel + ?Sized),
+    y: Argument,
+    x: Argument,
+    goal: Goal,
+) -> Ball<i64> {
+    match Vector::of(x, y) {
+        Some(vector) => vector.unfolded(kernel.angle(vector.folded(), goal.all())),
+        None => Ball::new(0, 0, 0),
+    }
+}
+
+#[inline(always)]
+pub fn atan(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+    atan2(kernel, x, x.one(), goal)
+}
+
+/// An angle from [`atan2`], divided by 2π.
+#[inline(always)]
+pub fn in_turns(angle: Ball<i64>) -> Ball<i64> {
+    Ball::new(times(angle.mid, FRAC_4_PI.resize()), (angle.radius >> 2) + TIMES_ERROR + 1, 0)
+}
+
+#[inline(always)]
+pub fn hypot(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: Argument,
+    y: Argument,
+    goal: Goal,
+) -> Ball<i64> {
+    let Some(vector) = Vector::of(x, y) else { return Ball::ZERO };
+    let Estimate { value: [length], error } =
+        kernel.length(vector.folded(), goal.at(vector.exponent()));
+    Ball::new(length, error, vector.exponent())
+}
+
+#[inline(always)]
+pub fn to_polar(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: Argument,
+    y: Argument,
+    goal: Goal,
+) -> [Ball<i64>; 2] {
+    let Some(vector) = Vector::of(x, y) else { return [Ball::ZERO, Ball::new(0, 0, 0)] };
+    let [length, angle] = kernel.polar(vector.folded(), goal.at(vector.exponent().max(0)));
+    [Ball::new(length.value[0], length.error, vector.exponent()), vector.unfolded(angle)]
+}
+
+#[inline(always)]
+pub fn cln(kernel: &(impl SmallKernel + ?Sized), x: Argument, y: Argument, goal: Goal) -> Two<i64> {
+    let vector = Vector::of(x, y).ok_or(Stop::MinusInfinity)?;
+    let [rest, angle] = kernel.cln(vector.folded(), goal.all());
+    Ok([
+        Logarithm { top: 32 - x.frac as i32, zeros: vector.zeros, rest }.natural(),
+        vector.unfolded(angle),
+    ])
+}
+
+#[inline(always)]
+pub fn rotate(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: Argument,
+    y: Argument,
+    angle: Argument,
+    goal: Goal,
+) -> [Ball<i64>; 2] {
+    let Some(vector) = Vector::of(x, y) else { return [Ball::ZERO; 2] };
+    let (part, exponent) =
+        (|part: Argument| part.with_sign(i64::from(part.size) << 29), vector.exponent());
+    let Estimate { value: [x, y], error } =
+        kernel.rotate(part(vector.x), part(vector.y), Angle::Radians(angle), goal.at(exponent));
+    [Ball::new(x, error, exponent), Ball::new(y, error, exponent)]
+}

@@ -1,0 +1,122 @@
+//! Powers and the hyperbolic functions.
+//!
+//! Exponents stop at ±64. From there on a result overflows or vanishes, or else its ball is undecided.
+
+use core::ops::ControlFlow;
+
+use briggs_word::reduce::double_shifted;
+use briggs_word::{Word, constants};
+
+use super::logarithmic;
+use crate::kernel::Estimate;
+use crate::kernel::small::{Angle, Argument, Effort, Goal, LOG_FRAC, SmallKernel};
+use crate::maths::function::One;
+use crate::maths::functions::exponential::trivial_power;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+pub const LN_2: i64 = constants::LN_2.nearest(LOG_FRAC) as i64;
+pub const LN_10: i64 = constants::LN_2.times(constants::LOG2_10).nearest(LOG_FRAC) as i64;
+const LIMIT: i64 = 64 << LOG_FRAC;
+
+/// |x| as an exponent, stopping at 2^`int`.
+#[inline(always)]
+fn size_up_to(x: Argument, int: u32) -> i64 {
+    let size = if x.int > int { x.size.min(1 << (int + x.frac)) } else { x.size };
+    i64::from(size) << (LOG_FRAC - x.frac)
+}
+
+#[inline(always)]
+fn exponent(x: Argument) -> i64 {
+    x.with_sign(size_up_to(x, 6))
+}
+
+/// x · `log` as an exponent, rounded down.
+#[inline(always)]
+fn scaled(x: Argument, log: i64) -> i64 {
+    let (low, high) = x.with_sign(x.size.into()).mul_halves(log);
+    let product = double_shifted(high, low, x.frac);
+    if high >> x.frac == product.sign_mask() {
+        product.clamp(-LIMIT, LIMIT)
+    } else {
+        LIMIT.negate_if(high.sign_mask())
+    }
+}
+
+#[inline(always)]
+pub fn exp(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+    kernel.exp(exponent(x), goal)
+}
+
+/// e^t for a t that errs by `radius` ≤ 1/16, where the slope of the mantissa is below 2.
+#[inline(always)]
+fn exp_around(kernel: &(impl SmallKernel + ?Sized), t: i64, radius: i64, goal: Goal) -> Ball<i64> {
+    let power = kernel.exp(t, goal);
+    Ball { radius: power.radius + (radius << (i64::FRAC - LOG_FRAC + 1)), ..power }
+}
+
+/// The power of a base whose logarithm is `log` ≥ 1/16. That errs by half a unit, at most 1024 times.
+#[inline(always)]
+pub fn power(kernel: &(impl SmallKernel + ?Sized), x: Argument, log: i64, goal: Goal) -> Ball<i64> {
+    exp_around(kernel, scaled(x, log), 513, goal)
+}
+
+#[inline(always)]
+pub fn pow(
+    kernel: &(impl SmallKernel + ?Sized),
+    exact: [Exact<i64>; 2],
+    x: Argument,
+    y: Argument,
+    goal: Goal,
+) -> One<i64> {
+    let sign = match trivial_power(exact[0], exact[1]) {
+        ControlFlow::Break(result) => return result,
+        ControlFlow::Continue(sign) => sign,
+    };
+    let log =
+        logarithmic::of(kernel, Argument { negative: false, ..x }, Effort::of(goal.bits + y.int))?
+            .natural();
+    // |y| is below 2^int, and the floor adds a unit.
+    let int = (32 - briggs_word::cpu::normalised(y.size).0).saturating_sub(y.frac);
+    if log.radius >= 1 << (LOG_FRAC - 4 - int) {
+        return Ok(Ball::UNKNOWN);
+    }
+    Ok(exp_around(kernel, scaled(y, log.mid), (log.radius << int) + 1, goal).negate_if(sign))
+}
+
+#[inline(always)]
+pub fn sinh_cosh(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> [Ball<i64>; 2] {
+    let size = size_up_to(x, 6);
+    let up = kernel.exp(size, goal);
+    let down = kernel.exp(-size, goal).aligned(up.exponent);
+    // The mean of two errors, and an ulp for the floors.
+    let half = |sum: i64| Ball::new(sum >> 1, ((up.radius + down.radius) >> 1) + 1, up.exponent);
+    [half(x.with_sign(up.mid - down.mid)), half(up.mid + down.mid)]
+}
+
+/// tanh |x| = (1 - u) / (1 + u) for u = e^(-2|x|), where the slope in u is at most 2.
+#[inline(always)]
+pub fn tanh(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+    let power =
+        kernel.exp(-2 * size_up_to(x, 5), Goal { absolute: goal.bits + 2, ..goal }).aligned(0);
+    // The true u is at most 1, so capping it brings the divisor below 2 for one more ulp.
+    let u = power.mid.min(i64::ONE - 1);
+    let Estimate { value: [tanh], error } = kernel.divide(i64::ONE - u, i64::ONE + u, goal.all());
+    Ball::new(x.with_sign(tanh), error + 2 * (power.radius + 1), 0)
+}
+
+#[inline(always)]
+pub fn cexp(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: Argument,
+    y: Argument,
+    goal: Goal,
+) -> [Ball<i64>; 2] {
+    let (Estimate { value: [re, im], error }, whole) =
+        kernel.cexp(exponent(x), Angle::Radians(y), goal);
+    // Only sin 0 is exactly zero, and it stays so however large e^x is.
+    [
+        Ball::new(re, error, whole),
+        if y.size == 0 { Ball::ZERO } else { Ball::new(im, error, whole) },
+    ]
+}

@@ -1,0 +1,119 @@
+//! First passes for 32-bit cores, for formats of up to 32 bits.
+//!
+//! Each is an optimisation of the shared definition, which stays as its later pass. Arguments are a
+//! sign and 32 bits, and scales are fixed wherever they can be, so that little is left of the balls
+//! but constants. These go straight to rounding, and so may fill their word.
+
+mod circular;
+mod exponential;
+mod logarithmic;
+mod whole;
+
+use super::catalogue::Id;
+use super::function::{Arguments, Function, One, Two};
+use crate::kernel::small::{Angle, Argument, Goal, SmallKernel};
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+use crate::number::format::Format;
+use crate::number::round::Outcome;
+
+/// The formats of a call's two arguments and of its result.
+#[derive(Clone, Copy)]
+pub struct Formats {
+    pub first: Format,
+    pub second: Format,
+    pub output: Format,
+}
+
+/// What a first pass found.
+pub enum Found {
+    Balls(Two<i64>),
+    /// The result, rounded by its remainder.
+    Rounded(Outcome<i64>),
+}
+
+#[inline(always)]
+fn one(result: One<i64>) -> Found {
+    Found::Balls(result.map(|ball| [ball, Ball::ZERO]))
+}
+
+#[inline(always)]
+fn two(balls: [Ball<i64>; 2]) -> Found {
+    Found::Balls(Ok(balls))
+}
+
+#[inline(always)]
+fn argument(x: Exact<i64>, format: Format) -> Argument {
+    let size = if x.is_negative() { (x.raw as u32).wrapping_neg() } else { x.raw as u32 };
+    Argument {
+        size,
+        negative: x.is_negative(),
+        frac: format.frac,
+        int: format.int() - u32::from(format.signed && format.int() > 0),
+    }
+}
+
+/// Declares the first passes. The parts of the first argument are `x` and `y`, and the second is `other`.
+macro_rules! passes {
+    (|$kernel:ident, $exact:ident, $x:ident, $y:ident, $other:ident, $formats:ident, $goal:ident| {
+        $($id:ident $(if $applies:expr)? => $found:expr,)*
+    }) => {
+        /// Whether a call has a first pass here.
+        pub const fn covers(id: Id, $formats: Formats) -> bool {
+            match id {
+                $(Id::$id => true $(&& $applies)?,)*
+                _ => false,
+            }
+        }
+
+        /// The first pass of a call that this module [`covers`].
+        #[inline(always)]
+        pub fn first_pass<F: Function>(
+            $kernel: &(impl SmallKernel + ?Sized),
+            $exact: Arguments<i64>,
+            $formats: Formats,
+            $goal: Goal,
+        ) -> Found {
+            let [$x, $y] = [argument($exact[0][0], $formats.first), argument($exact[0][1], $formats.first)];
+            let $other = argument($exact[1][0], $formats.second);
+            // A constant condition leaves the other functions uncompiled.
+            $(if const { matches!(F::ID, Id::$id) } {
+                return $found;
+            })*
+            two([Ball::UNKNOWN; 2])
+        }
+    };
+}
+
+passes!(|kernel, exact, x, y, other, formats, goal| {
+    Exp => one(Ok(exponential::exp(kernel, x, goal))),
+    Exp2 => one(Ok(exponential::power(kernel, x, exponential::LN_2, goal))),
+    Exp10 => one(Ok(exponential::power(kernel, x, exponential::LN_10, goal))),
+    ExpM1 => one(Ok(exponential::exp(kernel, x, goal) - Ball::ONE)),
+    Pow => one(exponential::pow(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
+    Sinh => one(Ok(exponential::sinh_cosh(kernel, x, goal)[0])),
+    Cosh => one(Ok(exponential::sinh_cosh(kernel, x, goal)[1])),
+    SinhCosh => two(exponential::sinh_cosh(kernel, x, goal)),
+    Tanh => one(Ok(exponential::tanh(kernel, x, goal))),
+    Cexp => two(exponential::cexp(kernel, x, y, goal)),
+    Ln => one(logarithmic::of(kernel, x, goal.all()).map(logarithmic::Logarithm::natural)),
+    Log2 => one(logarithmic::of(kernel, x, goal.all()).map(logarithmic::Logarithm::binary)),
+    Log10 => one(logarithmic::of(kernel, x, goal.all()).map(logarithmic::Logarithm::decimal)),
+    Sin => one(Ok(circular::sin_cos(kernel, Angle::Radians(x), goal)[0])),
+    Cos => one(Ok(circular::sin_cos(kernel, Angle::Radians(x), goal)[1])),
+    SinCos => two(circular::sin_cos(kernel, Angle::Radians(x), goal)),
+    SinCosTurns => two(circular::sin_cos(kernel, circular::turns(exact[0][0]), goal)),
+    // An argument of 32 bits cannot be set beside a 1 that takes 33.
+    Atan if formats.first.frac < 32 => one(Ok(circular::atan(kernel, x, goal))),
+    Atan2 => one(Ok(circular::atan2(kernel, x, other, goal))),
+    Atan2Turns => one(Ok(circular::in_turns(circular::atan2(kernel, x, other, goal)))),
+    Hypot => one(Ok(circular::hypot(kernel, x, other, goal))),
+    ToPolar => two(circular::to_polar(kernel, x, y, goal)),
+    Cln => Found::Balls(circular::cln(kernel, x, y, goal)),
+    Rotate => two(circular::rotate(kernel, x, y, other, goal)),
+    FromPolar => two(circular::rotate(kernel, x, y, other, goal)),
+    // With fewer fraction bits in the result, the radicand would not be whole.
+    Sqrt if 2 * formats.output.frac >= formats.first.frac => Found::Rounded(whole::sqrt(kernel, x, formats)),
+    Div => Found::Rounded(whole::div(kernel, x, other, formats.output)),
+    Recip if formats.first.frac < 32 => Found::Rounded(whole::div(kernel, x.one(), x, formats.output)),
+});

@@ -1,0 +1,115 @@
+//! Instructions per call. They are deterministic, so the recorded ones hold the code against regressions.
+
+use std::fs;
+
+use anyhow::{Context, ensure};
+use briggs_harness::manual;
+
+use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I, inspect};
+
+const BOARDS: [Board; 3] = [CORTEX_M0, CORTEX_M4, RV32I];
+const RECORD: &str = "benches/mcu/counts.tsv";
+const HEADING: &str = "# core\tlibrary\tformats\tfunction\tmean\tmost\n";
+/// Another compiler may differ by this much.
+const SLACK: f64 = 1.08;
+
+struct Count {
+    /// The core, library, formats and function.
+    key: [String; 4],
+    mean: u32,
+    most: u32,
+}
+
+fn parse(text: &str) -> anyhow::Result<Vec<Count>> {
+    let count = |line: &str| {
+        let [core, library, formats, function, mean, most] =
+            line.split('\t').collect::<Vec<_>>()[..]
+        else {
+            return None;
+        };
+        let key = [core, library, formats, function].map(String::from);
+        Some(Count { key, mean: mean.parse().ok()?, most: most.parse().ok()? })
+    };
+    let lines = text.lines().filter(|line| !line.starts_with('#'));
+    lines.map(|line| count(line).with_context(|| format!("`{line}` is no count"))).collect()
+}
+
+fn measure(board: &Board, program: &str, features: &str) -> anyhow::Result<String> {
+    let image = board.build(program, features)?;
+    if features.contains("peers") {
+        let is_noticed = inspect(&image)?.1.iter().any(|symbol| super::is_soft_float(symbol));
+        ensure!(is_noticed, "libm's soft float went unnoticed");
+    }
+    Ok(board.run(&image)?.lines().map(|line| format!("{}\t{line}\n", board.name)).collect())
+}
+
+/// Fails if one of the main counts has grown past its record.
+pub fn hold() -> anyhow::Result<()> {
+    let recorded = parse(&fs::read_to_string(crate::workspace_root().join(RECORD))?)?;
+    for board in &BOARDS {
+        let counts = parse(&measure(board, "counts", "")?)?;
+        ensure!(!counts.is_empty(), "{} counted nothing", board.name);
+        for Count { key, mean, most } in &counts {
+            let name = key.join(" ");
+            let record = recorded.iter().find(|record| record.key == *key);
+            let record = record.with_context(|| format!("{name} has no record in {RECORD}"))?;
+            let holds = |now: u32, before: u32| f64::from(now) <= f64::from(before) * SLACK;
+            ensure!(
+                holds(*mean, record.mean) && holds(*most, record.most),
+                "{name} takes {mean} instructions, and at most {most}; the record is {} and {}",
+                record.mean,
+                record.most
+            );
+        }
+        println!("{}: all {} counts keep to their records", board.name, counts.len());
+    }
+    Ok(())
+}
+
+/// Counts everything, the peers too, and rewrites the record and the manual's tables.
+pub fn record() -> anyhow::Result<()> {
+    let mut text = String::from(HEADING);
+    for board in &BOARDS {
+        text += &measure(board, "counts", "peers")?;
+    }
+    for board in &BOARDS[..2] {
+        text += &measure(board, "every_count", "")?;
+    }
+    fs::write(crate::workspace_root().join(RECORD), &text)?;
+    let counts = parse(&text)?;
+    let cell = |core: &Board, library: &str, formats: &str, function: &str| {
+        let found =
+            counts.iter().find(|count| count.key == [core.name, library, formats, function]);
+        found.map_or(String::new(), |count| match library.starts_with(char::is_lowercase) {
+            true => count.mean.to_string(),
+            false => format!("{} ({})", count.mean, count.most),
+        })
+    };
+    let publish = |section, header: &[&str], rows: Vec<Vec<String>>| {
+        let table = manual::table(header, rows.into_iter());
+        println!("{table}");
+        manual::replace_section("microcontrollers.md", section, &table)
+    };
+
+    let fast = counts.iter().take_while(|count| count.key[1] == "Fast");
+    let row = |Count { key: [_, _, formats, function], .. }: &Count| {
+        let cells = BOARDS[..2].iter().map(|core| cell(core, "Fast", formats, function));
+        [format!("`{}`", formats.replace('>', "` to `")), function.clone()]
+            .into_iter()
+            .chain(cells)
+            .collect()
+    };
+    publish("fast", &["formats", "function", "Cortex-M0", "Cortex-M4"], fast.map(row).collect())?;
+
+    let functions = ["exp", "ln", "sin_cos", "sqrt", "atan2", "cexp", "cln"];
+    let libraries =
+        ["Fast", "Cordic", "Bkm", "Approx<Cordic, U16>", "fixed_analytics", "cordic", "libm"];
+    let header = [&["core", "library"], &functions[..]].concat();
+    let rows = [&CORTEX_M0, &RV32I].into_iter().flat_map(|core| {
+        libraries.map(|library| {
+            let cells = functions.map(|function| cell(core, library, "I16F16", function));
+            [core.name.into(), format!("`{library}`")].into_iter().chain(cells).collect()
+        })
+    });
+    Ok(publish("engines", &header, rows.collect())?)
+}

@@ -1,0 +1,69 @@
+//! The passes of a 32-bit core keep their bounds, and seldom need the next. Their results are checked
+//! wherever those of any other pass are.
+
+use briggs::dynamic::{Function, Method, probe};
+use briggs_harness::{Case, bounds, cases, format, inputs, oracle};
+
+/// A small core's first pass clamps exponents at 64, which 10^x reaches at 27.
+const CLAMPED_FROM: [i32; 2] = [27, 256];
+
+#[test]
+fn both_passes_keep_their_bounds() {
+    for pair in
+        ["I4F4>I4F4", "I4F12>I4F12", "I16F16>I16F16", "I4F28>I4F28", "U32F0>I1F31", "U0F32>I8F24"]
+    {
+        let (input, output) = pair.split_once('>').unwrap();
+        let (input, output) = (format(input), format(output));
+        for &function in Function::ALL {
+            for case in
+                inputs::seeded(function, input, output, 60, |rng| inputs::any_magnitude(rng, input))
+            {
+                let Ok(exact) = oracle::values(&case, 192) else { continue };
+                for &method in Method::ALL {
+                    let passes =
+                        probe::small_passes(function, method, case.arguments(), input, output)
+                            .unwrap();
+                    for (pass, limit) in passes.into_iter().zip(CLAMPED_FROM) {
+                        let Some(balls) = pass.and_then(|pass| pass.enclosures) else { continue };
+                        let share = bounds::share_up_to(&case, &balls, &exact, limit);
+                        assert!(share <= 1.0, "{method:?} errs by {share} of its bound: {case}");
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn first_passes_settle_99_percent() {
+    let mut failures = Vec::new();
+    for format in ["I4F4", "I1F15", "U0F16", "I16F16", "I1F31", "U0F32"].map(format) {
+        let mut measured = 0;
+        for &function in Function::ALL {
+            let Some(fitting) = bounds::fitting(function, format, 12_000) else { continue };
+            measured += 1;
+            for &method in Method::ALL {
+                let is_later = |case: &&Case| {
+                    case.on_small_core(method).unwrap().1 > 1
+                        && oracle::bits_from_midpoint(case).is_some()
+                };
+                let share = fitting.iter().filter(is_later).count() as f64 / fitting.len() as f64;
+                if share >= 0.01 {
+                    failures
+                        .push(format!("{method:?} {} on {format}: {share:.4}", function.name()));
+                }
+            }
+        }
+        assert!(measured > Function::ALL.len() / 2, "only {measured} functions fit {format}");
+    }
+    assert!(failures.is_empty(), "too many go to a later pass: {failures:#?}");
+}
+
+#[test]
+fn the_closest_calls_of_the_sweeps_need_no_wide_pass() {
+    for (case, _) in cases::parse(include_str!("../cases/closest.tsv")) {
+        for &method in Method::ALL {
+            assert!(case.on_small_core(method).unwrap().1 < 3, "{method:?}: {case}");
+        }
+    }
+}
