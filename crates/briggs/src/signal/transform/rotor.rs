@@ -3,9 +3,10 @@
 use core::marker::PhantomData;
 
 use briggs_word::Word;
+use briggs_word::cpu::signed_product;
 use num_complex::Complex;
 
-use super::memory::{IS_CORTEX_M0, load, store};
+use super::memory::{load, store};
 use super::pass::BLOCK;
 use super::scaling::{guard, guarded, zero};
 use crate::kernel::Kernel;
@@ -139,22 +140,10 @@ impl<T: Sample> Rotor<T> for Table<'_, T> {
 #[inline(always)]
 fn product<T: Sample>(a: T, b: T) -> Sum<T> {
     let (a, b) = (to_raw(a), to_raw(b));
-    // This core keeps only the low half of a product.
-    if const { width::<T>() == 32 && IS_CORTEX_M0 } {
-        return Sum::<T>::from_i128(by_halves(a as i32, b as i32).into());
+    if const { width::<T>() == 32 } {
+        return Sum::<T>::from_i128(signed_product(a as i32, b as i32).into());
     }
     Sum::<T>::from_i128(a) * Sum::<T>::from_i128(b)
-}
-
-/// A 64-bit product from four of 32 bits. A signed half times an unsigned one has room for a carry.
-#[inline(always)]
-fn by_halves(a: i32, b: i32) -> i64 {
-    let (a_high, a_low, b_high, b_low) = (a >> 16, a & 0xffff, b >> 16, b & 0xffff);
-    let low = a_low as u32 * b_low as u32;
-    let first = a_high * b_low + (low >> 16) as i32;
-    let second = a_low * b_high + (first & 0xffff);
-    let high = a_high * b_high + (first >> 16) + (second >> 16);
-    i64::from(high) << 32 | i64::from(a.wrapping_mul(b) as u32)
 }
 
 #[derive(Clone, Copy)]
@@ -192,16 +181,5 @@ impl<T: Sample> Rotor<T> for Rotations {
         let z = guarded(z);
         let [re, im] = CordicKernel::<Finer<T>>::NEW.rotate(z.re, z.im, phase).value;
         Complex::new(re, im)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn a_product_by_halves_is_exact() {
-        let edges = [i32::MIN, -0x7fff_0001, -0x1_0000, -1, 0, 0xffff, 0x1234_8765, i32::MAX];
-        for (a, b) in edges.iter().flat_map(|&a| edges.map(|b| (a, b))) {
-            assert_eq!(super::by_halves(a, b), i64::from(a) * i64::from(b));
-        }
     }
 }
