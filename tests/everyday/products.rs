@@ -60,5 +60,6 @@ fn in_128_bits_and_beyond() {
     check::<I0F32, I32F0>();
     check::<I32F32, I32F32>();
     check::<I32F0, U0F64>();
+    check::<I32F32, I0F128>();
     check::<U32F32, U32F32>();
 }

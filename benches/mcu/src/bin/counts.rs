@@ -35,6 +35,10 @@ macro_rules! exact_engine {
 
 const OURS: &[&[Row]] = &[
     exact_engine!("Fast" = Fast),
+    rows!("Fast" = Fast, "I16F16" = I16F16 => I16F16:
+        mul (x y) PLANE, cbrt (x) POSITIVE, log (x y) Between(2, 32768), sigmoid (x) GROWTH,
+        softplus (x) GROWTH, amplitude_to_db (x) POSITIVE, db_to_amplitude (x) Between(-80, 80),
+        sin_cos_degrees (x) PLANE, atan2_degrees (x y) PLANE, phase (x y) PLANE),
     rows!("Fast" = Fast, "I1F15" = I1F15 => I1F15: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
     rows!("Fast" = Fast, "I1F15>I3F13" = I1F15 => I3F13: atan2 (x y) Any),
     rows!("Fast" = Fast, "I1F31" = I1F31 => I1F31: sin_cos_turns (x) Any, sqrt (x) POSITIVE),

@@ -5,6 +5,7 @@ use core::cmp::Ordering;
 use briggs_word::{Wide, Word};
 use fixed::traits::Fixed;
 
+use super::product::times;
 use crate::kernel::Kernel;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
@@ -43,8 +44,7 @@ impl<L: Summed> Total<L> {
     /// The sum of the squares of `values`, unless it is zero.
     #[inline(always)]
     pub fn of_squares<T: Fixed>(values: impl Iterator<Item = T>) -> Option<Self> {
-        let sizes = values.map(|x| Exact::<L::Sum>::decode(x.abs_diff(T::ZERO)).raw);
-        Self::of_raw(sizes.map(|size| size.mul_halves(size).0), 2 * T::FRAC_NBITS)
+        Self::of_raw(values.map(|x| times(x, x)), 2 * T::FRAC_NBITS)
     }
 
     #[inline(always)]

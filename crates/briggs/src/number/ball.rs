@@ -65,6 +65,15 @@ impl<L: Word> Ball<L> {
         })
     }
 
+    /// The same ball with its far end in [1, 2). That end must not be 0.
+    #[inline(always)]
+    pub fn tightened(self) -> Self {
+        frugal!({
+            let shift = top_zeros(self.mid.magnitude() + self.radius) - 2;
+            Self::new(self.mid << shift, self.radius << shift, self.exponent - shift as i32)
+        })
+    }
+
     /// The ball on the scale of a larger `exponent`. Each of the two floors loses under an ulp.
     #[inline(always)]
     pub fn aligned(self, exponent: i32) -> Self {

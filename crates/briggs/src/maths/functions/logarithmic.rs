@@ -6,7 +6,7 @@ use briggs_word::constants::LOG10_E;
 use crate::kernel::Kernel;
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
 use crate::maths::reduce::Logarithm;
-use crate::number::ball::{Ball, top_zeros};
+use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
 #[inline(always)]
@@ -45,16 +45,17 @@ pub fn ln_1p<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L>
 /// ln x / ln `base`. The ball widens as the base nears 1, which sends the nearest to a later pass.
 #[inline(always)]
 pub fn log<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, base: Exact<L>) -> One<L> {
-    let one = x.one().raw;
+    check_base(x, base)?;
+    // A quotient errs on the scale of its dividend, so make that as fine as it can be.
+    Ok(ln(kernel, x)?.tightened().divide(kernel, ln(kernel, base)?))
+}
+
+/// Settles the cases of `log` that ln x does not.
+#[inline(always)]
+pub fn check_base<L: Word>(x: Exact<L>, base: Exact<L>) -> Result<(), Stop> {
+    let one = base.one().raw;
     if base.raw <= L::ZERO || base.raw == one {
         return Err(OUTSIDE_DOMAIN);
     }
-    if x.is_zero() && base.raw < one {
-        return Err(Stop::PlusInfinity);
-    }
-    // A quotient errs on the scale of its dividend, so move that ball's far end up into [1, 2).
-    let Ball { mid, radius, exponent } = ln(kernel, x)?;
-    let shift = top_zeros(mid.magnitude() + radius) - 2;
-    let above = Ball::new(mid << shift, radius << shift, exponent - shift as i32);
-    Ok(above.divide(kernel, ln(kernel, base)?))
+    if x.is_zero() && base.raw < one { Err(Stop::PlusInfinity) } else { Ok(()) }
 }

@@ -21,7 +21,7 @@ const LIMIT: i64 = 64 << LOG_FRAC;
 
 /// |x| as an exponent, stopping at 2^`int`.
 #[inline(always)]
-fn size_up_to(x: Argument, int: u32) -> i64 {
+pub fn size_up_to(x: Argument, int: u32) -> i64 {
     let size = if x.int > int { x.size.min(1 << (int + x.frac)) } else { x.size };
     i64::from(size) << (LOG_FRAC - x.frac)
 }
@@ -50,7 +50,12 @@ pub fn exp(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Bal
 
 /// e^t for a t that errs by `radius` ≤ 1/16, where the slope of the mantissa is below 2.
 #[inline(always)]
-fn exp_around(kernel: &(impl SmallKernel + ?Sized), t: i64, radius: i64, goal: Goal) -> Ball<i64> {
+pub fn exp_around(
+    kernel: &(impl SmallKernel + ?Sized),
+    t: i64,
+    radius: i64,
+    goal: Goal,
+) -> Ball<i64> {
     let power = kernel.exp(t, goal);
     Ball { radius: power.radius + (radius << (i64::FRAC - LOG_FRAC + 1)), ..power }
 }

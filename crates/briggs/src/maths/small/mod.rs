@@ -5,8 +5,11 @@
 //! but constants. These go straight to rounding, and so may fill their word.
 
 mod circular;
+mod degrees;
 mod exponential;
 mod logarithmic;
+mod logistic;
+mod other_bases;
 mod whole;
 
 use super::catalogue::Id;
@@ -116,4 +119,22 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     Sqrt if 2 * formats.output.frac >= formats.first.frac => Found::Rounded(whole::sqrt(kernel, x, formats)),
     Div => Found::Rounded(whole::div(kernel, x, other, formats.output)),
     Recip if formats.first.frac < 32 => Found::Rounded(whole::div(kernel, x.one(), x, formats.output)),
+    Cbrt => one(Ok(other_bases::cbrt(kernel, x, goal))),
+    Log => one(other_bases::log(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
+    Powi => one(exponential::pow(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
+    Phase => one(Ok(circular::in_turns(circular::atan2(kernel, x, other, goal)))),
+    Sigmoid => one(Ok(logistic::sigmoid(kernel, x, goal))),
+    Logit if formats.first.frac < 32 => one(logistic::logit(kernel, x, goal)),
+    SinCosDegrees => two(degrees::sin_cos(kernel, x, goal)),
+    DbToAmplitude => one(Ok(exponential::power(kernel, x, other_bases::LN_AMPLITUDE, goal))),
+    DbToPower => one(Ok(exponential::power(kernel, x, other_bases::LN_POWER, goal))),
+    Decay => one(Ok(exponential::exp(kernel, Argument { negative: true, ..x }, goal))),
+    // These keep one scale for every result, which must leave 13 bits under the last place.
+    Softplus if formats.first.int() + formats.output.frac <= 48 => one(Ok(logistic::softplus(kernel, x, goal))),
+    ToDegrees if formats.output.frac <= formats.first.frac + 11 => one(Ok(degrees::to_degrees(x))),
+    ToRadians if formats.output.frac <= formats.first.frac + 22 => one(Ok(degrees::to_radians(x))),
+    // Their noise is up to 2^-35, and a format with room for their results has no more fraction bits.
+    Atan2Degrees if formats.output.frac <= 24 => one(Ok(degrees::atan2(kernel, x, other, goal))),
+    AmplitudeToDb if formats.output.frac <= 24 => one(other_bases::decibels(kernel, x, 1, goal)),
+    PowerToDb if formats.output.frac <= 24 => one(other_bases::decibels(kernel, x, 0, goal)),
 });

@@ -1,0 +1,67 @@
+//! Decibels, cube roots and logarithms to any base.
+
+use briggs_word::Word;
+use briggs_word::constants::{LN_2, LOG2_10};
+
+use super::exponential::exp_around;
+use super::logarithmic;
+use crate::kernel::Estimate;
+use crate::kernel::small::{Argument, Effort, Goal, LOG_FRAC, SmallKernel};
+use crate::maths::function::One;
+use crate::maths::functions::logarithmic::check_base;
+use crate::number::ball::Ball;
+use crate::number::exact::Exact;
+
+/// The logarithms of the ratios of one decibel.
+pub const LN_AMPLITUDE: i64 = LN_2.times(LOG2_10).over(20, 9).nearest(LOG_FRAC) as i64;
+pub const LN_POWER: i64 = LN_2.times(LOG2_10).over(10, 9).nearest(LOG_FRAC) as i64;
+
+/// 10 log₁₀ x, times 2^`doublings`. That magnifies the error of ln x by 4.4 times as much.
+#[inline(always)]
+pub fn decibels(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: Argument,
+    doublings: u32,
+    goal: Goal,
+) -> One<i64> {
+    let log = logarithmic::of(kernel, x, Effort::of(goal.bits + 2 + doublings))?.decimal();
+    Ok(Ball::new(5 * log.mid, 5 * log.radius, log.exponent + 1 + doublings as i32))
+}
+
+/// e^(ln |x| / 3), with the sign of x.
+#[inline(always)]
+pub fn cbrt(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+    let Ok(log) = logarithmic::of(kernel, Argument { negative: false, ..x }, goal.all()) else {
+        return Ball::ZERO;
+    };
+    let Ball { mid, radius, .. } = log.natural();
+    // 1/3 = 1/4 · (1 + 2^-2)(1 + 2^-4)(1 + 2^-8)… The six floors and the factors left out cost under 7 units.
+    let grown = |sum: i64, shift: u32| sum + (sum >> shift);
+    let third = grown(grown(grown(grown(grown(mid >> 2, 2), 4), 8), 16), 32);
+    let root = exp_around(kernel, third, (radius >> 1) + 8, goal);
+    Ball { mid: x.with_sign(root.mid), ..root }
+}
+
+#[inline(always)]
+pub fn log(
+    kernel: &(impl SmallKernel + ?Sized),
+    exact: [Exact<i64>; 2],
+    x: Argument,
+    base: Argument,
+    goal: Goal,
+) -> One<i64> {
+    check_base(exact[0], exact[1])?;
+    // Dividing by a small logarithm magnifies the errors of both.
+    let effort = Effort::of(goal.bits + 4);
+    let a = logarithmic::of(kernel, x, effort)?.natural().tightened();
+    let Some(b) = logarithmic::of(kernel, base, effort)?.natural().normalised() else {
+        return Ok(Ball::UNKNOWN);
+    };
+    let Estimate { value: [quotient], error } =
+        kernel.divide(a.mid.magnitude() >> 1, b.mid.magnitude(), goal.all());
+    // The halved dividend is at most 1 and the true divisor at least 15/16, so the radii move the
+    // quotient by at most 16/15 of their sum.
+    let spread = (a.radius >> 1) + 1 + b.radius;
+    let ball = Ball::new(quotient, error + spread + (spread >> 3) + 1, a.exponent - b.exponent + 1);
+    Ok(ball.negate_if((a.mid ^ b.mid).sign_mask()))
+}
