@@ -3,6 +3,7 @@
 mod accuracy;
 mod cross;
 mod deepest;
+mod hardware;
 mod tables;
 mod verify;
 
@@ -23,6 +24,8 @@ enum Command {
     Deepest,
     /// Run on other CPUs under QEMU, installing what that needs.
     Cross(cross::Options),
+    /// Synthesise and route the generated cores, and rewrite their tables and chart in the docs.
+    Hardware,
 }
 
 fn workspace_root() -> PathBuf {
@@ -36,5 +39,6 @@ fn main() -> anyhow::Result<()> {
         Command::Accuracy => accuracy::run(),
         Command::Deepest => deepest::run(),
         Command::Cross(options) => cross::run(&options),
+        Command::Hardware => hardware::run(),
     }
 }

@@ -27,7 +27,8 @@ impl Trit {
     }
 }
 
-/// Multiplies w by 1 + d 2^-n. Each part drops under `N` ulps.
+/// Multiplies w by 1 + d 2^-n. The shift drops under √`N` ulps from w, and |d| ≤ √`N`, so the
+/// product is out by under `N` ulps.
 fn multiply<const N: usize>(
     b: &mut Builder,
     w: [Value; N],
@@ -83,7 +84,7 @@ pub fn exponential<const N: usize>(
             Trit::new(b, name, reaches(high), !reaches(low))
         });
         let growth = (1.0 + two_to(-n)).hypot((N - 1) as f64 * two_to(-n));
-        (length, slip) = (length * growth, slip * growth + N as f64 * norm * w[0].ulp());
+        (length, slip) = (length * growth, slip * growth + N as f64 * w[0].ulp());
         w = multiply(b, w, digit, n, [length + slip; 2]);
         for part in 0..N {
             let (table, _, error) = logarithms(&digit, n, part, u[part].frac);
@@ -127,7 +128,7 @@ pub fn logarithm<const N: usize>(
         });
         let distance = spread(n + 1) * two_to(-n - 1);
         w = multiply(b, w, digit, n, [under(1), distance]);
-        strayed += N as f64 * norm * w[0].ulp() / (1.0 - distance);
+        strayed += N as f64 * w[0].ulp() / (1.0 - distance);
         for part in 0..N {
             let (table, size, error) = logarithms(&digit, n, part, u[part].frac);
             drift[part] += error;

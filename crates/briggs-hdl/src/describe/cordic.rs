@@ -179,11 +179,13 @@ impl Vectoring {
             let gain = (1.0 + if circular { tangent } else { -tangent } * tangent).sqrt();
             (self.shortest, self.longest) = (self.shortest * gain, self.longest * gain);
             self.widest = size.max(self.widest - size);
+            // The cap keeps the widths finite at sizes that are far too short.
+            let angle = |strayed: f64| (self.widest + strayed).min(2.0);
             // An ulp in x and in y moves a vector at angle φ by at most e^φ ulps, along it or across.
-            let dropped = if shift > 0 { ulp * (self.widest + strayed).exp() } else { 0.0 };
+            let dropped = if shift > 0 { ulp * angle(strayed).exp() } else { 0.0 };
             slip = slip * gain + dropped;
             strayed += dropped / (self.shortest - slip).max(0.1);
-            let (length, angle) = (self.longest + slip, (self.widest + strayed).min(2.0));
+            let (length, angle) = (self.longest + slip, angle(strayed));
             let bounds =
                 if circular { [1.0, angle.min(1.0)] } else { [angle.cosh(), angle.sinh()] };
             rounded += self.step(b, self.system, shift, bounds.map(|factor| factor * length));

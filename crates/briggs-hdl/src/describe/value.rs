@@ -53,8 +53,11 @@ impl Value {
         u32::try_from(weight + self.frac).map_or(Logic::FALSE, |at| Logic::Bit(self.register, at))
     }
 
-    /// Whether every bit with a weight in this range is `set`.
+    /// Whether every bit with a weight in this range is `set`. Below the last place they are clear.
     pub fn all(self, weights: Range<i32>, set: bool) -> Logic {
+        if set && !weights.is_empty() && weights.start < -self.frac {
+            return Logic::FALSE;
+        }
         let places = (weights.start + self.frac).max(0)..weights.end + self.frac;
         match places.len() {
             0 => Logic::TRUE,

@@ -3,6 +3,10 @@
 pub mod inputs;
 pub mod reference;
 mod sweep;
+#[cfg(test)]
+mod tests;
+
+use std::iter::once;
 
 use reference::{Exact, Reference};
 pub use sweep::Progress;
@@ -77,22 +81,25 @@ fn knobs(precision: &mut Precision) -> [&mut i32; 3] {
     [&mut precision.steps, &mut precision.vector, &mut precision.angle]
 }
 
-/// Lowers the sizes from number `first` on, a bit at a time and in turn, for as long as `holds`.
+/// Lowers the sizes with these numbers, in turn, for as long as `holds`. Strides stop well short of
+/// failing, so that no size uses up the slack that the others could share.
 fn shrink(
     mut precision: Precision,
     mut floor: Precision,
-    first: usize,
-    mut holds: impl FnMut(Precision) -> bool,
+    sizes: &[usize],
+    holds: impl Fn(Precision) -> bool,
 ) -> Precision {
-    let mut open: Vec<_> = (first..3).collect();
-    while !open.is_empty() {
-        open.retain(|&knob| {
-            let mut smaller = precision;
-            *knobs(&mut smaller)[knob] -= 1;
-            let kept = *knobs(&mut smaller)[knob] >= *knobs(&mut floor)[knob] && holds(smaller);
-            precision = if kept { smaller } else { precision };
-            kept
-        });
+    for (probe, stride) in [(10, 7), (1, 1)] {
+        let mut open = sizes.to_vec();
+        while !open.is_empty() {
+            open.retain(|&knob| {
+                let mut smaller = precision;
+                *knobs(&mut smaller)[knob] -= probe;
+                let kept = *knobs(&mut smaller)[knob] >= *knobs(&mut floor)[knob] && holds(smaller);
+                *knobs(&mut precision)[knob] -= if kept { stride } else { 0 };
+                kept
+            });
+        }
     }
     precision
 }
@@ -113,7 +120,7 @@ pub fn derive(request: &Request, budget: f64) -> (Precision, Description) {
         }
     }
     let precision =
-        shrink(precision, LEAST_DERIVED, 0, |smaller| ledger(smaller).total() <= budget);
+        shrink(precision, LEAST_DERIVED, &[0, 1, 2], |smaller| ledger(smaller).total() <= budget);
     (precision, describe(request, precision, NO_EXCEPTIONS))
 }
 
@@ -135,16 +142,15 @@ fn trim(request: &Request, sweeper: &mut Sweeper) -> Result<Design, Error> {
     loop {
         let program = |precision| describe(request, precision, NO_EXCEPTIONS).program;
         let holds = |precision| passes(&program(precision), reference, &sample, &exact);
-        // Fewer steps may need more bits, so each count starts with a bit to spare.
+        // The fewest steps need the most bits, so one step more may come out cheaper.
         let Precision { steps, vector, angle } = derived.0;
-        let starts = (LEAST.steps..=steps).rev().map(|steps| Precision {
-            steps,
-            vector: vector + 1,
-            angle: angle + 1,
-        });
+        let ample = Precision { steps, vector: vector + 1, angle: angle + 1 };
+        let fewest = shrink(ample, LEAST, &[0], holds);
+        let starts = [fewest, Precision { steps: fewest.steps + 1, ..fewest }]
+            .into_iter()
+            .filter(|&start| holds(start));
         let candidates =
-            starts.take_while(|&start| holds(start)).map(|start| shrink(start, LEAST, 1, holds));
-        let candidates = std::iter::once(derived.0).chain(candidates);
+            once(derived.0).chain(starts.map(|start| shrink(start, LEAST, &[1, 2], holds)));
         let precision = candidates.min_by_key(|&precision| cost(request, &program(precision)));
         let precision = precision.expect("the ledger's own size is a candidate");
 

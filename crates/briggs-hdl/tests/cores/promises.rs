@@ -213,6 +213,20 @@ fn the_angle_of_rotate_may_have_its_own_format() {
 }
 
 #[test]
+fn an_exact_result_saturates_in_a_format_that_is_finer_than_its_last_place() {
+    let mut request = request(Function::Rotate, "I22F0", "I0F22");
+    request.angle = "90deg".parse().ok();
+    assert_eq!(generate(&request).evaluate(&[-1, 0]).unwrap().parts(), [0, -1 << 21]);
+}
+
+#[test]
+fn trimming_may_try_sizes_that_are_far_too_short() {
+    let mut request = request(Function::Sqrt, "I9F1", "I0F8");
+    request.architecture = Architecture::Iterative;
+    check_sample(&request, 1 << 10);
+}
+
+#[test]
 fn known_angles_in_degrees_and_turns_round_their_ties_to_even() {
     // sin 30° is a half, so an odd x gives a tie. A quarter turn is exact.
     let cases = [
