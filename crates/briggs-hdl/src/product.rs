@@ -32,7 +32,7 @@ let request = Request::new(Function::Sqrt, whole, mixed); // I8F0 to U3F4"
 
 impl Core {
     /// Sizes a core. Where there are up to 2^24 inputs it tries them all, on every CPU, which for
-    /// that many takes some tens of seconds. The same request always gives the same core.
+    /// that many takes about ten CPU-seconds. The core does not depend on the number of CPUs.
     ///
     /// # Errors
     /// Those of [`Request::check`].

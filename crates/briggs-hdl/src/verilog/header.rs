@@ -49,6 +49,11 @@ fn fields(
     fields.map(field).collect::<Vec<_>>().join("; ")
 }
 
+/// To three places, so that a bound stays one.
+fn rounded_up(ulps: f64) -> f64 {
+    (ulps * 1000.0).ceil() / 1000.0
+}
+
 /// The sizes, with what each costs if `ledger` is theirs. Some cores have no angles.
 fn sizes(precision: Precision, ledger: Ledger, with_costs: bool) -> String {
     let entries = [
@@ -58,12 +63,16 @@ fn sizes(precision: Precision, ledger: Ledger, with_costs: bool) -> String {
     ];
     let shown = entries.into_iter().take(if ledger.angle == 0.0 { 2 } else { 3 });
     let shown =
-        shown.map(|(size, cost)| if with_costs { format!("{size} ({cost:.4} ULP)") } else { size });
+        shown.map(
+            |(size, cost)| {
+                if with_costs { format!("{size} ({:.3} ULP)", rounded_up(cost)) } else { size }
+            },
+        );
     shown.collect::<Vec<_>>().join(", ")
 }
 
 fn accuracy(request: &Request, design: &Design) -> String {
-    let bound = (design.error_bound(request) * 1000.0).ceil() / 1000.0;
+    let bound = rounded_up(design.error_bound(request));
     let promise = match request.rounding {
         Rounding::Faithful => format!(
             "Faithful: at most {bound:.3} ULP from the exact value, clamped to the output format."
