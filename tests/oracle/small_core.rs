@@ -60,6 +60,17 @@ fn first_passes_settle_99_percent() {
 }
 
 #[test]
+fn the_inputs_that_the_boards_count_go_past_the_first_pass() {
+    let rows = cases::parse(include_str!("../cases/deepest.tsv"));
+    assert!(rows.len() >= 200);
+    for (case, answer) in rows {
+        case.assert_gives(answer);
+        let is_later = |&method: &Method| case.on_small_core(method).unwrap().1 > 1;
+        assert!(Method::ALL.iter().any(is_later), "{case}: run `cargo xtask deepest` again");
+    }
+}
+
+#[test]
 fn the_closest_calls_of_the_sweeps_need_no_wide_pass() {
     for (case, _) in cases::parse(include_str!("../cases/closest.tsv")) {
         for &method in Method::ALL {

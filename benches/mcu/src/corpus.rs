@@ -39,7 +39,7 @@ impl Mixer {
         i128::from(high) << 64 | i128::from(self.0)
     }
 
-    /// Any magnitude, one near 1, or a small power of two, whose near-ties need the second pass.
+    /// Any magnitude, one near 1, or a small power of two, whose near-ties need a later pass.
     fn argument(&mut self, format: Format) -> i128 {
         let (choice, bits) = ((self.draw() >> 32) as u32, self.draw());
         format.wrap(match choice % 8 {

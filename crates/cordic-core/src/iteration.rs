@@ -177,8 +177,8 @@ impl<S: System, M: Mode, N: StepCount> Cordic<S, M, N> {
         }
         let angles = rows_by_step::<W, N, Angles<S>, 1>();
         // Reading a hyperbolic shift costs less than counting the repeats before it.
-        let shifts: &[u8] = if N::COUNT <= 48 {
-            &const { hyperbolic_shifts::<48>() }
+        let shifts: &[u8] = if N::COUNT <= 64 {
+            &const { hyperbolic_shifts::<64>() }
         } else {
             &const { hyperbolic_shifts::<192>() }
         };

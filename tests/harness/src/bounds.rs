@@ -100,7 +100,7 @@ pub fn first(case: &Case, method: Method) -> probe::Pass {
         .expect("a well-formed case")
 }
 
-/// The share of `count` random calls that need the second pass, among those with a result that fits.
+/// The share of `count` random calls that need a later pass, among those with a result that fits.
 /// True ties are left out, since no first pass can settle one. `None` if few results fit.
 pub fn second_pass_share(
     function: Function,

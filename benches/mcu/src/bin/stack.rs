@@ -1,4 +1,4 @@
-//! Prints the stack that each function takes. Build it with the second pass forced.
+//! Prints the stack that each function takes. Build it with every pass forced.
 #![no_std]
 #![no_main]
 

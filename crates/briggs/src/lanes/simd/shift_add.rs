@@ -29,7 +29,7 @@ use crate::number::max;
 /// Four AVX-512 vectors of `i64` for each register: enough to hide a step's latency.
 const BLOCK: usize = 32;
 
-/// At least 14 guard bits. In lanes the extra steps cost less than the second passes they save.
+/// At least 14 guard bits. In lanes the extra steps cost less than the later passes they save.
 struct Ample<G>(PhantomData<G>);
 
 impl<G: Guard> Guard for Ample<G> {

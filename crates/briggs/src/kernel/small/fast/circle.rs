@@ -87,17 +87,17 @@ pub fn long_cis(angle: Angle) -> Estimate<i64, 2> {
             (u32::MAX / 6) as i32 - const { (RHO_SQUARED.nearest(32) * 7 / 8 / 120) as i32 },
         );
         let versine = square - (((square >> 15) * (sixth >> 15)) >> 15); // Q45
-        // What the upper half of r lacks of its sine, in Q50.
-        let rest = (r as u32 >> 20) as i32 - high(sixth, top(r));
+        // What r in Q32 lacks of its sine, in Q50.
+        let rest = ((r >> 20) as i32 & ((1 << 18) - 1)) - high(sixth, top(r));
         // These are in Q46.
         let lost = |part: i64| (high(top(part) << 2, versine) << 2) + 3;
         let along = |part: i64| {
             (high(top(part) << 2, rest) + (((part as u32 >> 17) as i32 * (top(r) >> 16)) >> 17))
                 >> 3
         };
-        let main = |part: i64| signed_product(top(part), top(r)) >> 6;
-        let x = cos - main(sin) - (i64::from(lost(cos) + along(sin)) << 15);
-        let y = sin + main(cos) + (i64::from(along(cos) - lost(sin)) << 15);
+        let main = |part: i32| signed_product(part, top(r) >> 6);
+        let x = cos + main(-top(sin)) - (i64::from(lost(cos) + along(sin)) << 15);
+        let y = sin + main(top(cos)) + (i64::from(along(cos) - lost(sin)) << 15);
         [x ^ i64::from(west), y ^ i64::from(south)]
     }
     Estimate::new(of_phase(phase(angle, true)), 7 * GRAIN / 2)
