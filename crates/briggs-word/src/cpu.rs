@@ -59,7 +59,11 @@ pub const fn multiple(value: i64, count: u16) -> i64 {
 #[inline(always)]
 pub const fn normalised(value: u32) -> (u32, u32) {
     if COUNTS_ZEROS {
-        let zeros = (value | 1).leading_zeros();
+        // On x86, counting a word known not to be zero waits for the old contents of a register.
+        let zeros = match cfg!(target_arch = "x86_64") {
+            true => (value >> 1).leading_zeros() - 1,
+            false => (value | 1).leading_zeros(),
+        };
         (zeros, value << zeros)
     } else {
         normalised_by_search(value)

@@ -67,6 +67,11 @@ fn candidates(template: Case) -> Vec<Case> {
         found.extend(inputs::varied(function, input, output, 200_000));
     } else {
         let (least, greatest) = oracle::limits(input);
+        // Where there are few inputs, or few that differ, the nearest may not be very near.
+        found.extend(
+            (least.max(-1 << 16)..=greatest.min(1 << 16))
+                .map(|raw| Case { raw: [raw, 0, 0, 0], ..template }),
+        );
         for start in (least as i64..=greatest as i64).step_by(RUN as usize) {
             beside_midpoints(template, start..start + RUN, &mut found);
         }

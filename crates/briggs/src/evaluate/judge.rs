@@ -1,4 +1,4 @@
-//! The raw values that a result may still round to, narrowed down by what is known of midpoints.
+//! Rounds by what is known of midpoints: the true ties, and the sides of algebraic results.
 
 use core::cmp::Ordering;
 
@@ -16,7 +16,6 @@ use crate::number::round::nearest_on_any_scale;
 #[derive(Clone, Copy)]
 pub struct Judge<'a, L> {
     side: fn(&Arguments<L>, usize, Exact<L>) -> Option<Ordering>,
-    is_algebraic: bool,
     pub arguments: &'a Arguments<L>,
     pub output: Format,
 }
@@ -24,7 +23,7 @@ pub struct Judge<'a, L> {
 impl<'a, L: Long> Judge<'a, L> {
     #[inline(always)]
     pub fn of<F: Function>(arguments: &'a Arguments<L>, output: Format) -> Self {
-        Self { side: F::Midpoints::side, is_algebraic: F::Midpoints::ALGEBRAIC, arguments, output }
+        Self { side: F::Midpoints::side, arguments, output }
     }
 
     /// The raw value of one `part` of the result, which lies in `ball`. It may be one beyond a limit.
@@ -34,7 +33,12 @@ impl<'a, L: Long> Judge<'a, L> {
         // A tie at either end goes outwards.
         let low = self.nearest(&(ball.mid - ball.radius - V::ULP), ball.exponent);
         let high = self.nearest(&(ball.mid + ball.radius), ball.exponent);
-        self.bisect(part, low, high).ok_or_else(|| self.nearest(&ball.mid, ball.exponent))
+        let known = if high - low == L::ULP {
+            self.side_of(part, low).map(|side| beside(low, side))
+        } else {
+            None
+        };
+        known.or((low == high).then_some(low)).ok_or_else(|| self.nearest(&ball.mid, ball.exponent))
     }
 
     #[inline(never)]
@@ -50,22 +54,42 @@ impl<'a, L: Long> Judge<'a, L> {
         }
     }
 
-    fn bisect(&self, part: usize, mut low: L, mut high: L) -> Option<L> {
-        if !self.is_algebraic && high - low > L::ULP {
-            return None;
-        }
+    /// The raw value of one `part` of an algebraic result, or one beyond a limit, by bisection. It looks
+    /// first beside `guess`, which is nearly always right or one too high.
+    #[inline(never)]
+    pub fn search(&self, part: usize, guess: L) -> L {
+        let (least, greatest) = self.output.limits::<L>();
+        let (mut low, mut high) = (least - L::ULP, greatest + L::ULP);
         for _ in 0..L::BITS {
             if low == high {
                 break;
             }
-            let below = (low + high) >> 1;
-            let midpoint = Exact { raw: below << 1 | L::ULP, frac: self.output.frac + 1 };
-            match (self.side)(self.arguments, part, midpoint)? {
-                Ordering::Less => high = below,
-                Ordering::Equal => return Some(below + (below & L::ULP)),
-                Ordering::Greater => low = below + L::ULP,
+            let mut hints = [1, 0, 2].iter().map(|&less| guess - L::ulps(less));
+            let below = hints.find(|hint| (low..high).contains(hint)).unwrap_or((low + high) >> 1);
+            match self.side_of(part, below) {
+                Some(Ordering::Less) => high = below,
+                Some(Ordering::Greater) => low = below + L::ULP,
+                _ => return beside(below, Ordering::Equal),
             }
         }
-        Some(low)
+        low
+    }
+
+    /// How a part compares with the midpoint above the raw value `below`.
+    fn side_of(&self, part: usize, below: L) -> Option<Ordering> {
+        (self.side)(
+            self.arguments,
+            part,
+            Exact { raw: below << 1 | L::ULP, frac: self.output.frac + 1 },
+        )
+    }
+}
+
+/// The raw value for a result on this `side` of the midpoint above `below`.
+fn beside<L: Word>(below: L, side: Ordering) -> L {
+    match side {
+        Ordering::Less => below,
+        Ordering::Equal => below + (below & L::ULP),
+        Ordering::Greater => below + L::ULP,
     }
 }

@@ -10,7 +10,7 @@ use crate::maths::midpoints::Midpoints;
 use crate::number::ball::Ball;
 use crate::number::format::Format;
 use crate::number::long::Long;
-use crate::number::round::{Outcome, Rounded};
+use crate::number::round::{Candidates, Outcome, Rounded};
 
 /// Settles `F(a, b)`, which lies in the balls that were `found`. Its set-up stays off the common path.
 #[inline(always)]
@@ -19,18 +19,18 @@ pub fn undecided<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
     b: [U; 2],
     found: Two<L>,
 ) -> Outcome<O> {
-    // Only some functions look at the balls, and the rest need not keep them.
-    if const { F::Midpoints::ALGEBRAIC } {
-        out_of_line::<F, L, T, U, O>(a, b, &balls(found))
-    } else {
-        out_of_line::<F, L, T, U, O>(a, b, &const { [Ball::UNKNOWN; 2] })
-    }
+    // The common path has these at hand, where keeping the balls would slow it.
+    let output = Format::describing::<O>();
+    let guesses =
+        if const { F::Midpoints::ALGEBRAIC } { guesses(found, output) } else { [L::ZERO; 2] };
+    out_of_line::<F, L, T, U, O>(a, b, guesses[0], guesses[1])
 }
 
-/// What is known of a result that a rounding test left open.
+/// What the upper end of each ball rounds to.
 #[inline(always)]
-pub fn balls<L: Long>(found: Two<L>) -> [Ball<L>; 2] {
-    found.unwrap_or([Ball::UNKNOWN; 2])
+pub fn guesses<L: Long>(found: Two<L>, output: Format) -> [L; 2] {
+    let [first, second] = found.unwrap_or([Ball::ZERO; 2]);
+    [Candidates::of(first, output).either(), Candidates::of(second, output).either()]
 }
 
 #[cold]
@@ -38,33 +38,24 @@ pub fn balls<L: Long>(found: Two<L>) -> [Ball<L>; 2] {
 fn out_of_line<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
     a: [T; 2],
     b: [U; 2],
-    balls: &[Ball<L>; 2],
+    first: L,
+    second: L,
 ) -> Outcome<O> {
-    settle::<F, L>(&decode(a, b), balls, Format::describing::<O>()).map(encode)
+    settle::<F, L>(&decode(a, b), [first, second], Format::describing::<O>()).map(encode)
 }
 
 /// Products, quotients and roots are settled by a remainder, and the other functions by more bits.
 #[inline(always)]
 pub fn settle<F: Function, L: Long>(
     arguments: &Arguments<L>,
-    balls: &[Ball<L>; 2],
+    guesses: [L; 2],
     output: Format,
 ) -> Outcome<L> {
     if const { F::Midpoints::ALGEBRAIC } {
-        let parts = judged::<F, L>(arguments, balls, output);
-        Ok(Rounded::saturating(parts.map(|raw| raw.unwrap_or_else(|middle| middle)), output))
+        let judge = Judge::of::<F>(arguments, output);
+        let second = if F::RESULTS == 2 { judge.search(1, guesses[1]) } else { L::ZERO };
+        Ok(Rounded::saturating([judge.search(0, guesses[0]), second], output))
     } else {
         wide_pass::<F, L>(arguments, &const { attempts::<F, L>() }, output)
     }
-}
-
-/// Each part as [`Judge::round`] finds it.
-#[inline(always)]
-pub fn judged<F: Function, L: Long>(
-    arguments: &Arguments<L>,
-    [first, second]: &[Ball<L>; 2],
-    output: Format,
-) -> [Result<L, L>; 2] {
-    let judge = Judge::of::<F>(arguments, output);
-    [judge.round(0, first), if F::RESULTS == 2 { judge.round(1, second) } else { Ok(L::ZERO) }]
 }

@@ -6,7 +6,8 @@
 
 use fixed::traits::Fixed;
 
-use super::later::{balls, judged, undecided};
+use super::judge::Judge;
+use super::later::undecided;
 use super::method::Method;
 use super::passes::{decode, encode, stopped, tested, tests_may_pass};
 use super::plan::{Call, Fine, Level};
@@ -190,8 +191,10 @@ pub fn decided<F: Function, L: Long>(
         return outcome;
     }
     outcome.or_else(|| {
-        let [first, second] = judged::<F, L>(&arguments(), &balls(found), output);
-        Some(Ok(Rounded::saturating([first.ok()?, second.ok()?], output)))
+        let (arguments, [first, second]) = (arguments(), found.ok()?);
+        let judge = Judge::of::<F>(&arguments, output);
+        let second = if F::RESULTS == 2 { judge.round(1, &second).ok()? } else { L::ZERO };
+        Some(Ok(Rounded::saturating([judge.round(0, &first).ok()?, second], output)))
     })
 }
 

@@ -4,7 +4,7 @@ use briggs_word::Word;
 
 use super::kernels::{self, AnyKernel};
 use super::{Format, Method, Output, small_core};
-use crate::evaluate::later::{balls, settle};
+use crate::evaluate::later::{guesses, settle};
 use crate::evaluate::passes::{by_remainder, tested};
 use crate::evaluate::plan;
 use crate::evaluate::small_core::IS_SMALL;
@@ -27,8 +27,8 @@ pub struct Request {
 impl Request {
     #[inline(never)]
     pub fn decode<L: Word>(&self) -> Arguments<L> {
-        let formats = [self.input, self.second];
-        [0, 1].map(|i| self.arguments[i].map(|raw| Exact::new(raw, formats[i])))
+        let pair = |[x, y]: [i128; 2], format| [Exact::new(x, format), Exact::new(y, format)];
+        [pair(self.arguments[0], self.input), pair(self.arguments[1], self.second)]
     }
 
     pub fn width(&self) -> u32 {
@@ -80,7 +80,7 @@ fn every_pass<F: Function, L: Long>(
         false => {
             let found = enclose::<F, L>(kernel, &arguments);
             test(&found, F::RESULTS, output)
-                .unwrap_or_else(|| settle::<F, L>(&arguments, &balls(found), output))
+                .unwrap_or_else(|| settle::<F, L>(&arguments, guesses(found, output), output))
         }
     };
     to_output(&outcome, F::RESULTS)

@@ -3,7 +3,7 @@
 use super::kernels::{AnyKernel, erased};
 use super::passes::{Request, enclose, to_output};
 use super::{Format, Method, Output};
-use crate::evaluate::later::{balls, settle};
+use crate::evaluate::later::{guesses, settle};
 use crate::evaluate::plan::Fine;
 use crate::evaluate::small_core::{self, Sequel, decided, last_pass, middles_in_halves, sequel};
 use crate::kernel::small::{Goal, SmallBkm, SmallCordic, SmallFast, SmallKernel};
@@ -65,7 +65,10 @@ pub fn every_pass<F: Function>(request: &Request) -> (Result<Output, Error>, u8)
     }
     if const { F::Midpoints::ALGEBRAIC } {
         return (
-            to_output(&settle::<F, i64>(&request.decode(), &balls(found), output), F::RESULTS),
+            to_output(
+                &settle::<F, i64>(&request.decode(), guesses(found, output), output),
+                F::RESULTS,
+            ),
             2,
         );
     }

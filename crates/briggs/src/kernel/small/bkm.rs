@@ -10,7 +10,7 @@ use bkm::Logarithms;
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::{Entry, Table, Word};
 
-use super::shift_add::{by_word, finer, octaves, quadrants, shifted};
+use super::shift_add::{by_word, either, finer, octaves, quadrants, shifted};
 use super::{Angle, Effort, Goal, Octant, SmallKernel, both, quarter_turned};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
@@ -83,9 +83,8 @@ fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
     #[inline(never)]
     fn run<W: Word>(mut w: W, mut z: W, last: u32) -> W {
         for (n, &[log]) in steps::<W, Columns<W, 1, false>, 1, 28, 45>(last) {
-            if z >= log {
-                (w, z) = (w + shifted(w, n), z - log);
-            }
+            let goes = z >= log;
+            (w, z) = (either(goes, w + shifted(w, n), w), either(goes, z - log, z));
         }
         w + W::ulps(last as i32 / 2)
     }
@@ -187,9 +186,7 @@ impl SmallKernel for SmallBkm {
                 (W::ONE << 1, (LN_2.resize::<i64>() << finer::<W>()).resize::<W>());
             for (n, &[step]) in steps::<W, Columns<W, 1, false>, 1, 28, 45>(last) {
                 let next = m + shifted(m, n);
-                if next <= two {
-                    (m, log) = (next, log - step);
-                }
+                (m, log) = (either(next <= two, next, m), either(next <= two, log - step, log));
             }
             log + ((m - two) << finer::<W>() >> 1)
         }

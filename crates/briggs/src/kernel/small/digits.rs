@@ -2,7 +2,7 @@
 
 use briggs_word::Word;
 
-use super::shift_add::by_word;
+use super::shift_add::{by_word, either, restoring};
 use super::{Effort, Radicand};
 use crate::kernel::Estimate;
 
@@ -12,10 +12,7 @@ pub fn divide(a: i64, b: i64, effort: Effort) -> Estimate<i64> {
     fn run<W: Word>(a: i64, b: i64, bits: u32) -> i64 {
         let (mut rest, divisor, mut quotient) = (a.resize::<W>(), b.resize::<W>(), W::ZERO);
         for _ in 0..bits {
-            (rest, quotient) = (rest << 1, quotient << 1);
-            if rest >= divisor {
-                (rest, quotient) = (rest - divisor, quotient | W::ULP);
-            }
+            (rest, quotient) = restoring(rest << 1, divisor, quotient << 1);
         }
         (quotient << (W::FRAC - bits)).resize()
     }
@@ -29,11 +26,9 @@ pub fn nearest_root(n: Radicand) -> i64 {
         let (first, mut bits) = if odd { (1, top << 1) } else { (top >> 30, top << 2) };
         let (mut root, mut rest) = (W::ULP, W::ulps(first as i32 - 1));
         for _ in 1..digits {
-            let trial = root << 2 | W::ULP;
-            (root, rest, bits) = (root << 1, rest << 2 | W::ulps((bits >> 30) as i32), bits << 2);
-            if rest >= trial {
-                (root, rest) = (root | W::ULP, rest - trial);
-            }
+            (rest, root) =
+                restoring(rest << 2 | W::ulps((bits >> 30) as i32), root << 2 | W::ULP, root << 1);
+            bits <<= 2;
         }
         // (root + 1/2)² = root² + root + 1/4
         root + W::ulps((rest > root).into())
@@ -53,9 +48,8 @@ pub fn quotient(n: u64, divisor: u32) -> (u32, u32) {
     for _ in 0..32 {
         let carry = rest >> 31 != 0;
         (rest, bits) = (rest << 1 | bits >> 31, bits << 1);
-        if carry || rest >= divisor {
-            (rest, bits) = (rest.wrapping_sub(divisor), bits | 1);
-        }
+        let goes = carry | (rest >= divisor);
+        (rest, bits) = (either(goes, rest.wrapping_sub(divisor), rest), bits | u32::from(goes));
     }
     (bits, rest)
 }

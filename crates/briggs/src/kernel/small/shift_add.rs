@@ -49,6 +49,25 @@ pub fn directed<W: Word, T>(backwards: bool, step: impl FnOnce(W) -> T) -> T {
     }
 }
 
+/// `taken` if `condition`, which a desktop cannot predict, and else `kept`.
+#[inline(always)]
+pub fn either<T>(condition: bool, taken: T, kept: T) -> T {
+    if cfg!(target_pointer_width = "64") {
+        core::hint::select_unpredictable(condition, taken, kept)
+    } else if condition {
+        taken
+    } else {
+        kept
+    }
+}
+
+/// Takes `amount` from `rest` if it goes, and notes that in the lowest bit of `digits`.
+#[inline(always)]
+pub fn restoring<W: Word, D: Word>(rest: W, amount: W, digits: D) -> (W, D) {
+    let goes = rest >= amount;
+    (either(goes, rest - amount, rest), either(goes, digits | D::ULP, digits))
+}
+
 /// `word` >> `count`, for a `count` of at least 1. Cortex-M0 would otherwise make a call.
 #[inline(always)]
 pub fn shifted<W: Word>(word: W, count: u32) -> W {
@@ -69,12 +88,10 @@ pub fn shifted<W: Word>(word: W, count: u32) -> W {
 fn nearest_multiple<W: Word>(mut rest: W, modulus: W, doublings: u32) -> (W, i32) {
     let mut count = 0_i32;
     for _ in 0..doublings {
-        (rest, count) = (rest << 1, count << 1);
-        if rest >= modulus {
-            (rest, count) = (rest - modulus, count | 1);
-        }
+        (rest, count) = restoring(rest << 1, modulus, count << 1);
     }
-    if rest > modulus >> 1 { (rest - modulus, count.wrapping_add(1)) } else { (rest, count) }
+    let is_over = rest > modulus >> 1;
+    (either(is_over, rest - modulus, rest), count.wrapping_add(is_over.into()))
 }
 
 /// Splits an exponent into octaves and a rest of at most ln 2 / 2, which errs by under 2^-54.
@@ -84,7 +101,7 @@ pub fn octaves(x: i64) -> (i64, i32) {
     // Most exponents are small enough to save two steps. The two bits that the rest lose are below any goal.
     let (start, doublings) = if size < 16 << LOG_FRAC { (size, 5) } else { (size >> 2, 7) };
     let (rest, count) = nearest_multiple(start, LN_2.resize(), doublings);
-    if x < 0 { (-rest, -count) } else { (rest, count) }
+    (either(x < 0, -rest, rest), either(x < 0, -count, count))
 }
 
 /// Splits an angle into quarter turns and a rest of at most π/4, within 2^-(`bits` + 4).

@@ -42,7 +42,8 @@ fn positive_ball<L: Word>(x: Exact<L>) -> Ball<L> {
         return x.unscaled();
     }
     let raw = x.raw.low_i128() as u64;
-    let zeros = (raw | 1).leading_zeros();
+    // As in `top_zeros`, the count is of a word that may be zero.
+    let zeros = (raw >> 1).leading_zeros() - 1;
     // Setting the top bit again lets the compiler drop the ball's own normalising.
     let mid = i128::from(raw << zeros | 1 << 63) << 62;
     Ball::new(L::from_i128(mid), L::ZERO, 63 - (zeros + x.frac) as i32)

@@ -7,25 +7,39 @@ use super::newton::residual;
 use crate::kernel::fast::{Logs, Powers, lookup};
 use crate::kernel::small::product::{high, times, top};
 
+/// Splits x into (cell + 1/2) ln 2 / 128 and a rest r in Q71, with |r| < 2^-8.5. Returns the cell's power
+/// as a mantissa and an exponent, and r. The multiples wrap, but r is all that is left of them.
+#[inline(always)]
+fn reduced(x: i64) -> (i64, i32, i64) {
+    const HALF_CELL: i64 = LN_2.nearest(63) as i64;
+    let cell = high(top(x), const { LOG2_E.nearest(29) as i32 }) >> 14;
+    let centre =
+        multiple(HALF_CELL, (2 * cell + 1 + (1 << 15)) as u16).wrapping_sub(HALF_CELL << 15);
+    (lookup::<Powers, _>((cell + 64) as usize), (cell + 64) >> 7, (x << 15).wrapping_sub(centre))
+}
+
+/// The mantissa of e^x within 5 · 2^-29, and its exponent. In that unit the missing cube costs 2.6, the
+/// square 0.3, and the table and the last floor 1 each.
+#[inline]
+pub fn short_exp(x: i64) -> (i32, i32) {
+    let (power, whole, r) = reduced(x);
+    let growth = top(r) + (((top(r) >> 16) * (top(r) >> 16)) >> 8); // Q39
+    (top(power) + (high(top(power), growth) >> 7), whole)
+}
+
 /// The mantissa of e^x within 2^-44, and its exponent.
 ///
 /// In units of 2^-46, the square errs by 1.7, half of which counts; halving it costs 1/2, the terms in
 /// r³ and r⁴ 1.25, and the rest of the series 0.1. That is 2.7, times a power of at most √2; the last
 /// product adds 0.07.
 #[inline]
-pub fn exp(x: i64) -> (i64, i32) {
-    // x = (cell + 1/2) ln 2 / 128 + r, with |r| < 2^-8.5. The multiples wrap, but r is all that is left.
-    const HALF_CELL: i64 = LN_2.nearest(63) as i64;
-    let cell = high(top(x), const { LOG2_E.nearest(29) as i32 }) >> 14;
-    let centre =
-        multiple(HALF_CELL, (2 * cell + 1 + (1 << 15)) as u16).wrapping_sub(HALF_CELL << 15);
-    let r = (x << 15).wrapping_sub(centre); // Q71
+pub fn long_exp(x: i64) -> (i64, i32) {
+    let (power, whole, r) = reduced(x);
     let short = top(r);
     let square = high(short, short); // Q46
     let inner = high(short, (1 << 25) / 6 + (((short >> 16) * ((1 << 18) / 24)) >> 16)); // r/6 + r²/24, Q32
     let growth = r + (i64::from((square >> 1) + high(square, inner)) << 25);
-    let power: i64 = lookup::<Powers, _>((cell + 64) as usize);
-    (power + (times(power, growth) >> 7), (cell + 64) >> 7)
+    (power + (times(power, growth) >> 7), whole)
 }
 
 /// ln m within 1.5 · 2^-44. In that unit, half the square errs by 0.75, the cut to Q45 costs 1/2, and

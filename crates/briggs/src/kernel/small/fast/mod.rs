@@ -1,7 +1,7 @@
 //! The table step and short tail of `Fast`, on its own tables, from 32-bit products.
 //!
 //! Only the first term of a tail needs a long product, and the last ones fit a plain one. The
-//! primitives work to about 42 bits whatever is asked, except that sines and angles have a short form.
+//! primitives work to about 42 bits whatever is asked, except that powers, sines and angles have a short form.
 
 mod circle;
 mod growth;
@@ -41,8 +41,12 @@ impl Stateless for SmallFast {
 
 impl SmallKernel for SmallFast {
     #[inline(always)]
-    fn exp(&self, x: i64, _: Goal) -> Ball<i64> {
-        let (power, whole) = growth::exp(x);
+    fn exp(&self, x: i64, goal: Goal) -> Ball<i64> {
+        if goal.all().is_short() {
+            let (power, whole) = growth::short_exp(x);
+            return Ball::new(power.resize(), 5.resize(), whole);
+        }
+        let (power, whole) = growth::long_exp(x);
         Ball::new(power, GRAIN, whole)
     }
 
