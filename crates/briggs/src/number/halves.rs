@@ -28,7 +28,7 @@ pub fn certain(ball: Ball<i64>, format: Format) -> Option<Part> {
         below,
         #[inline(always)]
         |nearest, past_midpoint| {
-            if (least..=greatest).contains(&nearest) {
+            if fits(nearest, format) {
                 return (below > 0 && past_midpoint > width).then_some((nearest, false));
             }
             rarely();
@@ -53,7 +53,7 @@ pub fn middle(ball: Ball<i64>, radius: i64, format: Format) -> Part {
         below,
         #[inline(always)]
         |nearest, _| {
-            if (least..=greatest).contains(&nearest) {
+            if fits(nearest, format) {
                 (nearest, false)
             } else if nearest < least {
                 (least, radius == 0 || !is_beyond(ball.mid + radius, below, least - 1))
@@ -62,6 +62,13 @@ pub fn middle(ball: Ball<i64>, radius: i64, format: Format) -> Part {
             }
         },
     )
+}
+
+/// One comparison of both halves is cheaper than two, and two of one half take fewer registers.
+#[inline(always)]
+fn fits(raw: i64, format: Format) -> bool {
+    let (least, greatest) = format.limits::<i64>();
+    if format.bits == 32 { (raw - least) >> 32 == 0 } else { (least..=greatest).contains(&raw) }
 }
 
 #[inline(always)]

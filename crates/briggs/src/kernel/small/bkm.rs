@@ -83,8 +83,10 @@ fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
     #[inline(never)]
     fn run<W: Word>(mut w: W, mut z: W, last: u32) -> W {
         for (n, &[log]) in steps::<W, Columns<W, 1, false>, 1, 28, 45>(last) {
-            let goes = z >= log;
-            (w, z) = (either(goes, w + shifted(w, n), w), either(goes, z - log, z));
+            // A small core saves the shift by a branch.
+            if cfg!(target_pointer_width = "64") || z >= log {
+                (w, z) = (either(z >= log, w + shifted(w, n), w), either(z >= log, z - log, z));
+            }
         }
         w + W::ulps(last as i32 / 2)
     }

@@ -80,7 +80,9 @@ pub fn long_cis(angle: Angle) -> Estimate<i64, 2> {
     #[inline(never)]
     fn of_phase(phase: u64) -> [i64; 2] {
         let Cell { cos, sin, masks: [odd, west, south] } = Cell::of((phase >> 32) as u32);
-        let r = times((phase << 9 ^ 1 << 63) as i64, PI.resize()) << 1 ^ i64::from(odd); // Q70
+        // The offset times π/4 is r in Q70. That factor has room only as 1 + (π/4 - 1).
+        let offset = (phase << 9 ^ 1 << 63) as i64;
+        let r = (offset + times(offset, PI.resize::<i64>() << 1)) ^ i64::from(odd);
         let square = high(top(r), top(r)); // Q44
         let sixth = high(
             square,
