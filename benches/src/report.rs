@@ -7,56 +7,36 @@ use crate::charts;
 use crate::entry::Entry;
 use crate::timing::{Timings, figure, measure};
 
-/// Ours, the rival, the formats, the functions, and the least ratio that we aim for.
-type Target<'a> = (&'a str, &'a str, &'a str, &'a str, f64);
+/// Ours, the rival, the formats and the functions.
+type Match<'a> = (&'a str, &'a str, &'a str, &'a str);
 
-fn targets(timings: &Timings) -> String {
-    let level = vector_level();
-    let best = |name: &str| format!("{name} {level}");
-    let (slice, cordic, bkm, fft) =
-        (best("slice"), best("Cordic slice"), best("Bkm slice"), best("briggs"));
-    const CORE: &str = "exp,ln,sinh,sin_cos";
-    let targets: &[Target] = &[
-        ("Fast", "fixed_analytics", "I16F16", CORE, 15.0),
-        ("Fast", "g_math", "I16F16", CORE, 4.0),
-        ("Fast", "fixed_analytics", "I32F32", CORE, 6.0),
-        ("Fast", "g_math", "I32F32", CORE, 1.5),
-        ("Fast", "fixed_analytics", "I64F64", CORE, 2.0),
-        ("Fast", "fixed_analytics", "I16F16,I32F32", "atan2,tanh,pow,cexp,cln", 5.0),
-        ("Fast", "fixed_analytics", "I16F16,I32F32", "sqrt", 1.5),
-        ("Fast", "fixed_analytics", "I64F64", "sqrt", 1.0),
-        ("Fast", "fixed", "I16F16,I32F32,I64F64", "div", 0.7),
-        ("Cordic", "cordic", "I16F16", "sin_cos,atan2,exp", 1.0),
-        ("Approx<Cordic, U12>", "cordic", "I16F16", "sin_cos", 2.0),
-        (&slice, "f32", "I16F16", "exp,ln,sin_cos,atan2,tanh", 3.0),
-        (&cordic, "Cordic", "I8F8,I16F16", "sin_cos,rotate,to_polar", 4.0),
-        (&bkm, "Bkm", "I8F8,I16F16", "cexp", 4.0),
-        (&fft, "microfft", "I1F15,I1F31", "fft 1024", 1.0),
+fn ratios(timings: &Timings) -> String {
+    let best = |name: &str| format!("{name} {}", vector_level());
+    let (slice, cordic, bkm) = (best("slice"), best("Cordic slice"), best("Bkm slice"));
+    let matches: &[Match] = &[
+        ("Fast", "fixed_analytics", "I16F16,I32F32,I64F64", "exp,ln,sinh,sin_cos"),
+        ("Fast", "fixed_analytics", "I16F16,I32F32", "atan2,tanh,pow,cexp,cln"),
+        ("Fast", "fixed_analytics", "I16F16,I32F32,I64F64", "sqrt"),
+        ("Fast", "fixed", "I16F16,I32F32,I64F64", "div"),
+        ("Cordic", "cordic", "I16F16", "sin_cos,atan2,exp"),
+        (&slice, "f32", "I16F16", "exp,ln,sin_cos,atan2,tanh"),
+        (&cordic, "Cordic", "I8F8,I16F16", "sin_cos,rotate,to_polar"),
+        (&bkm, "Bkm", "I8F8,I16F16", "cexp"),
     ];
-    let rows = targets.iter().flat_map(|&(ours, rival, formats, functions, aim)| {
+    let rows = matches.iter().flat_map(|&(ours, rival, formats, functions)| {
         formats.split(',').filter_map(move |format| {
             let ratio = |function: &str| {
                 let ratio = timings.get(function, format, rival)?.nanoseconds
                     / timings.get(function, format, ours)?.nanoseconds;
-                Some(format!(
-                    "{function} {}{}",
-                    figure(ratio),
-                    if ratio < aim { " (**missed**)" } else { "" }
-                ))
+                Some(format!("{function} {}", figure(ratio)))
             };
             let ratios: Vec<_> = functions.split(',').filter_map(ratio).collect();
             (!ratios.is_empty()).then(|| {
-                vec![
-                    format!("`{ours}`"),
-                    format.into(),
-                    format!("`{rival}`"),
-                    aim.to_string(),
-                    ratios.join(", "),
-                ]
+                vec![format!("`{ours}`"), format.into(), format!("`{rival}`"), ratios.join(", ")]
             })
         })
     });
-    manual::table(&["ours", "format", "against", "aim", "times as fast"], rows)
+    manual::table(&["ours", "format", "against", "times as fast"], rows)
 }
 
 /// Every row in which another library beats `Fast`.
@@ -115,15 +95,14 @@ pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
         timings.table(&format!("{name} {level}"), &names, false)
     };
     let sections = [
-        ("performance.md", "targets", targets(&timings)),
+        ("performance.md", "ratios", ratios(&timings)),
         ("performance.md", "losses", losses(&timings)),
-        ("performance.md", "engines", timings.table("Cordic", &["Fast", "Cordic", "Bkm"], false)),
-        ("performance.md", "approx", approximations(&timings)),
-        ("performance.md", "float lanes", lanes("slice", &["Fast", "f32"])),
-        ("performance.md", "cordic lanes", lanes("Cordic slice", &["Cordic"])),
-        ("performance.md", "bkm lanes", lanes("Bkm slice", &["Bkm"])),
+        ("timings.md", "engines", timings.table("Cordic", &["Fast", "Cordic", "Bkm"], false)),
+        ("timings.md", "float lanes", lanes("slice", &["Fast", "f32"])),
+        ("timings.md", "cordic lanes", lanes("Cordic slice", &["Cordic"])),
+        ("timings.md", "bkm lanes", lanes("Bkm slice", &["Bkm"])),
         (
-            "performance.md",
+            "timings.md",
             "peers",
             timings.table(
                 "fixed_analytics",
@@ -134,6 +113,7 @@ pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
         ("transforms.md", "times", lanes("briggs", &["CordicFft", "microfft", "rustfft"])),
         ("architecture.md", "wide word", timings.table("bnum", &["briggs", "bnum"], false)),
     ];
+    println!("## Approx\n\n{}", approximations(&timings));
     for (page, section, table) in sections {
         println!("## {section}\n\n{table}");
         if filter.is_none() {
