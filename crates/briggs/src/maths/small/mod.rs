@@ -2,7 +2,7 @@
 //!
 //! Each is an optimisation of the shared definition, which stays as its later pass. Arguments are a
 //! sign and 32 bits, and scales are fixed wherever they can be, so that little is left of the balls
-//! but constants. These go straight to rounding, and so may fill their word.
+//! but constants. These go straight to rounding, so one whose exponent is not negative may fill its word.
 
 mod circular;
 mod degrees;
