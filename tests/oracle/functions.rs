@@ -1,6 +1,6 @@
 //! Every function on every engine against the oracle.
 
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::{Format, Function, Method};
 use briggs_harness::{cases, filter, format, formats_of, inputs, oracle, structured};
 
 fn check_every_input(function: Function, format: Format) {
@@ -43,6 +43,25 @@ fn every_pair_of_two_8_bit_formats() {
 fn every_input_of_three_16_bit_formats() {
     for name in ["I1F15", "I8F8", "U4F12"] {
         taking(1).for_each(|function| check_every_input(function, format(name)));
+    }
+}
+
+/// `Fast` finds a root to half a unit. These formats ask the most of each word that it may take, or one bit more.
+#[test]
+fn roots_at_the_reach_of_each_word() {
+    for name in
+        "U16F16 U14F18 I16F48 U16F48 I42F86 I40F88 U64F0>I9F23 U128F0>U21F107 U128F0>U20F108"
+            .split(' ')
+    {
+        let (input, output) = name.split_once('>').unwrap_or((name, name));
+        let (input, output) = (format(input), format(output));
+        let mut cases = inputs::varied(Function::Sqrt, input, output, 300);
+        cases.extend(inputs::seeded(Function::Sqrt, input, output, 1500, |rng| {
+            inputs::uniform(rng, input)
+        }));
+        for case in cases {
+            assert_eq!(case.evaluate(Method::Fast), case.expected(), "{case}");
+        }
     }
 }
 

@@ -1,11 +1,14 @@
 //! Products and bit counts, in the form that suits the target. Every form gives the same bits.
 
+/// A core of up to 32 bits, where products are dear and flash is scarce.
+pub const IS_SMALL: bool = usize::BITS < 64;
+
 /// RISC-V without its M extension.
 pub const HAS_MULTIPLIER: bool =
     !cfg!(all(any(target_arch = "riscv32", target_arch = "riscv64"), not(target_feature = "m")));
 
 /// Cortex-M0, the Arm core without atomics, keeps only the low half of a product.
-const IS_CORTEX_M0: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
+pub const IS_CORTEX_M0: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
 
 /// Whether one instruction divides 32-bit words.
 pub const HAS_DIVIDER: bool = HAS_MULTIPLIER && !IS_CORTEX_M0;

@@ -1,6 +1,6 @@
 //! The machine integers as words.
 
-use crate::cpu::{HAS_MULTIPLIER, signed_product};
+use crate::cpu::{HAS_MULTIPLIER, IS_SMALL, signed_product};
 use crate::limbs::limb_product;
 use crate::word::Sealed;
 use crate::{Table, Word};
@@ -45,6 +45,11 @@ macro_rules! machine_word {
 
             #[inline(always)]
             fn leading_zeros(self) -> u32 {
+                if const { Self::BITS == 128 && !IS_SMALL } {
+                    // Each count is of a limb that may be zero. On x86-64 any other waits for a stale register.
+                    let (high, low) = (self.limb(0).leading_zeros(), self.limb(1).leading_zeros());
+                    return high + (low & (high / 64).wrapping_neg());
+                }
                 self.leading_zeros()
             }
 

@@ -104,6 +104,13 @@ fn fast() -> Vec<String> {
     let sign = |k: i64| int(1 - 2 * (k & 1));
     let ln_2 = int(2).ln();
     let half_pi = Real::pi(TABLE_PRECISION) >> 1;
+    // Where a cell of either step begins, and the exponent that its factor aims at.
+    let step = |j: i64| match j {
+        ..128 => [0; 2].map(|_| int((j ^ 64) - 64) >> 7_isize),
+        _ => [int(j - 128) >> 14_isize, centre(j - 128) >> 7_isize],
+    };
+    let factor = |j| nearest(&((&step(j)[1] * &ln_2).exp() << 31));
+    let shortfall = |j| &step(j)[0] - ((int(1) * Real::from(factor(j))) >> 31_isize).ln() / &ln_2;
     vec![
         "use briggs_word::Entry;\n".into(),
         seeds(
@@ -122,12 +129,26 @@ fn fast() -> Vec<String> {
             (64..256).map(|j| nearest(&(int(256) / (int(2 * j + 1) >> 9_isize).sqrt()))).collect(),
         ),
         column("POWERS", "2^((j + 1/2) / 128 - 1/2)", -64..64, |j| (centre(j) * &ln_2).exp()),
+        seeds(
+            "SHORT_POWERS",
+            "2^31 · 2^t, for t = j / 128 with j = 0..64 and -64..0, then t = (j + 1/2) / 2^14",
+            (0..256).map(factor).collect(),
+        ),
+        column(
+            "SHORTFALLS",
+            "2^16 (the start of cell j - log₂(`SHORT_POWERS[j]` / 2^31))",
+            0..256,
+            |j| shortfall(j) << 16,
+        ),
         column("LOGS", "ln(2^16 / `RECIPROCAL_SEEDS[j]`)", 0..128, |j| {
             (int(1 << 16) / Real::from(reciprocal(j))).ln()
         }),
         column("SINES", "sin(π/2 (j + 1/2) / 128)", 0..128, |j| (centre(j) * &half_pi).sin()),
         column("ARCTANGENTS", "atan(j / 64)", 0..65, |j| (int(j) >> 6).atan()),
         column("EXP2", "2^r in powers of r", 0..TERMS, |k| taylor(&ln_2, k)),
+        column("GROWTH", "4 (2^r - 1) / r in powers of r", 0..TERMS, |k| taylor(&ln_2, k + 1) << 2),
+        column("SINH", "sinh(r ln 2) / r in powers of r²", 0..TERMS, |k| taylor(&ln_2, 2 * k + 1)),
+        column("COSH", "cosh(r ln 2) in powers of r²", 0..TERMS, |k| taylor(&ln_2, 2 * k)),
         column("LN_1P", "ln(1 + r) in powers of r", 0..TERMS, |k| match k {
             0 => int(0),
             _ => sign(k + 1) / int(k),

@@ -3,8 +3,11 @@
 use fixed::traits::Fixed;
 
 use super::judge::Judge;
-use super::passes::{decode, encode};
+use super::method::{Kind, Method};
+use super::passes::{decode, encode, tested};
+use super::plan::Level;
 use super::wide_pass::{attempts, wide_pass};
+use crate::kernel::{Narrowed, Stateless};
 use crate::maths::function::{Arguments, Function, Two};
 use crate::maths::midpoints::Midpoints;
 use crate::number::ball::Ball;
@@ -42,6 +45,31 @@ fn out_of_line<F: Function, L: Long, T: Fixed, U: Fixed, O: Fixed>(
     second: L,
 ) -> Outcome<O> {
     settle::<F, L>(&decode(a, b), [first, second], Format::describing::<O>()).map(encode)
+}
+
+/// Whether a first pass for up to 16 bits is followed by [`retried`]. On `Fast` the wide pass, though
+/// rare, would be a twentieth of the mean time.
+pub const fn retries<M: Method, F: Function>() -> bool {
+    matches!(M::KIND, Kind::Fast) && !F::Midpoints::ALGEBRAIC
+}
+
+/// Settles `F(a, b)` in formats of up to 32 bits, by the first pass for 32 bits if that can.
+#[cold]
+#[inline(never)]
+pub fn retried<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
+    a: [T; 2],
+    b: [U; 2],
+) -> Outcome<O> {
+    #[inline(never)]
+    fn any_format<M: Method, F: Function>(
+        arguments: &Arguments<i64>,
+        output: Format,
+    ) -> Outcome<i64> {
+        let kernel = Narrowed::new(M::Kernel::<Level<M, F::Guard, i64, 32>>::NEW);
+        tested(F::enclose(&kernel, *arguments), F::RESULTS, output)
+            .unwrap_or_else(|| settle::<F, i64>(arguments, [0; 2], output))
+    }
+    any_format::<M, F>(&decode(a, b), Format::describing::<O>()).map(encode)
 }
 
 /// Products, quotients and roots are settled by a remainder, and the other functions by more bits.

@@ -8,6 +8,7 @@ pub mod method;
 pub mod passes;
 pub mod plan;
 mod product;
+pub mod root;
 pub mod small_core;
 pub mod total;
 pub mod wide_pass;

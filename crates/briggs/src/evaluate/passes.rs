@@ -6,18 +6,22 @@
 //! ```
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 use fixed::traits::Fixed;
 
-use super::later::undecided;
-use super::method::Method;
+use super::later::{retried, retries, undecided};
+use super::method::{Kind, Method};
 use super::plan::{self, Call, Level, with_level};
-use super::small_core;
+use super::{root, small_core};
 use crate::kernel::{Narrowed, Stateless};
+use crate::maths::accuracy::Scale;
+use crate::maths::catalogue::Id;
 use crate::maths::function::{Arguments, Function, Stop, Two};
+use crate::maths::small::Formats;
 use crate::number::exact::Exact;
 use crate::number::format::{Format, from_raw};
 use crate::number::round::{Candidates, Outcome, Rounded};
-use crate::number::{Error, quotient};
+use crate::number::{Error, quotient, rarely, screen};
 
 /// The correctly rounded `F(a, b)`. Each argument is a pair of parts, with zeros where it has fewer.
 #[inline(always)]
@@ -25,7 +29,7 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
     a: [T; 2],
     b: [U; 2],
 ) -> Outcome<O> {
-    if const { small_core::IS_SMALL && Call::<F, T, U, O>::WIDTH <= 32 } {
+    if const { IS_SMALL && Call::<F, T, U, O>::WIDTH <= 32 } {
         return small_core::correctly_rounded::<M, F, T, U, O>(a, b);
     }
     macro_rules! run {
@@ -35,9 +39,16 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
             if const { F::IS_QUOTIENT && M::DIVIDES } {
                 return by_remainder::<$long>(decode(a, b), output).map(encode);
             }
+            if const { takes_root::<F>(M::KIND, Call::<F, T, U, O>::FORMATS) } {
+                let x = Exact::<$long>::decode(a[0]);
+                return root::rounded(x, Format::describing::<T>(), output).map(encode);
+            }
             let found = F::enclose(&kernel, decode::<$long, _, _>(a, b));
-            match tested(found, F::RESULTS, output) {
+            match screened(found, F::RESULTS, F::SCALE, output) {
                 Some(outcome) => outcome.map(encode),
+                None if const { $need <= 16 && retries::<M, F>() } => {
+                    retried::<M, F, T, U, O>(a, b)
+                }
                 None => undecided::<F, $long, T, U, O>(a, b, found),
             }
         }};
@@ -50,6 +61,13 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
     )
 }
 
+/// Whether a call is a square root that its engine settles by a remainder from the start.
+#[inline(always)]
+pub const fn takes_root<F: Function>(engine: Kind, formats: Formats) -> bool {
+    matches!((engine, F::ID), (Kind::Fast, Id::Sqrt))
+        && root::applies(formats.first, formats.output)
+}
+
 #[inline(always)]
 pub fn decode<L: Word, T: Fixed, U: Fixed>(a: [T; 2], b: [U; 2]) -> Arguments<L> {
     [[Exact::decode(a[0]), Exact::decode(a[1])], [Exact::decode(b[0]), Exact::decode(b[1])]]
@@ -58,6 +76,28 @@ pub fn decode<L: Word, T: Fixed, U: Fixed>(a: [T; 2], b: [U; 2]) -> Arguments<L>
 #[inline(always)]
 pub fn encode<L: Word, O: Fixed>(rounded: Rounded<L>) -> Rounded<O> {
     rounded.map(|raw| from_raw(raw.low_i128()))
+}
+
+/// The rounding test, behind a cheaper one that nearly every ball passes. A small core has no flash for both.
+#[inline(always)]
+pub fn screened<L: Word>(
+    found: Two<L>,
+    results: usize,
+    scale: Scale,
+    output: Format,
+) -> Option<Outcome<L>> {
+    if let (Ok([first, second]), false) = (found, IS_SMALL) {
+        let floats = matches!(scale, Scale::Relative | Scale::Modulus | Scale::Power);
+        if let Some(first) = screen::nearest(first, floats, output)
+            && let Some(second) =
+                if results == 2 { screen::nearest(second, floats, output) } else { Some(L::ZERO) }
+            && tests_may_pass()
+        {
+            return Some(Ok(Rounded::saturating([first, second], output)));
+        }
+        rarely();
+    }
+    tested(found, results, output)
 }
 
 /// The rounding test.

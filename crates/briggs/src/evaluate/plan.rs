@@ -6,6 +6,7 @@
 use core::marker::PhantomData;
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 use fixed::traits::Fixed;
 use typenum::Unsigned;
 
@@ -25,6 +26,7 @@ pub struct Level<M, G, W, const NEED: u32>(PhantomData<(M, G, W)>);
 impl<M: Method, G: Guard, W: Word, const NEED: u32> Precision for Level<M, G, W, NEED> {
     type Word = W;
     const BITS: u32 = min(NEED + G::BITS + M::SPARE_BITS, W::FRAC);
+    const LARGE_TABLES: bool = !IS_SMALL;
 }
 
 /// The precision of a small core's second pass: nearly all that `i64` has, or enough in `i128` for the

@@ -24,9 +24,6 @@ use crate::number::halves;
 use crate::number::long::Long;
 use crate::number::round::{Outcome, Rounded};
 
-/// Whether this target takes these passes. A 64-bit one has products to spare.
-pub const IS_SMALL: bool = usize::BITS < 64;
-
 /// The bits that a first pass carries beyond the need.
 const GUARD: u32 = 11;
 

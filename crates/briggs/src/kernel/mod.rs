@@ -24,6 +24,8 @@ pub trait Precision {
     type Word: Word;
     /// The method error of each primitive is at most 2^-`BITS`.
     const BITS: u32;
+    /// Whether a kernel may spend more tables to save products.
+    const LARGE_TABLES: bool = false;
 
     /// The error of a primitive whose rounding adds `noise` ulps.
     #[inline(always)]

@@ -9,7 +9,7 @@ use briggs_word::Word;
 
 use super::bkm::BkmKernel;
 use super::cordic::CordicKernel;
-use super::fast::FastKernel;
+use super::fast::{FastKernel, short_sqrt};
 use super::{Estimate, Kernel, Precision, Stateless};
 
 struct Bits<const BITS: u32>;
@@ -79,4 +79,18 @@ fn cordic() {
 fn bkm() {
     check_every_primitive(&BkmKernel::<Bits<22>>::NEW);
     check_every_primitive(&BkmKernel::<Bits<6>>::NEW);
+}
+
+#[test]
+fn short_root() {
+    // Both ends of every cell, and points between.
+    for step in 1_i64 << 14..1 << 16 {
+        for m in [step << 46, ((step + 1) << 46) - 1] {
+            let error = short_sqrt(m) as f64 - (m as f64 * i64::ONE as f64).sqrt();
+            assert!(
+                error.abs() < (i64::ONE >> 25) as f64,
+                "the root of {m} is off by {error} ulps"
+            );
+        }
+    }
 }

@@ -3,7 +3,7 @@
 pub mod accuracy;
 mod ball_roots;
 pub mod catalogue;
-mod constants;
+pub mod constants;
 pub mod function;
 mod functions;
 pub mod markers;

@@ -68,6 +68,20 @@ impl<L: Word> Exact<L> {
         Ball::new(self.raw, L::ZERO, L::FRAC as i32 - self.frac as i32)
     }
 
+    /// A ball of radius 0 for a number that is not negative. In `i128` an argument has at most 64 bits, and
+    /// one limb is quicker to normalise than two.
+    #[inline(always)]
+    pub fn positive_ball(self) -> Ball<L> {
+        let (128, Ok(raw @ 1..)) = (L::BITS, u64::try_from(self.raw.low_i128())) else {
+            return self.unscaled();
+        };
+        // As in `top_zeros`, the count is of a word that may be zero.
+        let zeros = (raw >> 1).leading_zeros() - 1;
+        // Setting the top bit again lets the compiler drop the ball's own normalising.
+        let mid = i128::from(raw << zeros | 1 << 63) << 62;
+        Ball::new(L::from_i128(mid), L::ZERO, 63 - (zeros + self.frac) as i32)
+    }
+
     /// A normalised ball of radius 0.
     #[inline(always)]
     pub fn ball(self) -> Ball<L> {

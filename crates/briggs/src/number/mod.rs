@@ -10,6 +10,7 @@ pub mod halves;
 pub mod long;
 pub mod quotient;
 pub mod round;
+pub mod screen;
 
 pub use error::Error;
 

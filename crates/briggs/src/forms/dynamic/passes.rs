@@ -1,14 +1,16 @@
 //! The passes of a call whose function, engine and formats are values.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 
 use super::kernels::{self, AnyKernel};
 use super::{Format, Method, Output, small_core};
 use crate::evaluate::later::{guesses, settle};
-use crate::evaluate::passes::{by_remainder, tested};
-use crate::evaluate::plan;
-use crate::evaluate::small_core::IS_SMALL;
+use crate::evaluate::method::Kind;
+use crate::evaluate::passes::{by_remainder, screened, takes_root};
+use crate::evaluate::{plan, root};
 use crate::kernel::Kernel;
+use crate::maths::accuracy::Scale;
 use crate::maths::function::{Arguments, Function, Two};
 use crate::number::Error;
 use crate::number::exact::Exact;
@@ -75,13 +77,14 @@ fn every_pass<F: Function, L: Long>(
     request: &Request,
 ) -> Result<Output, Error> {
     let (arguments, output) = (request.decode(), request.output);
-    let outcome = match request.divides::<F>() {
-        true => by_remainder(arguments, output),
-        false => {
-            let found = enclose::<F, L>(kernel, &arguments);
-            test(&found, F::RESULTS, output)
-                .unwrap_or_else(|| settle::<F, L>(&arguments, guesses(found, output), output))
-        }
+    let outcome = if request.divides::<F>() {
+        by_remainder(arguments, output)
+    } else if request.method == Method::Fast && takes_root::<F>(Kind::Fast, request.formats()) {
+        root::rounded(arguments[0][0], request.input, output)
+    } else {
+        let found = enclose::<F, L>(kernel, &arguments);
+        test(&found, F::RESULTS, F::SCALE, output)
+            .unwrap_or_else(|| settle::<F, L>(&arguments, guesses(found, output), output))
     };
     to_output(&outcome, F::RESULTS)
 }
@@ -94,8 +97,13 @@ pub fn enclose<F: Function, L: Word>(kernel: &dyn Kernel<L>, arguments: &Argumen
 
 /// The one copy of the rounding test in a long word.
 #[inline(never)]
-pub fn test<L: Word>(found: &Two<L>, results: usize, output: Format) -> Option<Outcome<L>> {
-    tested(*found, results, output)
+pub fn test<L: Word>(
+    found: &Two<L>,
+    results: usize,
+    scale: Scale,
+    output: Format,
+) -> Option<Outcome<L>> {
+    screened(*found, results, scale, output)
 }
 
 #[inline(never)]

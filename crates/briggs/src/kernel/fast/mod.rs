@@ -8,6 +8,7 @@
 pub mod generated;
 mod newton;
 mod polynomial;
+mod short_powers;
 
 use core::marker::PhantomData;
 
@@ -15,6 +16,7 @@ use briggs_word::reduce::quarter_turns;
 use briggs_word::{Entry, Table, Word};
 
 use super::{Estimate, Kernel, Precision, Stateless};
+pub use newton::{short_sqrt, sqrt};
 use polynomial::{Polynomial, horner};
 
 macro_rules! tables {
@@ -33,10 +35,14 @@ macro_rules! tables {
 
 tables! {
     Powers = POWERS;
+    Shortfalls = SHORTFALLS;
     Logs = LOGS;
     Sines = SINES;
     Arctangents = ARCTANGENTS;
     Exp2 = EXP2, decay: 8;
+    Growth = GROWTH, decay: 15;
+    Sinh = SINH, decay: 16;
+    Cosh = COSH, decay: 16;
     Ln1p = LN_1P, decay: 8;
     Sin = SIN, decay: 16;
     Cos = COS, decay: 16;
@@ -71,6 +77,9 @@ impl<P: Precision> Stateless for FastKernel<P> {
 impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
     #[inline(always)]
     fn exp2(&self, f: W) -> Estimate<W> {
+        if const { P::LARGE_TABLES && W::BITS >= 64 } {
+            return short_powers::exp2::<P>(f);
+        }
         // 2^f = 2^centre · 2^r. The factor √2 on the polynomial, the table and a floor make 5 ulps.
         let (index, r) = cell(f << 3);
         let power: W = lookup::<Powers, W>(index ^ 64);
@@ -80,9 +89,21 @@ impl<W: Word, P: Precision<Word = W>> Kernel<W> for FastKernel<P> {
 
     #[inline(always)]
     fn exp2_pair(&self, f: W) -> Estimate<W, 2> {
-        // `!f` is -f less one ulp, which keeps it below 1/2.
-        let (up, down) = (self.exp2(f), self.exp2(!f));
-        Estimate::new([up.value[0], down.value[0]], down.error + W::ULP)
+        if const { P::LARGE_TABLES && W::BITS > 64 } {
+            // `!f` is -f less one ulp, which keeps it below 1/2.
+            let (up, down) = (self.exp2(f), self.exp2(!f));
+            return Estimate::new([up.value[0], down.value[0]], down.error + W::ULP);
+        }
+        // 2^±r = cosh ± sinh, of r ln 2. These err by 0.68 · 2^-BITS and 3.1 ulps between them. With the
+        // factor √2, the table and a floor, that makes 6 ulps.
+        let (index, r) = cell(f << 3);
+        let square = r.mul_rough(r);
+        let even = horner::<Cosh, P>(square) - W::ONE;
+        let odd = horner::<Sinh, Damped<P>>(square).mul_rough(r);
+        let (up, down): (W, W) = (lookup::<Powers, W>(index ^ 64), lookup::<Powers, W>(index ^ 63));
+        let powers =
+            [up + up.mul_rough((even + odd) << 3), down + down.mul_rough((even - odd) << 3)];
+        Estimate::new(powers, error::<P>(6))
     }
 
     #[inline(always)]

@@ -53,6 +53,17 @@ pub fn sqrt<W: Word>(m: W, bits: u32) -> W {
     root
 }
 
+/// √m within 2^-25, for 1/2 ≤ m < 2, by products that fit one word.
+#[inline(always)]
+pub fn short_sqrt(m: i64) -> i64 {
+    // m is under 2^-8 past a node n ≥ 1/2, and y = 1 / √n. The tangent there, (m + n) y / 2, is within
+    // 2^-17.5 of the root. A step along that same slope leaves 2^-8 of that, and the cuts add under 2^-36.
+    let y = i64::from(RSQRT_SEEDS[rsqrt_cell(m)]);
+    let tangent = ((m >> 31) + (m >> 53 << 22)) * y >> 32;
+    let remainder = (m >> 1) - tangent * tangent;
+    (tangent << 31) + ((remainder >> 13) * y >> 18)
+}
+
 /// √m and 1 / √m, each within 2^-`bits` + 8 ulps. The correction halves the product's 4, which
 /// the reciprocal may double; the residual and the last product add under 3.
 #[inline(always)]
@@ -81,10 +92,15 @@ fn roots<W: Word>(m: W, bits: u32) -> [W; 2] {
 /// 1 / √m along a chord of width h = 2^-8. Its relative error is under 3h² / 32m² + 2^-23 < 2^-17.4.
 #[inline(always)]
 fn rsqrt_seed<W: Word>(m: W) -> W {
-    let index = ((m.limb(0) >> 53) as usize).wrapping_sub(128).min(383);
+    let index = rsqrt_cell(m);
     let (left, right) = (u64::from(RSQRT_SEEDS[index]), u64::from(RSQRT_SEEDS[index + 1]));
     let offset = m.limb(0) >> 23 & ((1 << 30) - 1);
     W::from_limbs(|i| if i == 0 { (left << 30) - (left - right) * offset } else { 0 })
+}
+
+#[inline(always)]
+fn rsqrt_cell<W: Word>(m: W) -> usize {
+    ((m.limb(0) >> 53) as usize).wrapping_sub(128).min(383)
 }
 
 #[inline(always)]

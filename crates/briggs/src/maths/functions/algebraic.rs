@@ -32,21 +32,7 @@ pub fn sqrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> 
     if x.is_negative() {
         return Err(OUTSIDE_DOMAIN);
     }
-    Ok(if x.is_zero() { Ball::ZERO } else { positive_ball(x).sqrt(kernel) })
-}
-
-/// In `i128` an argument has at most 64 bits, and one limb is quicker to normalise than two.
-#[inline(always)]
-fn positive_ball<L: Word>(x: Exact<L>) -> Ball<L> {
-    if const { L::BITS != 128 } {
-        return x.unscaled();
-    }
-    let raw = x.raw.low_i128() as u64;
-    // As in `top_zeros`, the count is of a word that may be zero.
-    let zeros = (raw >> 1).leading_zeros() - 1;
-    // Setting the top bit again lets the compiler drop the ball's own normalising.
-    let mid = i128::from(raw << zeros | 1 << 63) << 62;
-    Ball::new(L::from_i128(mid), L::ZERO, 63 - (zeros + x.frac) as i32)
+    Ok(if x.is_zero() { Ball::ZERO } else { x.positive_ball().sqrt(kernel) })
 }
 
 #[inline(always)]

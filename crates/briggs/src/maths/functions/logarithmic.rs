@@ -17,8 +17,11 @@ fn logarithm<L: Word>(
     if x.is_negative() {
         return Err(OUTSIDE_DOMAIN);
     }
+    if const { L::BITS == 128 } && x.is_zero() {
+        return Err(Stop::MinusInfinity);
+    }
     // An exact number lacks a logarithm only at zero.
-    Logarithm::of(kernel, x.unscaled()).ok_or(Stop::MinusInfinity)
+    Logarithm::of(kernel, x.positive_ball()).ok_or(Stop::MinusInfinity)
 }
 
 #[inline(always)]

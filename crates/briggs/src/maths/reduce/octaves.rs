@@ -1,11 +1,13 @@
 //! Exponents: t = whole + fraction, so that 2^t is 2^fraction shifted.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 
 use crate::kernel::{Estimate, Kernel};
 use crate::number::ball::{Ball, top_zeros};
 use crate::number::exact::Exact;
 use crate::number::frugal::frugal;
+use crate::number::rarely;
 
 /// The integer bits that an exponent has beyond a word's, which lets it reach ±4096.
 const HEADROOM: u32 = 10;
@@ -28,7 +30,7 @@ impl<L: Word> Octaves<L> {
             // Past ±256 every result is settled: it overflows or vanishes, even after the smallest
             // cosine that `cexp` can multiply it by.
             let limit = x.one().raw << 8;
-            let aligned = x.raw.max(-limit).min(limit) << (L::BITS - HEADROOM - x.frac);
+            let aligned = clamped(x.raw, limit) << (L::BITS - HEADROOM - x.frac);
             // `aligned` is at most 2^BITS / 4, so the constant costs half a unit, besides the product's slop.
             // The wide pass links the full product anyway, and has no flash for another.
             let t = if L::BITS > 128 {
@@ -62,11 +64,13 @@ impl<L: Word> Octaves<L> {
     #[inline(always)]
     fn split(t: L, radius: L) -> Self {
         let point = L::FRAC - HEADROOM;
-        Self {
-            whole: ((t + (L::ULP << (point - 1))) >> point).low_i128() as i32,
-            fraction: t << (HEADROOM + 3) >> 3,
-            radius: radius << HEADROOM,
-        }
+        let whole = (t + (L::ULP << (point - 1))) >> point;
+        // The two are equal. From the second, the compiler reads a table's index straight out of `t`.
+        let fraction = match IS_SMALL {
+            true => t << (HEADROOM + 3) >> 3,
+            false => (t << HEADROOM).wrapping_add(-whole << L::FRAC),
+        };
+        Self { whole: whole.low_i128() as i32, fraction, radius: radius << HEADROOM }
     }
 
     /// 2 to this power.
@@ -75,4 +79,16 @@ impl<L: Word> Octaves<L> {
         let Estimate { value: [power], error } = kernel.exp2(self.fraction);
         Ball::new(power, error + self.radius, self.whole)
     }
+}
+
+/// `raw` held within ±`limit`, a power of two. A desktop tests first, which takes the clamp off its chain of results.
+#[inline(always)]
+fn clamped<L: Word>(raw: L, limit: L) -> L {
+    if !IS_SMALL {
+        if (raw + limit) & (-limit << 1) == L::ZERO {
+            return raw;
+        }
+        rarely();
+    }
+    raw.max(-limit).min(limit)
 }

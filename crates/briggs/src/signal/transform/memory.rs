@@ -4,14 +4,12 @@
 //! halves the loads and the registers. Elsewhere it moves part by part, or that would call `memcpy`.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_CORTEX_M0;
 use num_complex::Complex;
 
 use super::scaling::widen;
 use crate::number::format::from_raw;
 use crate::signal::sample::{Sample, Sum, width};
-
-/// Cortex-M0, the Arm core without atomics.
-pub const IS_CORTEX_M0: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
 
 const fn moves_whole<T: Sample>() -> bool {
     cfg!(all(target_arch = "arm", target_endian = "little")) && !IS_CORTEX_M0 && width::<T>() == 16

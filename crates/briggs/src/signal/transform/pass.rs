@@ -6,9 +6,10 @@
 //! happens at most three times, usually early. The size of a block is thus part of the result's bits.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_CORTEX_M0;
 use num_complex::Complex;
 
-use super::memory::{IS_CORTEX_M0, in_order, store};
+use super::memory::{in_order, store};
 use super::scaling::rounded_part;
 use crate::number::format::{from_raw, to_raw};
 use crate::signal::sample::{Sample, Sum, width};

@@ -9,11 +9,11 @@ pub use engine::OnSmallCore;
 use briggs_word::{Wide, Word};
 
 use super::kernels::{AnyKernel, erased};
-use super::passes::{Job, Request, enclose, test, to_output};
+use super::passes::{Job, Request, enclose, to_output};
 use super::{Format, Function, Method, Output, small_core};
 use crate::evaluate::approximate::middles;
 use crate::evaluate::judge::Judge;
-use crate::evaluate::passes::by_remainder;
+use crate::evaluate::passes::{by_remainder, tested};
 use crate::evaluate::small_core::middles_in_halves;
 use crate::evaluate::{self, plan, wide_pass};
 use crate::kernel::{Kernel, Precision, Series};
@@ -54,7 +54,7 @@ impl Pass {
     fn of<L: Word>(found: &function::Two<L>, results: usize, output: Format) -> Self {
         Self {
             enclosures: found.as_ref().ok().map(|balls| balls.each_ref().map(Enclosure::of)),
-            decided: test(found, results, output).is_some(),
+            decided: tested(*found, results, output).is_some(),
         }
     }
 }
