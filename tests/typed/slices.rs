@@ -99,7 +99,18 @@ fn other_formats() {
     check::<I1F31, I1F31>(Function::Div, slice_call!(Fast, div try_div, (x y) -> real));
     check::<I1F31, I0F32>(Function::Sinh, slice_call!(Fast, sinh try_sinh, (x) -> real));
     check::<I4F28, I0F32>(Function::Log2, slice_call!(Fast, log2 try_log2, (x) -> real));
+    check::<U0F32, U0F32>(Function::Mul, slice_call!(Fast, mul try_mul, (x y) -> real));
+    check::<I1F15, U0F16>(Function::Phase, slice_call!(Fast, phase try_phase, (x y) -> real));
     check::<I4F28, I0F32>(Function::Tanh, slice_call!(Fast, tanh try_tanh, (x) -> real));
+}
+
+#[test]
+fn formats_of_64_bits() {
+    check_main_functions::<U32F32, U32F32>();
+    check::<I32F32, I32F32>(Function::Atan2, slice_call!(Fast, atan2 try_atan2, (x y) -> real));
+    check::<I32F32, U32F32>(Function::Phase, slice_call!(Fast, phase try_phase, (x y) -> real));
+    check::<I8F56, I2F62>(Function::Exp10, slice_call!(Fast, exp10 try_exp10, (x) -> real));
+    check::<I64F0, I1F15>(Function::Sqrt, slice_call!(Fast, sqrt try_sqrt, (x) -> real));
 }
 
 fn check_rotations<E: Engine, T: Fixed>() {

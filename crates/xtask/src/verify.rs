@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::fs;
 use std::ops::Range;
+use std::process::Command;
 
 use anyhow::{Context, bail, ensure};
 use briggs::dynamic::probe::{OnSmallCore, at_level};
@@ -41,6 +42,12 @@ pub struct Options {
     /// Rewrite tests/cases/closest.tsv with the inputs nearest to a midpoint.
     #[arg(long, conflicts_with_all = ["function", "format", "short"])]
     record: bool,
+}
+
+impl Options {
+    fn functions(&self) -> &[Function] {
+        if self.function.is_empty() { Function::ALL } else { &self.function }
+    }
 }
 
 fn parse_function(name: &str) -> Result<Function, String> {
@@ -213,7 +220,7 @@ fn check_forms<T: Fixed>(
 }
 
 fn plan(options: &Options) -> Vec<Sweep<'_>> {
-    let functions = if options.function.is_empty() { Function::ALL } else { &options.function };
+    let functions = options.functions();
     let wide = [Format::of::<I16F16>(), Format::of::<I1F31>()];
     let usual: Vec<Format> = formats_of(8).chain(formats_of(16)).chain(wide).collect();
     let formats = if options.format.is_empty() { &usual } else { &options.format };
@@ -276,6 +283,20 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     if options.record {
         record(closest.into_values().flatten())?;
     }
+    if options.short || !options.format.is_empty() || !options.engine.is_empty() {
+        return Ok(());
+    }
+    sweep_lanes(options.functions())
+}
+
+fn sweep_lanes(functions: &[Function]) -> anyhow::Result<()> {
+    let status = Command::new(env!("CARGO"))
+        .current_dir(crate::workspace_root())
+        .args(["run", "--quiet", "--release", "--package", "xtask", "--bin", "lanes", "--"])
+        .args(functions.iter().map(|function| function.name()))
+        .status()
+        .context("starting the sweep of the lanes")?;
+    ensure!(status.success(), "the sweep of the lanes failed");
     Ok(())
 }
 

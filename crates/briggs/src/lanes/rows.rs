@@ -58,8 +58,8 @@ where
 
     #[inline(always)]
     fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
-        let a: &[A; N] = self.inputs.0.get(start..)?.first_chunk()?;
-        let b: &[B; N] = self.inputs.1.get(start..)?.first_chunk()?;
+        let a: &[A; N] = chunk(self.inputs.0, start)?;
+        let b: &[B; N] = chunk(self.inputs.1, start)?;
         Some(move |i: usize| (self.split)(a[i % N], b[i % N]))
     }
 
@@ -81,8 +81,13 @@ pub struct Pairs<'a, O>(pub &'a mut [O], pub &'a mut [O]);
 pub struct Complexes<'a, O>(pub &'a mut [Complex<O>]);
 
 #[inline(always)]
+fn chunk<T, const N: usize>(slice: &[T], start: usize) -> Option<&[T; N]> {
+    slice.get(start..start + N)?.first_chunk()
+}
+
+#[inline(always)]
 fn write<T, const N: usize>(slice: &mut [T], start: usize, value: impl Fn(usize) -> T) {
-    if let Some(chunk) = slice.get_mut(start..).and_then(<[T]>::first_chunk_mut::<N>) {
+    if let Some(chunk) = slice.get_mut(start..start + N).and_then(<[T]>::first_chunk_mut::<N>) {
         *chunk = core::array::from_fn(value);
     }
 }
@@ -167,8 +172,8 @@ impl<Out: Inputs> Rows for InPlace<Out> {
 
     #[inline(always)]
     fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
-        let chunk: &[_; N] = self.0.elements().get(start..)?.first_chunk()?;
-        Some(move |i: usize| (Out::parts(chunk[i % N]), [Out::Number::ZERO; 2]))
+        let elements: &[_; N] = chunk(self.0.elements(), start)?;
+        Some(move |i: usize| (Out::parts(elements[i % N]), [Out::Number::ZERO; 2]))
     }
 
     #[inline(always)]
@@ -191,6 +196,26 @@ pub fn one_by_one<E: Evaluate, F: Function, R: Rows>(
         #[inline(always)]
         |a, b| E::outcome::<F, _, _, _>(a, b),
     )
+}
+
+/// Stores the `results` of the rows from `start`, but makes the scalar call where `doubts` has a bit.
+#[cold]
+#[inline(never)]
+#[allow(dead_code, reason = "only the vector paths have doubts")]
+pub fn store_but<E: Evaluate, F: Function, R: Rows, const N: usize>(
+    rows: &mut R,
+    start: usize,
+    results: [[R::Output; 2]; N],
+    doubts: u64,
+    overflow: Overflow,
+) -> Result<(), SliceError> {
+    for (lane, result) in results.into_iter().enumerate() {
+        match doubts >> lane & 1 {
+            0 => rows.store(start + lane, [result]),
+            _ => one_by_one::<E, F, R>(rows, start + lane..start + lane + 1, overflow)?,
+        }
+    }
+    Ok(())
 }
 
 /// Stores what `call` makes of each row in `range`, up to the first that fails.

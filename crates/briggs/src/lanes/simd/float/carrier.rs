@@ -2,13 +2,15 @@
 
 use core::marker::PhantomData;
 
-use fearless_simd::{Simd, f64x8, i64x8, prelude::*, u64x8};
+use fearless_simd::Simd;
 use fixed::traits::Fixed;
 use num_complex::Complex;
 
 use super::economised::power_of_two;
+use super::functions::QUARTERS_PER_TURN;
 use super::kernels::{WHOLE, cis};
-use super::to_float;
+use super::scaled::{Argument, Scaled, to_float};
+use super::twin::{Bits, Doubles, LANES};
 use crate::kernel::Precision;
 use crate::lanes::simd::detect::{Vectorised, dispatch};
 use crate::number::format::{Format, from_raw};
@@ -53,37 +55,39 @@ impl<T: Fixed, const MIX: bool> Precision for Accuracy<T, MIX> {
 impl<T: Fixed, const MIX: bool> Vectorised for Carrier<'_, T, MIX> {
     type Output = usize;
 
-    /// Stops at the first group of 8 whose rounding is in doubt.
+    /// Stops at the first group whose rounding is in doubt.
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
         let Self { phase, step, data } = self;
         let (least, greatest) = Format::describing::<T>().limits::<i64>();
-        let mut phases = u64x8::from_fn(simd, |i| phase.wrapping_add(step.wrapping_mul(i as u64)));
+        let mut phases = Bits::from_fn(simd, |i| phase.wrapping_add(step.wrapping_mul(i as u64)));
         let mut done = 0;
-        for group in data.as_chunks_mut::<8>().0.iter_mut().take(LONGEST / 8) {
-            // As the fraction of a number from 4 to 8, a phase is in quarter turns.
-            let quarters: f64x8<S> = (phases >> 12 | 4.0_f64.to_bits()).bitcast();
-            let scale = if MIX { 1.0 } else { power_of_two(T::FRAC_NBITS) };
-            let [cos, sin] = cis::<S, Accuracy<T, MIX>>(quarters, scale);
+        for group in data.as_chunks_mut::<LANES>().0.iter_mut().take(LONGEST / LANES) {
+            // A phase is the fraction of a number of turns from 1 to 2.
+            let turns = Scaled::new((phases >> 12 | 1.0_f64.to_bits()).to_doubles(), 1.0);
+            let [cos, sin] =
+                cis::<S, Accuracy<T, MIX>>(Argument::exactly(turns), QUARTERS_PER_TURN, None);
+            let unit = if MIX { 1.0 } else { 1.0 / power_of_two(T::FRAC_NBITS) };
+            let (cos, sin) = (cos.counted_in(unit), sin.counted_in(unit));
             let [re, im] = if MIX {
-                let x = f64x8::from_fn(simd, |i| to_float(group[i].re));
-                let y = f64x8::from_fn(simd, |i| to_float(group[i].im));
+                let x = Doubles::from_fn(simd, |i| to_float(group[i].re));
+                let y = Doubles::from_fn(simd, |i| to_float(group[i].im));
                 [x.mul_sub(cos, y * sin), x.mul_add(sin, y * cos)]
             } else {
                 [cos, sin]
             };
-            let (near_re, near_im) = (re.round_ties_even(), im.round_ties_even());
+            let (near_re, near_im) = (re + WHOLE - WHOLE, im + WHOLE - WHOLE);
             let distance = (re - near_re).abs().max((im - near_im).abs());
-            if !distance.simd_lt(0.5 - Accuracy::<T, MIX>::ERROR).all_true() {
+            if (!distance.simd_lt(0.5 - Accuracy::<T, MIX>::ERROR)).any() {
                 break;
             }
-            let re: i64x8<S> = (near_re.max(least as f64).min(greatest as f64) + WHOLE).bitcast();
-            let im: i64x8<S> = (near_im.max(least as f64).min(greatest as f64) + WHOLE).bitcast();
+            let re = (near_re.max(least as f64).min(greatest as f64) + WHOLE).to_bits();
+            let im = (near_im.max(least as f64).min(greatest as f64) + WHOLE).to_bits();
             for (i, z) in group.iter_mut().enumerate() {
-                *z = Complex::new(from_raw(re[i].into()), from_raw(im[i].into()));
+                *z = Complex::new(from_raw(re.lane(i).into()), from_raw(im.lane(i).into()));
             }
-            phases += step.wrapping_mul(8);
-            done += 8;
+            phases = phases + step.wrapping_mul(LANES as u64);
+            done += LANES;
         }
         done
     }

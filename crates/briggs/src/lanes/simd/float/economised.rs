@@ -1,14 +1,22 @@
 //! Polynomials for `f64` lanes, made by the compiler from the generated power series.
 
 use briggs_word::{Entry, Wide};
-use fearless_simd::{Simd, f64x8, prelude::*};
+use fearless_simd::Simd;
 
+use super::twin::Doubles;
 pub const fn power_of_two(exponent: u32) -> f64 {
     f64::from_bits((1023 + exponent as u64) << 52)
 }
 
 pub const fn float<const N: usize>(value: Wide<N>) -> f64 {
     value.nearest(124) as f64 / power_of_two(124)
+}
+
+/// `value` · 2^`exponent` as the sum of two doubles, within 2^-106 of itself.
+pub const fn floats<const N: usize>(value: Wide<N>, exponent: i32) -> [f64; 2] {
+    let whole = value.nearest(124);
+    let unit = f64::from_bits(((1023 - 124 + exponent) as u64) << 52);
+    [whole as f64 * unit, (whole - whole as f64 as i128) as f64 * unit]
 }
 
 /// Twenty terms of any series here leave under 2^-55.
@@ -67,15 +75,42 @@ impl Economised {
         series
     }
 
+    /// The polynomial in -x.
+    pub const fn mirrored(mut self) -> Self {
+        let mut k = 1;
+        while k < TERMS {
+            self.coefficients[k] = -self.coefficients[k];
+            k += 2;
+        }
+        self
+    }
+
+    pub const fn times(mut self, factor: f64) -> Self {
+        let mut k = 0;
+        while k < TERMS {
+            self.coefficients[k] *= factor;
+            k += 1;
+        }
+        self
+    }
+
     #[inline(always)]
-    pub fn at<S: Simd>(&self, x: f64x8<S>, scale: f64) -> f64x8<S> {
-        // Horner's rule on pairs of terms halves the chain of dependent operations.
-        let term = |k: usize| f64x8::splat(x.simd, self.coefficients[k] * scale);
-        let mut k = (self.count - 1) / 2 * 2;
-        let mut sum = if k + 1 < self.count { term(k + 1).mul_add(x, term(k)) } else { term(k) };
-        while k > 0 {
-            k -= 2;
-            sum = sum.mul_add(x * x, term(k + 1).mul_add(x, term(k)));
+    pub fn at<S: Simd>(&self, x: Doubles<S>) -> Doubles<S> {
+        if self.count < 9 {
+            return self.horner(x, 0, 1);
+        }
+        // Summing the odd and the even terms apart halves the chain of dependent operations.
+        self.horner(x * x, 1, 2).mul_add(x, self.horner(x * x, 0, 2))
+    }
+
+    /// Horner's rule on every `step`th coefficient from the `first`.
+    #[inline(always)]
+    fn horner<S: Simd>(&self, x: Doubles<S>, first: usize, step: usize) -> Doubles<S> {
+        let mut k = first + (self.count - 1 - first) / step * step;
+        let mut sum = x.filled(self.coefficients[k]);
+        while k > first {
+            k -= step;
+            sum = sum.mul_add(x, self.coefficients[k]);
         }
         sum
     }

@@ -1,0 +1,74 @@
+//! Whether the lanes take a call, in what numbers, and to how many bits.
+
+use core::marker::PhantomData;
+
+use super::functions;
+use crate::evaluate::plan::Call;
+use crate::kernel::Precision;
+use crate::lanes::rows::Rows;
+use crate::maths::accuracy::Scale;
+use crate::maths::catalogue::Id;
+use crate::maths::function::Function;
+use crate::number::format::Format;
+use crate::number::min;
+
+/// A call of `F` on the rows `R`.
+pub struct Plan<F, R>(PhantomData<(F, R)>);
+
+impl<F: Function, R: Rows> Precision for Plan<F, R> {
+    type Word = i64;
+    const BITS: u32 = match F::ID {
+        // These have no polynomial to pay for, and their roundings come to under 2^-50.
+        Id::Div | Id::Recip | Id::Sqrt | Id::Rsqrt | Id::Hypot | Id::ToDegrees | Id::ToRadians => {
+            Self::NEED + 16
+        }
+        _ => min(Self::NEED + 13, 43),
+    };
+}
+
+impl<F: Function, R: Rows> Plan<F, R> {
+    const INPUT: Format = Format::describing::<R::First>();
+    pub const OUTPUT: Format = Format::describing::<R::Output>();
+    const WIDTH: u32 = Call::<F, R::First, R::Second, R::Output>::WIDTH;
+    const IS_ABSOLUTE: bool = matches!(F::SCALE, Scale::Absolute | Scale::Magnified);
+    const CEILING: Option<u32> = functions::ceiling(F::ID, Self::INPUT);
+    pub const OCTAVES_PER_UNIT: Option<[f64; 2]> = functions::octaves_per_unit(F::ID);
+
+    /// A result errs by 2^(this - `BITS`) units. Where that grows with the result, a sign bit does not count.
+    const NEED: u32 = {
+        let Format { signed, bits, frac } = Self::OUTPUT;
+        let need = Call::<F, R::First, R::Second, R::Output>::NEED;
+        if signed && bits > frac { min(need, bits - 1) } else { need }
+    };
+
+    /// From 10 to 15 bits, so that at most one row in a thousand is in doubt.
+    pub const GUARD: u32 =
+        if Self::IN_PAIRS { 15 } else { Self::BITS.saturating_sub(Self::NEED + 1) };
+
+    /// No raw result lies beyond these.
+    pub const RANGE: [i128; 2] = {
+        let most = match Self::CEILING {
+            Some(ceiling) if ceiling + Self::OUTPUT.frac < 127 => {
+                1 << (ceiling + Self::OUTPUT.frac)
+            }
+            _ => i128::MAX,
+        };
+        [if functions::is_never_negative(F::ID) { 0 } else { -most }, most]
+    };
+
+    pub const IN_DOUBLES: bool = match (F::ID, Self::CEILING) {
+        // A slice has fewer than 2^53 entries.
+        (Id::Twiddle, _) => Self::OUTPUT.bits <= 32,
+        (id, _) if Self::WIDTH <= 32 => functions::is_real(id),
+        // A double must hold an argument beside ±1 exactly, and round a result by under 2^-`BITS` / 3.
+        (_, Some(ceiling)) => {
+            (Self::IS_ABSOLUTE && Self::WIDTH == 64)
+                && (Self::INPUT.int() <= 40 && Self::INPUT.frac <= 51)
+                && (Self::NEED <= 32 && ceiling + Self::BITS <= 48)
+        }
+        (_, None) => false,
+    };
+
+    pub const IN_PAIRS: bool =
+        Self::WIDTH == 64 && (Self::OCTAVES_PER_UNIT.is_some() || matches!(F::ID, Id::Sqrt));
+}

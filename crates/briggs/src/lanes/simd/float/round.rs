@@ -1,0 +1,109 @@
+//! The rounding tests of the lanes.
+
+use fearless_simd::Simd;
+
+use super::economised::power_of_two;
+use super::kernels::WHOLE;
+use super::pairs;
+use super::scaled::Scaled;
+use super::twin::{Bits, Doubles, Mask};
+use crate::lanes::rows::Overflow;
+use crate::number::format::Format;
+
+/// Raw results, in the low bits of their lanes.
+#[derive(Clone, Copy)]
+pub struct Tested<S: Simd> {
+    pub raw: Bits<S>,
+    /// The last 16 bits say how far a result lies past the near end of the doubt around a midpoint, in
+    /// 2^-16 units. They are zero for a row that needs the scalar call for any other reason.
+    pub margin: Bits<S>,
+}
+
+/// The format of the results, and what becomes of those that do not fit it.
+#[derive(Clone, Copy)]
+pub struct Target {
+    pub output: Format,
+    /// No raw result lies beyond these, so a limit outside them needs no test.
+    pub range: [i128; 2],
+    pub overflow: Overflow,
+    /// A result in one double errs by less than 2^-(`guard` + 1) units. At most 15.
+    pub guard: u32,
+}
+
+impl Target {
+    /// The lanes whose margin is too small.
+    #[inline(always)]
+    pub fn in_doubt<S: Simd>(self, margin: Bits<S>) -> Mask<S> {
+        (margin & 0xffff_u64).is_at_most(1 << (16 - self.guard))
+    }
+
+    /// A result of over 32 bits must be under 2^(48 - `guard`) units.
+    #[inline(always)]
+    pub fn single<S: Simd>(self, result: Scaled<S>) -> Tested<S> {
+        let frac = if self.output.bits > 32 { (self.guard + 2).min(16) } else { 16 };
+        // This sum keeps `frac` fraction bits, and moves the near end of each doubt to a whole number.
+        // So those bits are the margin. They are zero in NaN and ∞.
+        let offset = WHOLE / power_of_two(frac) + 0.5 + 0.5 / power_of_two(self.guard);
+        let sum = result.raw.mul_add(result.scale * power_of_two(self.output.frac), offset);
+        self.fitted(sum, frac, sum.to_bits() << (16 - frac))
+    }
+
+    /// Turns, rounded and then wrapped into the one turn of the output.
+    #[inline(always)]
+    pub fn turns<S: Simd>(self, turns: Scaled<S>) -> Tested<S> {
+        let Format { signed, frac, .. } = self.output;
+        let roomy = Self { output: Format { signed: true, bits: 64, frac }, ..self };
+        let (Tested { raw, margin }, half) = (roomy.single(turns), u64::from(signed) << frac >> 1);
+        Tested { raw: ((raw + half) & ((1_u64 << frac) - 1)) - half, margin }
+    }
+
+    /// A fused product is rounded once, with ties to even, so none is in doubt.
+    #[inline(always)]
+    pub fn product<S: Simd>(self, a: Scaled<S>, b: Scaled<S>) -> Tested<S> {
+        let sum =
+            (a.raw * (a.scale * b.scale * power_of_two(self.output.frac))).mul_add(b.raw, WHOLE);
+        self.fitted(sum, 0, sum.to_bits().filled(u64::MAX))
+    }
+
+    /// The floor of each `sum`, saturated. Its last `frac` bits are fraction.
+    #[inline(always)]
+    fn fitted<S: Simd>(self, sum: Doubles<S>, frac: u32, mut margin: Bits<S>) -> Tested<S> {
+        let (step, zero) = (1.0 / power_of_two(frac), WHOLE / power_of_two(frac));
+        let (least, greatest) = self.output.limits::<i128>();
+        let (may_sink, may_rise) = (self.range[0] < least, self.range[1] > greatest);
+        let fitted = if may_sink { sum.max(zero + least as f64) } else { sum };
+        let fitted =
+            if may_rise { fitted.min(zero + greatest as f64 + (1.0 - step)) } else { fitted };
+        if self.overflow == Overflow::Fails && (may_sink || may_rise) {
+            margin = fitted.simd_eq(sum).select(margin, margin.filled(0));
+        }
+        // The low 32 bits of `zero` are clear.
+        let raw = fitted.to_bits() >> frac;
+        let raw = if self.output.bits > 32 { raw - (zero.to_bits() >> frac) } else { raw };
+        Tested { raw, margin }
+    }
+
+    /// A sum from [`pairs`].
+    #[inline(always)]
+    pub fn pair<S: Simd>(self, high: Scaled<S>, low: Scaled<S>) -> Tested<S> {
+        let unit = 1.0 / power_of_two(self.output.frac);
+        let (high, low) = (high.counted_in(unit), low.counted_in(unit));
+        // Take off whole multiples of 2^32, and then whole units. The one sum that rounds loses 2^-22.
+        let (near, upper_zero) = (high + low, WHOLE * power_of_two(32));
+        let upper = near + upper_zero;
+        let rest = high - (upper - upper_zero) + low;
+        let lower = rest + WHOLE;
+        let raw = (upper.to_bits() << 32) + (lower.to_bits() - WHOLE.to_bits());
+        let distance = high.mul_add(pairs::ERROR, (rest - (lower - WHOLE)).abs());
+        // A result beside the limit is left in doubt.
+        let greatest = self.output.limits::<i128>().1;
+        let slack = greatest as f64 / power_of_two(50) + 1.0;
+        let fits = near.simd_lt(greatest as f64 - slack);
+        let mut sure = fits & distance.simd_lt(0.5 - 1.0 / power_of_two(20));
+        if self.overflow == Overflow::Saturates {
+            sure = sure | near.simd_gt(greatest as f64 + slack);
+        }
+        let margin = sure.select(raw.filled(u64::MAX), raw.filled(0));
+        Tested { raw: fits.select(raw, raw.filled(greatest as u64)), margin }
+    }
+}
