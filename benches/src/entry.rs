@@ -12,12 +12,14 @@ use briggs_harness::oracle::{self, Real};
 use briggs_harness::typed::{number, raw};
 use briggs_harness::{Case, inputs};
 
+use crate::span::Span;
+
 /// Too many for the branch predictor to learn.
 pub const INPUTS: usize = 65_536;
 /// The inputs on which an entrant's error is measured.
 const CHECKED: usize = 2048;
 /// Some peers take a millisecond a call. They get only the inputs that they finish in this time.
-const PATIENCE: Duration = Duration::from_millis(100);
+const PATIENCE: Duration = Duration::from_millis(40);
 
 pub struct Entry {
     pub function: &'static str,
@@ -39,47 +41,21 @@ impl Entry {
     }
 }
 
-/// Seeded arguments for a function, drawn evenly from where its results fit.
+/// Seeded arguments for a function, drawn evenly from a [`Span`].
 pub struct Contest<T> {
     pub function: Function,
     pub arguments: Rc<Vec<[T; 4]>>,
 }
 
 impl<T: Fixed> Contest<T> {
-    pub fn new(function: Function) -> Self {
-        use Function::*;
-        let (top, most) = (f64::from(T::INT_NBITS) - 1.0, T::MAX.to_num::<f64>());
-        let both = |limit: f64| (-limit.min(most), limit.min(most));
-        // A format with no integer bits holds only the exponentials of negative numbers.
-        let exponents =
-            |per_octave: f64| if top > 1.0 { both(0.96 * top * per_octave) } else { (-most, 0.0) };
-        let ranges = match function {
-            Exp | ExpM1 | Sinh | Cosh | SinhCosh => [exponents(2_f64.ln()); 2],
-            Exp2 => [exponents(1.0); 2],
-            Exp10 => [exponents(2_f64.log10()); 2],
-            Cexp => [exponents(2_f64.ln()), both(3.0)],
-            Pow => [(0.25, 4.0), both(top / 2.1)],
-            Powi => [(0.25, 4.0); 2],
-            Ln | Log2 | Log10 | Ln1p | Sqrt | Rsqrt => [(most / 1e6, most); 2],
-            Log | AmplitudeToDb | PowerToDb => [(most / 1e6, most); 2],
-            DbToAmplitude => [exponents(20.0 * 2_f64.log10()); 2],
-            DbToPower => [exponents(10.0 * 2_f64.log10()); 2],
-            Mul | Cmul => [both((most / 2.0).sqrt()); 2],
-            Logit => [(0.001, 0.999); 2],
-            Sigmoid | Softplus | ToDegrees => [both(6.0); 2],
-            Acosh => [(1.0, most); 2],
-            Sin | Cos | SinCos | SinCosTurns | Tanh | Atan | Recip => [both(3.0); 2],
-            Tan => [both(1.57); 2],
-            Asin | Acos | Atanh => [both(0.999); 2],
-            FromPolar => [both(most / 2.0), both(3.0)],
-            _ => [both(most / 2.0); 2],
-        };
+    pub fn new(function: Function, span: Span) -> Self {
+        let ranges = span.ranges::<T>(function);
         let mut rng = inputs::rng(function.name());
         let mut draw = |i: usize| {
-            if (function, i) == (Powi, 1) {
+            if (function, i) == (Function::Powi, 1) {
                 return number(rng.i128(-7..=7));
             }
-            let (low, high) = if (function, i) == (Rotate, 2) { both(3.0) } else { ranges[i % 2] };
+            let (low, high) = ranges[i % 2];
             let coarse = T::saturating_from_num(low + (high - low) * rng.f64());
             // Fill the bits that `f64` lacks.
             let fine = number::<T>(

@@ -5,36 +5,39 @@ use std::convert::identity;
 use briggs::dynamic::Function;
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I1F15, I1F31, I8F8, I16F16, I32F32, I64F64};
-use briggs::slice::{On, VectorLevel};
 use briggs::typenum::{U8, U12, U16, U20, U24, U28};
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
 use briggs_harness::{apply, each_function, parts};
 use fixed_analytics as analytics;
 use g_math::fixed_point::{Q16_16, Q32_32, Q64_64};
 
-use crate::entry::{Contest, Entry, INPUTS};
+use crate::entry::{Contest, Entry};
+use crate::slices;
+use crate::span::Span;
 
-struct Field<T> {
+pub struct Field<T> {
+    span: Span,
     contests: Vec<Contest<T>>,
     entries: Vec<Entry>,
 }
 
 impl<T: Fixed> Field<T> {
-    fn new() -> Self {
-        Self { contests: Vec::new(), entries: Vec::new() }
+    fn new(span: Span) -> Self {
+        Self { span, contests: Vec::new(), entries: Vec::new() }
     }
 
-    fn add<E: IntoIterator<Item = Entry>>(
+    pub fn add<E: IntoIterator<Item = Entry>>(
         &mut self,
         function: Function,
         entries: impl FnOnce(&Contest<T>) -> E,
     ) {
         let known = self.contests.iter().position(|contest| contest.function == function);
         let index = known.unwrap_or_else(|| {
-            self.contests.push(Contest::new(function));
+            self.contests.push(Contest::new(function, self.span));
             self.contests.len() - 1
         });
-        self.entries.extend(entries(&self.contests[index]));
+        let named = |entry: Entry| Entry { name: self.span.name(&entry.name), ..entry };
+        self.entries.extend(entries(&self.contests[index]).into_iter().map(named));
     }
 }
 
@@ -79,25 +82,22 @@ fn engine<E: Engine, T: Fixed>(field: &mut Field<T>, name: &str) {
     }
 }
 
-fn engines<T: Fixed>() -> Field<T> {
-    let mut field = Field::new();
-    engine::<Fast, T>(&mut field, "Fast");
-    engine::<Cordic, T>(&mut field, "Cordic");
-    engine::<Bkm, T>(&mut field, "Bkm");
-    scalar!(field, "fixed", Div (x y) -> real = T::wrapping_div;);
-    field
+fn shift_and_add<T: Fixed>(field: &mut Field<T>) {
+    engine::<Cordic, T>(field, "Cordic");
+    engine::<Bkm, T>(field, "Bkm");
 }
 
-fn rest_of_fast<T: Fixed>(field: &mut Field<T>) {
-    let timed: Vec<_> = field.contests.iter().map(|contest| contest.function).collect();
+/// `Fast` on the functions that `wanted` picks.
+fn fast<T: Fixed>(field: &mut Field<T>, wanted: fn(Function) -> bool) {
     macro_rules! add {
         ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {$($(
-            if !timed.contains(&Function::$type) {
+            if wanted(Function::$type) {
                 scalar!(field, "Fast", $type $signature -> $shape = briggs::$name::<T>;);
             }
         )*)*};
     }
     each_function!(add);
+    scalar!(field, "fixed", Div (x y) -> real = T::wrapping_div;);
 }
 
 fn fixed_analytics<T: Fixed + analytics::CordicNumber>(field: &mut Field<T>) {
@@ -171,63 +171,15 @@ fn approximations(field: &mut Field<I16F16>) {
         )*};
     }
     widths!(U8 U12 U16 U20 U24 U28);
+}
+
+/// The `cordic` crate, beside our engine of that name.
+fn cordic_crate(field: &mut Field<I16F16>) {
     scalar! { field, "cordic",
         Exp (x) -> real = cordic::exp;
         SinCos (x) -> pair = cordic::sin_cos;
         Atan2 (x y) -> real = cordic::atan2;
     }
-}
-
-/// An entrant at each vector level of this CPU.
-pub fn at_each_level(entry: impl Fn() -> Entry) -> Vec<Entry> {
-    [VectorLevel::Avx512, VectorLevel::Avx2, VectorLevel::Neon]
-        .into_iter()
-        .filter_map(|level| entry().at(level))
-        .collect()
-}
-
-macro_rules! slices {
-    ($field:ident, $name:expr, $($function:ident = $call:path, ($($column:expr),*) -> $shape:ident;)*) => {$(
-        $field.add(Function::$function, |contest| at_each_level(|| {
-            let columns = ($(contest.column($column),)*);
-            slices!(@ $shape, contest, $name, $call, columns, $($column),*)
-        }));
-    )*};
-    (@ real, $contest:ident, $name:expr, $call:path, $columns:ident, $a:expr $(, $b:expr)?) => {
-        $contest.whole($name, vec![T::ZERO; INPUTS],
-            move |out| $call(&$columns.0, $({ let _ = stringify!($b); &$columns.1 },)? out), |out, i| [out[i], T::ZERO])
-    };
-    (@ pair, $contest:ident, $name:expr, $call:path, $columns:ident, $a:expr) => {
-        $contest.whole($name, (vec![T::ZERO; INPUTS], vec![T::ZERO; INPUTS]),
-            move |out| $call(&$columns.0, &mut out.0, &mut out.1), |out, i| [out.0[i], out.1[i]])
-    };
-    (@ complex, $contest:ident, $name:expr, $call:path, $columns:ident, $a:expr $(, $b:expr)?) => {
-        $contest.whole($name, vec![Complex::<T>::default(); INPUTS],
-            move |out| $call(&$columns.0, $({ let _ = stringify!($b); &$columns.1 },)? out), |out, i| [out[i].re, out[i].im])
-    };
-}
-
-fn float_lanes<T: Fixed>(field: &mut Field<T>) {
-    slices! { field, "slice",
-        Exp = briggs::slice::exp, (|v| v[0]) -> real;
-        Ln = briggs::slice::ln, (|v| v[0]) -> real;
-        Sqrt = briggs::slice::sqrt, (|v| v[0]) -> real;
-        Tanh = briggs::slice::tanh, (|v| v[0]) -> real;
-        SinCos = briggs::slice::sin_cos, (|v| v[0]) -> pair;
-        Atan2 = briggs::slice::atan2, (|v| v[0], |v| v[1]) -> real;
-        Div = briggs::slice::div, (|v| v[0], |v| v[1]) -> real;
-        Hypot = briggs::slice::hypot, (|v| v[0], |v| v[1]) -> real;
-    }
-}
-
-fn integer_lanes<T: Fixed>(field: &mut Field<T>) {
-    let complex = |v: [T; 4]| Complex::new(v[0], v[1]);
-    slices! { field, "Cordic slice",
-        SinCos = On::<Cordic>::sin_cos, (|v| v[0]) -> pair;
-        Rotate = On::<Cordic>::rotate, (complex, |v| v[2]) -> complex;
-        ToPolar = On::<Cordic>::to_polar, (complex) -> pair;
-    }
-    slices!(field, "Bkm slice", Cexp = On::<Bkm>::cexp, (complex) -> complex;);
 }
 
 fn plain_f32(field: &mut Field<I16F16>) {
@@ -252,53 +204,59 @@ fn plain_f32(field: &mut Field<I16F16>) {
 }
 
 fn q_format<T: Fixed>() -> Vec<Entry> {
-    let mut field = Field::<T>::new();
-    float_lanes(&mut field);
-    scalar! { field, "Fast",
-        Exp (x) -> real = briggs::exp;
-        Ln (x) -> real = briggs::ln;
-        Sqrt (x) -> real = briggs::sqrt;
-        Tanh (x) -> real = briggs::tanh;
-        SinCos (x) -> pair = briggs::sin_cos;
-        Atan2 (x y) -> real = briggs::atan2;
-        Div (x y) -> real = briggs::div;
-        Hypot (x y) -> real = briggs::hypot;
-    }
+    use Function::*;
+    // The others have no result below 1, or are complex.
+    let fits = |function| {
+        slices::is_real(function) && !matches!(function, Recip | Rsqrt | Cosh | SinhCosh | Acosh)
+    };
+    let mut field = Field::<T>::new(Span::Typical);
+    fast(&mut field, fits);
+    slices::real(&mut field, fits);
     field.entries
+}
+
+/// The entrants of one format, with what `add` adds on each span.
+fn on_both_spans<T: Fixed + analytics::CordicNumber>(add: impl Fn(&mut Field<T>)) -> Vec<Entry> {
+    let on = |span| {
+        let mut field = Field::new(span);
+        fast(&mut field, |_| true);
+        fixed_analytics(&mut field);
+        if span == Span::Typical {
+            shift_and_add(&mut field);
+        }
+        add(&mut field);
+        field.entries
+    };
+    [Span::Typical, Span::Whole].into_iter().flat_map(on).collect()
 }
 
 /// Every entrant, grouped by format and then by function.
 pub fn entries() -> Vec<Entry> {
-    let mut short = engines::<I8F8>();
-    integer_lanes(&mut short);
+    let mut short = Field::<I8F8>::new(Span::Typical);
+    engine::<Fast, _>(&mut short, "Fast");
+    shift_and_add(&mut short);
+    slices::shift_and_add(&mut short);
 
-    let mut single = engines::<I16F16>();
-    rest_of_fast(&mut single);
-    fixed_analytics(&mut single);
-    g_math!(single, I16F16, Q16_16);
-    approximations(&mut single);
-    float_lanes(&mut single);
-    integer_lanes(&mut single);
-    plain_f32(&mut single);
+    let single = on_both_spans::<I16F16>(|field| {
+        g_math!(field, I16F16, Q16_16);
+        plain_f32(field);
+        slices::real(field, |_| true);
+        if field.span == Span::Typical {
+            approximations(field);
+            cordic_crate(field);
+            slices::shift_and_add(field);
+        }
+    });
+    let double = on_both_spans::<I32F32>(|field| {
+        g_math!(field, I32F32, Q32_32);
+        slices::main_functions(field);
+    });
+    let quadruple = on_both_spans::<I64F64>(|field| {
+        g_math!(field, I64F64, Q64_64);
+    });
 
-    let mut double = engines::<I32F32>();
-    rest_of_fast(&mut double);
-    fixed_analytics(&mut double);
-    g_math!(double, I32F32, Q32_32);
-
-    let mut quadruple = engines::<I64F64>();
-    rest_of_fast(&mut quadruple);
-    fixed_analytics(&mut quadruple);
-    g_math!(quadruple, I64F64, Q64_64);
-
-    let mut by_format = [
-        short.entries,
-        single.entries,
-        double.entries,
-        quadruple.entries,
-        q_format::<I1F15>(),
-        q_format::<I1F31>(),
-    ];
+    let mut by_format =
+        [short.entries, single, double, quadruple, q_format::<I1F15>(), q_format::<I1F31>()];
     by_format.iter_mut().for_each(|entries| {
         entries
             .sort_by_key(|entry| Function::from_name(entry.function).map(|function| function as u8))

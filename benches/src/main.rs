@@ -6,6 +6,8 @@ mod charts;
 mod entry;
 mod field;
 mod report;
+mod slices;
+mod span;
 mod timing;
 mod transforms;
 

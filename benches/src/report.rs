@@ -1,50 +1,91 @@
 //! The comparison tables of the docs.
 
-use briggs::slice::vector_level;
+use briggs::slice::{VectorLevel, vector_level};
 use briggs_harness::manual;
 
 use crate::charts;
 use crate::entry::Entry;
-use crate::timing::{Timings, figure, measure};
+use crate::span::Span;
+use crate::timing::{Timing, Timings, figure, measure};
 
-/// Ours, the rival, the formats and the functions.
-type Match<'a> = (&'a str, &'a str, &'a str, &'a str);
+const PEERS: [&str; 5] = ["fixed_analytics", "g_math", "cordic", "fixed", "f32"];
 
-fn ratios(timings: &Timings) -> String {
-    let best = |name: &str| format!("{name} {}", vector_level());
-    let (slice, cordic, bkm) = (best("slice"), best("Cordic slice"), best("Bkm slice"));
-    let matches: &[Match] = &[
-        ("Fast", "fixed_analytics", "I16F16,I32F32,I64F64", "exp,ln,sinh,sin_cos"),
-        ("Fast", "fixed_analytics", "I16F16,I32F32", "atan2,tanh,pow,cexp,cln"),
-        ("Fast", "fixed_analytics", "I16F16,I32F32,I64F64", "sqrt"),
-        ("Fast", "fixed", "I16F16,I32F32,I64F64", "div"),
-        ("Cordic", "cordic", "I16F16", "sin_cos,atan2,exp"),
-        (&slice, "f32", "I16F16", "exp,ln,sin_cos,atan2,tanh"),
-        (&cordic, "Cordic", "I8F8,I16F16", "sin_cos,rotate,to_polar"),
-        (&bkm, "Bkm", "I8F8,I16F16", "cexp"),
-    ];
-    let rows = matches.iter().flat_map(|&(ours, rival, formats, functions)| {
-        formats.split(',').filter_map(move |format| {
-            let ratio = |function: &str| {
-                let ratio = timings.get(function, format, rival)?.nanoseconds
-                    / timings.get(function, format, ours)?.nanoseconds;
-                Some(format!("{function} {}", figure(ratio)))
-            };
-            let ratios: Vec<_> = functions.split(',').filter_map(ratio).collect();
-            (!ratios.is_empty()).then(|| {
-                vec![format!("`{ours}`"), format.into(), format!("`{rival}`"), ratios.join(", ")]
-            })
-        })
-    });
-    manual::table(&["ours", "format", "against", "times as fast"], rows)
+/// The level that the headline figures of the slice forms are for: the one that most users have.
+fn usual_level() -> VectorLevel {
+    match vector_level() {
+        VectorLevel::Avx512 => VectorLevel::Avx2,
+        level => level,
+    }
 }
 
-/// Every row in which another library beats `Fast`.
+/// A ratio on the typical span, and in brackets on the whole one where both ran there.
+fn ratio(timings: &Timings, function: &str, format: &str, [ours, rival]: [&str; 2]) -> String {
+    let on = |span: Span| {
+        timings.ratio(function, format, &span.name(ours), &span.name(rival)).map(figure)
+    };
+    match (on(Span::Typical), on(Span::Whole)) {
+        (Some(typical), Some(whole)) => format!("{typical} ({whole})"),
+        (typical, _) => typical.unwrap_or_default(),
+    }
+}
+
+fn calls(timings: &Timings) -> String {
+    const FUNCTIONS: [&str; 8] = ["exp", "ln", "sinh", "sin_cos", "sqrt", "atan2", "tanh", "pow"];
+    let row = |(format, rival): (&str, &str)| {
+        let cell = |function| match rival {
+            "" => timings
+                .get(function, format, "Fast")
+                .map_or(String::new(), |ours| ours.cell(false) + " ns"),
+            _ => ratio(timings, function, format, ["Fast", rival]),
+        };
+        let label = if rival.is_empty() { format!("**`{format}`**") } else { format!("`{rival}`") };
+        [label].into_iter().chain(FUNCTIONS.map(cell)).collect()
+    };
+    let rows = ["I16F16", "I32F32", "I64F64"]
+        .map(|format| ["", "fixed_analytics", "g_math"].map(|rival| (format, rival)));
+    manual::table(&[&[""][..], &FUNCTIONS].concat(), rows.into_iter().flatten().map(row))
+}
+
+fn slices(timings: &Timings) -> String {
+    const FUNCTIONS: [&str; 5] = ["exp", "ln", "sqrt", "sin_cos", "atan2"];
+    let slice = format!("slice {}", usual_level());
+    let row = |(format, rival): (&str, &str)| {
+        let gain = |timing: &Timing| {
+            Some((timings.ratio(timing.function, format, &slice, rival)?, timing.function))
+        };
+        let is_ours = |timing: &&Timing| timing.format == format && timing.name == slice;
+        let mut gains: Vec<_> = timings.iter().filter(is_ours).filter_map(gain).collect();
+        gains.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let median = figure(gains.get(gains.len() / 2)?.0);
+        let least: Vec<_> =
+            gains.iter().take(2).map(|(gain, name)| format!("{name} {}", figure(*gain))).collect();
+        let against = if rival == "Fast" { "the scalar call" } else { "a loop over `f32`" };
+        let cells = FUNCTIONS.map(|function| ratio(timings, function, format, [&slice, rival]));
+        Some(
+            [
+                vec![format!("`{format}`"), against.into()],
+                cells.into(),
+                vec![median, least.join(", ")],
+            ]
+            .concat(),
+        )
+    };
+    let rows = [
+        ("I1F15", "Fast"),
+        ("I1F31", "Fast"),
+        ("I16F16", "Fast"),
+        ("I32F32", "Fast"),
+        ("I16F16", "f32"),
+    ];
+    let header = [&["format", "against"][..], &FUNCTIONS, &["median", "least"]].concat();
+    manual::table(&header, rows.into_iter().filter_map(row))
+}
+
+/// Every row in which another library beats `Fast` on the typical span.
 fn losses(timings: &Timings) -> String {
     let rows = timings.iter().filter_map(|peer| {
         let ours = timings.get(peer.function, &peer.format, "Fast")?;
-        let is_peer = peer.name.starts_with(char::is_lowercase) && !peer.name.starts_with("slice");
-        (is_peer && peer.nanoseconds < ours.nanoseconds).then(|| {
+        (PEERS.contains(&peer.name.as_str()) && peer.nanoseconds < ours.nanoseconds).then(|| {
             vec![
                 peer.function.into(),
                 peer.format.clone(),
@@ -55,6 +96,12 @@ fn losses(timings: &Timings) -> String {
         })
     });
     manual::table(&["function", "format", "Fast", "loses to", "at"], rows)
+}
+
+/// Every function that a peer has, on one span.
+fn peers(timings: &Timings, span: Span) -> String {
+    let names = ["Fast"].iter().chain(&PEERS).map(|name| span.name(name)).collect::<Vec<_>>();
+    timings.table(&names[1], &names.iter().map(String::as_str).collect::<Vec<_>>(), true)
 }
 
 fn approximations(timings: &Timings) -> String {
@@ -95,25 +142,23 @@ pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
         timings.table(&format!("{name} {level}"), &names, false)
     };
     let sections = [
-        ("performance.md", "ratios", ratios(&timings)),
+        ("performance.md", "calls", calls(&timings)),
+        ("performance.md", "slices", slices(&timings)),
         ("performance.md", "losses", losses(&timings)),
-        ("timings.md", "engines", timings.table("Cordic", &["Fast", "Cordic", "Bkm"], false)),
+        (
+            "timings.md",
+            "engines",
+            timings.table("Cordic", &["Fast", "Cordic", "Bkm", "cordic"], false),
+        ),
+        ("timings.md", "approx", approximations(&timings)),
         ("timings.md", "float lanes", lanes("slice", &["Fast", "f32"])),
         ("timings.md", "cordic lanes", lanes("Cordic slice", &["Cordic"])),
         ("timings.md", "bkm lanes", lanes("Bkm slice", &["Bkm"])),
-        (
-            "timings.md",
-            "peers",
-            timings.table(
-                "fixed_analytics",
-                &["Fast", "fixed_analytics", "g_math", "cordic", "f32"],
-                true,
-            ),
-        ),
+        ("timings.md", "peers", peers(&timings, Span::Typical)),
+        ("timings.md", "peers, whole", peers(&timings, Span::Whole)),
         ("transforms.md", "times", lanes("briggs", &["CordicFft", "microfft", "rustfft"])),
         ("architecture.md", "wide word", timings.table("bnum", &["briggs", "bnum"], false)),
     ];
-    println!("## Approx\n\n{}", approximations(&timings));
     for (page, section, table) in sections {
         println!("## {section}\n\n{table}");
         if filter.is_none() {
@@ -121,6 +166,6 @@ pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
         }
     }
     if filter.is_none() {
-        charts::draw(&timings).expect("the charts can be written");
+        charts::draw(&timings, usual_level()).expect("the charts can be written");
     }
 }

@@ -30,6 +30,14 @@ impl Timings {
             .find(|t| (t.function, t.format.as_str(), t.name.as_str()) == (function, format, name))
     }
 
+    /// How many times as fast as `rival` the entrant `ours` is.
+    pub fn ratio(&self, function: &str, format: &str, ours: &str, rival: &str) -> Option<f64> {
+        Some(
+            self.get(function, format, rival)?.nanoseconds
+                / self.get(function, format, ours)?.nanoseconds,
+        )
+    }
+
     /// One row for each function and format that `lead` ran, and one column for each name that ran.
     pub fn table(&self, lead: &str, names: &[&str], errors: bool) -> String {
         let rows: Vec<_> = self.0.iter().filter(|timing| timing.name == lead).collect();

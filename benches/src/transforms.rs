@@ -11,7 +11,7 @@ use briggs_harness::typed::number;
 use briggs_word::{Wide, Word};
 
 use crate::entry::{Entry, INPUTS};
-use crate::field::at_each_level;
+use crate::slices::at_each_level;
 
 const POINTS: usize = 1024;
 /// Scaling depends on the signal, so a run takes many.

@@ -59,7 +59,7 @@ fn nearest_root<W: Word>(whole: W, raise: u32, octaves: u32) -> W {
     let zeros = (whole >> 1 & !(W::ONE << 2)).leading_zeros() - 1;
     let exponent = W::BITS - 1 - zeros + raise;
     let m = (whole << zeros >> 2 & (W::ONE - W::ULP) | W::ONE) >> (exponent % 2);
-    let shift = W::FRAC - (exponent + 1) / 2;
+    let shift = W::FRAC - ((exponent + 1) >> 1);
     // The estimate is within half a unit, so the result is its floor n, or n + 1 where X > n (n + 1).
     let root = match octaves {
         ..=24 => fast::short_sqrt(m.resize()).resize(),

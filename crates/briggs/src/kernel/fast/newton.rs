@@ -59,9 +59,9 @@ pub fn short_sqrt(m: i64) -> i64 {
     // m is under 2^-8 past a node n ≥ 1/2, and y = 1 / √n. The tangent there, (m + n) y / 2, is within
     // 2^-17.5 of the root. A step along that same slope leaves 2^-8 of that, and the cuts add under 2^-36.
     let y = i64::from(RSQRT_SEEDS[rsqrt_cell(m)]);
-    let tangent = ((m >> 31) + (m >> 53 << 22)) * y >> 32;
+    let tangent = (((m >> 31) + (m >> 53 << 22)) * y) >> 32;
     let remainder = (m >> 1) - tangent * tangent;
-    (tangent << 31) + ((remainder >> 13) * y >> 18)
+    (tangent << 31) + (((remainder >> 13) * y) >> 18)
 }
 
 /// √m and 1 / √m, each within 2^-`bits` + 8 ulps. The correction halves the product's 4, which

@@ -90,6 +90,7 @@ impl<S: Simd> Add for Scaled<S> {
     type Output = Self;
 
     #[inline(always)]
+    #[allow(clippy::suspicious_arithmetic_impl, reason = "the terms differ in scale")]
     fn add(self, other: Self) -> Self {
         Self::new(other.raw.mul_add(other.scale / self.scale, self.raw), self.scale)
     }

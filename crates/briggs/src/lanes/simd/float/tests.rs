@@ -26,6 +26,9 @@ use crate::maths::function::Function;
 use crate::maths::markers;
 use crate::number::format::{Format, from_raw, to_raw};
 
+/// The two parts in each lane.
+type Found = [[f64; 2]; LANES];
+
 struct Bits<const BITS: u32>;
 
 impl<const BITS: u32> Precision for Bits<BITS> {
@@ -131,14 +134,14 @@ fn argument<S: Simd>(simd: S, raw: &[u64; LANES], format: Format) -> Argument<S>
     }
 }
 
-fn lanes<S: Simd>(parts: [Scaled<S>; 2]) -> [[f64; 2]; LANES] {
+fn lanes<S: Simd>(parts: [Scaled<S>; 2]) -> Found {
     core::array::from_fn(|i| parts.map(|part| part.raw.lane(i) * part.scale))
 }
 
 struct Results<'a, F, P>(&'a [[u64; LANES]; 2], Format, PhantomData<(F, P)>);
 
 impl<F: Function, P: Precision> Vectorised for Results<'_, F, P> {
-    type Output = [[f64; 2]; LANES];
+    type Output = Found;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
@@ -153,7 +156,7 @@ struct Subject {
     name: &'static str,
     scale: Scale,
     bits: u32,
-    run: fn(&[[u64; LANES]; 2], Format) -> Option<[[f64; 2]; LANES]>,
+    run: fn(&[[u64; LANES]; 2], Format) -> Option<Found>,
 }
 
 fn subject<F: Function, P: Precision>(name: &'static str) -> Subject {
@@ -233,7 +236,7 @@ fn functions_keep_their_bounds() {
 struct Pairs<'a>(Id, &'a [u64; LANES], Format);
 
 impl Vectorised for Pairs<'_> {
-    type Output = [[f64; 2]; LANES];
+    type Output = Found;
 
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> Self::Output {
