@@ -5,7 +5,7 @@ use std::hint::black_box;
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::{Format, Function, Method};
 use briggs::fixed::traits::Fixed;
 use briggs::slice::VectorLevel;
 use briggs_harness::oracle::{self, Real};
@@ -41,7 +41,7 @@ impl Entry {
     }
 }
 
-/// Seeded arguments for a function, drawn evenly from a [`Span`].
+/// Seeded arguments for a function, drawn evenly from those of a [`Span`] whose results fit.
 pub struct Contest<T> {
     pub function: Function,
     pub arguments: Rc<Vec<[T; 4]>>,
@@ -64,7 +64,15 @@ impl<T: Fixed> Contest<T> {
             );
             if fine == 0 { T::DELTA } else { fine }
         };
-        let arguments = (0..INPUTS).map(|_| std::array::from_fn(&mut draw)).collect();
+        // This only chooses inputs, so the library may be asked. Saturation would time another path.
+        let format = Format::of::<T>();
+        let fits = |values: &[T; 4]| {
+            let case = Case { function, input: format, output: format, raw: values.map(raw) };
+            matches!(case.evaluate(Method::Fast), Ok((_, false)))
+        };
+        let drawn = std::iter::repeat_with(|| std::array::from_fn(&mut draw)).take(1000 * INPUTS);
+        let arguments: Vec<_> = drawn.filter(fits).take(INPUTS).collect();
+        assert_eq!(arguments.len(), INPUTS, "few results of {} fit {format}", function.name());
         Self { function, arguments: Rc::new(arguments) }
     }
 

@@ -8,7 +8,7 @@ use briggs::fixed::traits::Fixed;
 pub enum Span {
     /// The part of [`Whole`](Self::Whole) that lies within ±4.
     Typical,
-    /// Nearly all the arguments whose results fit.
+    /// Nearly all the arguments whose results can fit.
     Whole,
 }
 

@@ -64,6 +64,26 @@ fn all_ten_types_are_taken() {
     check_a_few_functions::<Bkm, I128F0, U128F0>();
 }
 
+/// The typed forms alone try a narrower word first.
+#[test]
+fn powers_of_modest_arguments_in_wide_formats() {
+    fn check_powers<I: Fixed, O: Fixed>() {
+        let (input, output) = (Format::of::<I>(), Format::of::<O>());
+        check(Function::Exp, input, output, &|v| {
+            Ok([raw(Fast::try_exp::<I, O>(number(v[0]))?), 0])
+        });
+        check(Function::ExpM1, input, output, &|v| {
+            Ok([raw(Fast::try_exp_m1::<I, O>(number(v[0]))?), 0])
+        });
+        check(Function::SinhCosh, input, output, &|v| {
+            Ok(<[O; 2]>::from(Fast::try_sinh_cosh::<I, O>(number(v[0]))?).map(raw))
+        });
+    }
+    check_powers::<I32F32, I32F32>();
+    check_powers::<I64F0, U4F28>();
+    check_powers::<I64F64, U64F64>();
+}
+
 #[test]
 fn plain_forms_saturate_or_panic_by_name() {
     let format = Format::of::<I4F4>();

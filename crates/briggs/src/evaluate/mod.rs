@@ -5,6 +5,7 @@ mod entry;
 pub mod judge;
 pub mod later;
 pub mod method;
+mod modest;
 pub mod passes;
 pub mod plan;
 mod product;

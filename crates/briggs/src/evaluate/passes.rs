@@ -12,12 +12,11 @@ use fixed::traits::Fixed;
 use super::later::{retried, retries, undecided};
 use super::method::{Kind, Method};
 use super::plan::{self, Call, Level, with_level};
-use super::{root, small_core};
+use super::{modest, root, small_core};
 use crate::kernel::{Narrowed, Stateless};
 use crate::maths::accuracy::Scale;
-use crate::maths::catalogue::Id;
 use crate::maths::function::{Arguments, Function, Stop, Two};
-use crate::maths::small::Formats;
+use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 use crate::number::format::{Format, from_raw};
 use crate::number::round::{Candidates, Outcome, Rounded};
@@ -39,9 +38,14 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
             if const { F::IS_QUOTIENT && M::DIVIDES } {
                 return by_remainder::<$long>(decode(a, b), output).map(encode);
             }
-            if const { takes_root::<F>(M::KIND, Call::<F, T, U, O>::FORMATS) } {
+            if const { matches!(M::KIND, Kind::Fast) && root::applies::<F>(Call::<F, T, U, O>::FORMATS) } {
                 let x = Exact::<$long>::decode(a[0]);
                 return root::rounded(x, Format::describing::<T>(), output).map(encode);
+            }
+            if const { modest::applies::<M, F, T, O>() }
+                && let Some(rounded) = modest::rounded::<M, F, $long, T, O>(a[0])
+            {
+                return Ok(rounded);
             }
             let found = F::enclose(&kernel, decode::<$long, _, _>(a, b));
             match screened(found, F::RESULTS, F::SCALE, output) {
@@ -59,13 +63,6 @@ pub fn correctly_rounded<M: Method, F: Function, T: Fixed, U: Fixed, O: Fixed>(
         const { plan::level(Call::<F, T, U, O>::WIDTH, Call::<F, T, U, O>::NEED) },
         run
     )
-}
-
-/// Whether a call is a square root that its engine settles by a remainder from the start.
-#[inline(always)]
-pub const fn takes_root<F: Function>(engine: Kind, formats: Formats) -> bool {
-    matches!((engine, F::ID), (Kind::Fast, Id::Sqrt))
-        && root::applies(formats.first, formats.output)
 }
 
 #[inline(always)]
@@ -87,10 +84,9 @@ pub fn screened<L: Word>(
     output: Format,
 ) -> Option<Outcome<L>> {
     if let (Ok([first, second]), false) = (found, IS_SMALL) {
-        let floats = matches!(scale, Scale::Relative | Scale::Modulus | Scale::Power);
-        if let Some(first) = screen::nearest(first, floats, output)
+        if let Some(first) = screen(first, scale, output)
             && let Some(second) =
-                if results == 2 { screen::nearest(second, floats, output) } else { Some(L::ZERO) }
+                if results == 2 { screen(second, scale, output) } else { Some(L::ZERO) }
             && tests_may_pass()
         {
             return Some(Ok(Rounded::saturating([first, second], output)));
@@ -98,6 +94,14 @@ pub fn screened<L: Word>(
         rarely();
     }
     tested(found, results, output)
+}
+
+#[inline(always)]
+fn screen<L: Word>(ball: Ball<L>, scale: Scale, output: Format) -> Option<L> {
+    match scale {
+        Scale::Relative | Scale::Modulus | Scale::Power => screen::off_grid(ball, output),
+        _ => screen::off_midpoints(ball, output),
+    }
 }
 
 /// The rounding test.

@@ -3,14 +3,20 @@
 use briggs_word::Word;
 
 use crate::kernel::fast;
+use crate::maths::catalogue::Id;
+use crate::maths::function::Function;
+use crate::maths::small::Formats;
 use crate::number::exact::Exact;
 use crate::number::format::Format;
 use crate::number::round::{Outcome, Rounded};
 use crate::number::{Error, rarely};
 
-/// Whether [`rounded`] serves these formats. The raw result is then the root of a whole number, so it never ties.
-pub const fn applies(input: Format, output: Format) -> bool {
-    2 * output.frac >= input.frac && octaves(input, output) + 2 <= reach(192)
+/// Whether [`rounded`] serves a call. The raw result is then the root of a whole number, so it never ties.
+#[inline(always)]
+pub const fn applies<F: Function>(Formats { first: input, output, .. }: Formats) -> bool {
+    matches!(F::ID, Id::Sqrt)
+        && 2 * output.frac >= input.frac
+        && octaves(input, output) + 2 <= reach(192)
 }
 
 /// Every raw result is below √2 · 2^this.
@@ -54,9 +60,9 @@ pub fn rounded<L: Word>(x: Exact<L>, input: Format, output: Format) -> Outcome<L
 /// The integer nearest to √X, for X = `whole` · 2^`raise`. `whole` is read as unsigned, and is not 0.
 #[inline(always)]
 fn nearest_root<W: Word>(whole: W, raise: u32, octaves: u32) -> W {
-    // X is m times a power of 4, with 1/2 ≤ m < 2.
     // As in `top_zeros`, the count is of a word that may be zero.
     let zeros = (whole >> 1 & !(W::ONE << 2)).leading_zeros() - 1;
+    // X is m times a power of 4, with 1/2 ≤ m < 2.
     let exponent = W::BITS - 1 - zeros + raise;
     let m = (whole << zeros >> 2 & (W::ONE - W::ULP) | W::ONE) >> (exponent % 2);
     let shift = W::FRAC - ((exponent + 1) >> 1);

@@ -6,15 +6,9 @@ use crate::number::ball::Ball;
 use crate::number::format::Format;
 use crate::number::max;
 
-/// The raw value nearest to every point of `ball`, if that is plain to see. Its exponent `floats` if it
-/// follows the size of the result, and is not known to the compiler.
+/// The raw value nearest to every point of `ball`. It is cheapest where the compiler knows the exponent.
 #[inline(always)]
-pub fn nearest<L: Word>(ball: Ball<L>, floats: bool, format: Format) -> Option<L> {
-    if floats { off_grid(ball, format) } else { off_midpoints(ball, format) }
-}
-
-#[inline(always)]
-fn off_midpoints<L: Word>(ball: Ball<L>, format: Format) -> Option<L> {
+pub fn off_midpoints<L: Word>(ball: Ball<L>, format: Format) -> Option<L> {
     let to_halves = (L::FRAC as i32 - 1 - format.frac as i32 - ball.exponent) as u32;
     if to_halves >= L::FRAC {
         return None;
@@ -24,10 +18,12 @@ fn off_midpoints<L: Word>(ball: Ball<L>, format: Format) -> Option<L> {
     misses_multiples(high, ball.radius, to_halves + 1).then(|| high >> (to_halves + 1))
 }
 
+/// The same, for an exponent that follows the size of the result.
+///
 /// The midpoints of every octave of the format lie on the grid of the highest one's. So a ball that
 /// misses that grid is rounded with one shift by its exponent, not one for each end.
 #[inline(always)]
-fn off_grid<L: Word>(ball: Ball<L>, format: Format) -> Option<L> {
+pub fn off_grid<L: Word>(ball: Ball<L>, format: Format) -> Option<L> {
     let (to_grid, octaves) =
         (L::FRAC - 1 - format.bits, (format.int() as i32 - ball.exponent) as u32);
     let high = ball.mid + ball.radius;

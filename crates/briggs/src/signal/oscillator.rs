@@ -218,7 +218,8 @@ impl<E: Engine> Oscillator<E> {
             if done > 0 {
                 self.skip(done as u64);
             }
-            let end = data.len().min(done + 8);
+            // The lanes stop before a sample that is in doubt, or where too few are left for them.
+            let end = data.len().min(done + if done > 0 { 1 } else { 8 });
             for z in &mut data[done..end] {
                 *z = if MIX { self.turn(*z) } else { self.sample() };
             }

@@ -6,8 +6,7 @@ use briggs_word::cpu::IS_SMALL;
 use super::kernels::{self, AnyKernel};
 use super::{Format, Method, Output, small_core};
 use crate::evaluate::later::{guesses, settle};
-use crate::evaluate::method::Kind;
-use crate::evaluate::passes::{by_remainder, screened, takes_root};
+use crate::evaluate::passes::{by_remainder, screened};
 use crate::evaluate::{plan, root};
 use crate::kernel::Kernel;
 use crate::maths::accuracy::Scale;
@@ -79,7 +78,7 @@ fn every_pass<F: Function, L: Long>(
     let (arguments, output) = (request.decode(), request.output);
     let outcome = if request.divides::<F>() {
         by_remainder(arguments, output)
-    } else if request.method == Method::Fast && takes_root::<F>(Kind::Fast, request.formats()) {
+    } else if request.method == Method::Fast && root::applies::<F>(request.formats()) {
         root::rounded(arguments[0][0], request.input, output)
     } else {
         let found = enclose::<F, L>(kernel, &arguments);

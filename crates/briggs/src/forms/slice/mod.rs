@@ -3,15 +3,18 @@
 //! A function with two results writes two slices. [`On`] picks the engine and the output format,
 //! and [`in_place`] needs no second slice. [`norm`], [`normalize`] and [`softmax`] take a slice as a whole.
 //!
-//! With the `simd` feature, formats of up to 32 bits run in the CPU's best [`VectorLevel`]:
+//! With the `simd` feature, these run in the CPU's best [`VectorLevel`]:
 //!
-//! | Engine | Functions in vector lanes |
-//! |---|---|
-//! | [`Fast`](crate::Fast) | `exp`, `exp2`, `exp10`, `ln`, `log2`, `log10`, `div`, `recip`, `sqrt`, `rsqrt`, `hypot`, `sinh`, `cosh`, `sinh_cosh`, `tanh`, `sin`, `cos`, `sin_cos`, `sin_cos_turns`, `atan`, `atan2` |
-//! | [`Cordic`](crate::Cordic) | `sin_cos`, `rotate`, `from_polar`, `to_polar` |
-//! | [`Bkm`](crate::Bkm) | `sin_cos`, `rotate`, `from_polar`, `cexp` |
+//! | Engine | Formats | Functions in vector lanes |
+//! |---|---|---|
+//! | [`Fast`](crate::Fast) | up to 32 bits | every function whose arguments and results are real |
+//! | | 64 bits | `sqrt`, `exp`, `exp2`, `exp10`, `db_to_amplitude`, `db_to_power` |
+//! | | `I32F32`, `U32F32` | also `ln`, `log2`, `log10`, `ln_1p`, `logit`, `sigmoid`, `tanh`, the inverse hyperbolic functions, every sine and cosine, `asin`, `acos`, `atan`, `atan2`, `atan2_turns`, `phase` |
+//! | [`Cordic`](crate::Cordic) | up to 32 bits | `sin_cos`, `rotate`, `from_polar`, `to_polar` |
+//! | [`Bkm`](crate::Bkm) | up to 32 bits | `sin_cos`, `rotate`, `from_polar`, `cexp` |
 //!
-//! The rest, and every [`Approx`](crate::Approx), loop over the scalar call.
+//! The rest, and every [`Approx`](crate::Approx), loop over the scalar call. `Fast` takes rows 16 at a time, and
+//! any left over one by one.
 
 pub mod in_place;
 mod reductions;

@@ -17,6 +17,7 @@ fn logarithm<L: Word>(
     if x.is_negative() {
         return Err(OUTSIDE_DOMAIN);
     }
+    // With zero out of the way, the compiler drops the general case of `positive_ball`.
     if const { L::BITS == 128 } && x.is_zero() {
         return Err(Stop::MinusInfinity);
     }

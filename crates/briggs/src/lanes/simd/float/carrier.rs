@@ -1,19 +1,21 @@
 //! An oscillator's samples in `f64` lanes, for formats of up to 32 bits.
 
+use core::array::from_fn;
 use core::marker::PhantomData;
 
 use fearless_simd::Simd;
 use fixed::traits::Fixed;
 use num_complex::Complex;
 
-use super::economised::power_of_two;
 use super::functions::QUARTERS_PER_TURN;
-use super::kernels::{WHOLE, cis};
-use super::scaled::{Argument, Scaled, to_float};
-use super::twin::{Bits, Doubles, LANES};
+use super::kernels::cis;
+use super::round::Target;
+use super::scaled::{Argument, Scaled};
+use super::twin::{Bits, LANES};
 use crate::kernel::Precision;
+use crate::lanes::rows::Overflow;
 use crate::lanes::simd::detect::{Vectorised, dispatch};
-use crate::number::format::{Format, from_raw};
+use crate::number::format::Format;
 use crate::number::min;
 
 /// The most samples in one call, which bounds the drift of a step that was rounded down.
@@ -42,9 +44,9 @@ impl<T: Fixed, const MIX: bool> Accuracy<T, MIX> {
     const SIZE: u32 =
         if MIX { Format::describing::<T>().bits + !T::IS_SIGNED as u32 } else { T::FRAC_NBITS };
 
-    /// The error of a raw result. In units of 2^(`SIZE` - `BITS`), the kernel gives 0.5. The phase loses
-    /// 2^-52 turns to its cut and as much to drift, which is under 0.03. Two roundings add under 0.01.
-    const ERROR: f64 = 0.54 * power_of_two(Self::SIZE) / power_of_two(Self::BITS);
+    /// In units of 2^(`SIZE` - `BITS`), the kernel errs by 0.37. The phase loses 2^-52 turns to its cut and
+    /// as much to drift, which is under 0.03. Mixing rounds by under 0.01. So there is room to spare.
+    const GUARD: u32 = Self::BITS - Self::SIZE - 1;
 }
 
 impl<T: Fixed, const MIX: bool> Precision for Accuracy<T, MIX> {
@@ -55,11 +57,17 @@ impl<T: Fixed, const MIX: bool> Precision for Accuracy<T, MIX> {
 impl<T: Fixed, const MIX: bool> Vectorised for Carrier<'_, T, MIX> {
     type Output = usize;
 
-    /// Stops at the first group whose rounding is in doubt.
+    /// Stops at the first sample whose rounding is in doubt.
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
         let Self { phase, step, data } = self;
-        let (least, greatest) = Format::describing::<T>().limits::<i64>();
+        let most = 1 << Accuracy::<T, MIX>::SIZE;
+        let target = Target {
+            output: Format::describing::<T>(),
+            range: [-most, most],
+            guard: Accuracy::<T, MIX>::GUARD,
+            overflow: Overflow::Saturates,
+        };
         let mut phases = Bits::from_fn(simd, |i| phase.wrapping_add(step.wrapping_mul(i as u64)));
         let mut done = 0;
         for group in data.as_chunks_mut::<LANES>().0.iter_mut().take(LONGEST / LANES) {
@@ -67,25 +75,26 @@ impl<T: Fixed, const MIX: bool> Vectorised for Carrier<'_, T, MIX> {
             let turns = Scaled::new((phases >> 12 | 1.0_f64.to_bits()).to_doubles(), 1.0);
             let [cos, sin] =
                 cis::<S, Accuracy<T, MIX>>(Argument::exactly(turns), QUARTERS_PER_TURN, None);
-            let unit = if MIX { 1.0 } else { 1.0 / power_of_two(T::FRAC_NBITS) };
-            let (cos, sin) = (cos.counted_in(unit), sin.counted_in(unit));
             let [re, im] = if MIX {
-                let x = Doubles::from_fn(simd, |i| to_float(group[i].re));
-                let y = Doubles::from_fn(simd, |i| to_float(group[i].im));
-                [x.mul_sub(cos, y * sin), x.mul_add(sin, y * cos)]
+                let x = Argument::decode(simd, |i| group[i].re).near;
+                let y = Argument::decode(simd, |i| group[i].im).near.raw;
+                let (scale, sin, cos) = (x.scale * cos.scale, sin.counted_in(cos.scale), cos.raw);
+                [
+                    Scaled::new(x.raw.mul_sub(cos, y * sin), scale),
+                    Scaled::new(x.raw.mul_add(sin, y * cos), scale),
+                ]
             } else {
                 [cos, sin]
             };
-            let (near_re, near_im) = (re + WHOLE - WHOLE, im + WHOLE - WHOLE);
-            let distance = (re - near_re).abs().max((im - near_im).abs());
-            if (!distance.simd_lt(0.5 - Accuracy::<T, MIX>::ERROR)).any() {
-                break;
+            let (re, im) = (target.single(re), target.single(im));
+            let (doubts, re, im) = (target.doubts(re, im), re.raw.encode(), im.raw.encode());
+            let samples: [_; LANES] = from_fn(|i| Complex::new(re[i], im[i]));
+            if let Some(doubts) = doubts {
+                let sure = doubts.trailing_zeros() as usize;
+                group.iter_mut().zip(samples).take(sure).for_each(|(slot, z)| *slot = z);
+                return done + sure;
             }
-            let re = (near_re.max(least as f64).min(greatest as f64) + WHOLE).to_bits();
-            let im = (near_im.max(least as f64).min(greatest as f64) + WHOLE).to_bits();
-            for (i, z) in group.iter_mut().enumerate() {
-                *z = Complex::new(from_raw(re.lane(i).into()), from_raw(im.lane(i).into()));
-            }
+            *group = samples;
             phases = phases + step.wrapping_mul(LANES as u64);
             done += LANES;
         }

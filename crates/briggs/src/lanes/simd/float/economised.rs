@@ -94,6 +94,14 @@ impl Economised {
         self
     }
 
+    /// The polynomial over its leading coefficient, which turns its first product into a sum, and that coefficient.
+    pub const fn monic(self) -> (Self, f64) {
+        let (last, leading) = (self.count - 1, self.coefficients[self.count - 1]);
+        let mut monic = self.times(1.0 / leading);
+        monic.coefficients[last] = 1.0;
+        (monic, leading)
+    }
+
     #[inline(always)]
     pub fn at<S: Simd>(&self, x: Doubles<S>) -> Doubles<S> {
         if self.count < 9 {

@@ -108,7 +108,7 @@ pub fn results<S: Simd, F: Function, P: Precision>(
         Tanh => sigmoid::<S, P>(x * 2.0) * 2.0 - 1.0,
         Sigmoid => sigmoid::<S, P>(x),
         // The slope in -|x| is at most 1/2, which makes 1.5k.
-        Softplus => x.at_least(0.0) + ln::<S, P>(exp::<S, P>(-x.abs()) + 1.0),
+        Softplus => x.at_least(0.0) + ln::<S, P>(x.constant(1.0) + exp::<S, P>(-x.abs())),
 
         Ln => ln::<S, P>(x),
         Log2 => ln::<S, P>(x) * OCTAVES_PER_NEPER,

@@ -1,7 +1,7 @@
 //! exp2, ln, cis and atan2 in `f64` lanes, with no table to gather from.
 //!
 //! Each polynomial errs by at most k = 0.35 · 2^-`P::BITS`, for `BITS` up to 50. Rounding adds under
-//! 2^-50 of the result, or of 1 for a cosine.
+//! 2^-50 of a logarithm or an angle, 2^-49 of a power or a sine, and 2^-49 to a cosine.
 
 use briggs_word::constants;
 use fearless_simd::Simd;
@@ -23,14 +23,15 @@ const PI: f64 = float(constants::PI);
 pub fn exp2<S: Simd, P: Precision>(t: Scaled<S>) -> Scaled<S> {
     let whole = t.raw.mul_add(t.scale, WHOLE);
     let fraction = t.raw.mul_sub(t.scale, whole - WHOLE);
-    let power = const { Economised::from_series(EXP2, [-0.5, 0.5], 1.42, P::BITS) }.at(fraction);
+    let (power, scale) =
+        &const { Economised::from_series(EXP2, [-0.5, 0.5], 1.42, P::BITS).monic() };
     // Clamping an integer leaves the floating-point units to the polynomial.
     let octave = match (t.is_within(200.0), t.is_within(power_of_two(30))) {
         (true, _) => whole.to_bits(),
         (_, true) => whole.to_bits().low_clamped(200),
         _ => whole.max(WHOLE - 200.0).min(WHOLE + 200.0).to_bits(),
     };
-    Scaled::new(shifted(power, octave), 1.0)
+    Scaled::new(shifted(power.at(fraction), octave), *scale)
 }
 
 /// `value` · 2^n, for an integer n in the low bits of `octave`.
@@ -85,16 +86,19 @@ pub fn cis<S: Simd, P: Precision>(
         }
     };
     let mut r = x.near.raw.mul_sub(factor, taken);
-    // One double errs by 2^-53 of the factor, and the argument's by as much again.
+    // One double holds the factor within 2^-53 of itself.
     let is_near = quarters[1] == 0.0 || x.near.is_within(power_of_two(51 - P::BITS));
     if lead.is_some() || x.rest.is_some() || !is_near {
         r = r + x.shortfall(quarters);
     }
     const SQUARES: [f64; 2] = [0.0, 1.001];
-    let cos = const { Economised::from_series(COS, SQUARES, 1.0, P::BITS) }.at(r * r);
-    let sin = const { Economised::from_series(SIN, SQUARES, 1.001, P::BITS) }.at(r * r) * r;
+    let (cos, cos_scale) = &const { Economised::from_series(COS, SQUARES, 1.0, P::BITS).monic() };
+    let (sin, sin_scale) = &const { Economised::from_series(SIN, SQUARES, 1.001, P::BITS).monic() };
     let signs = whole.to_bits() << 63;
-    [Scaled::new(cos, 1.0).negated_by(signs), Scaled::new(sin, 1.0).negated_by(signs)]
+    [
+        Scaled::new(cos.at(r * r), *cos_scale).negated_by(signs),
+        Scaled::new(sin.at(r * r) * r, *sin_scale).negated_by(signs),
+    ]
 }
 
 /// The angle of (x, y) within k, or NaN for the zero vector. Neither may be NaN, and a zero y must be +0.

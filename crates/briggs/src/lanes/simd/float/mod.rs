@@ -15,21 +15,23 @@ mod scaled;
 mod tests;
 mod twin;
 
-use core::array::from_fn;
 use core::marker::PhantomData;
 
 use fearless_simd::Simd;
 
 use self::plan::Plan;
-use self::round::{Target, Tested};
+use self::round::{Target, Tested, encoded};
 use self::scaled::{Argument, Scaled};
-use self::twin::LANES;
+use self::twin::{Doubles, LANES};
 use super::detect::{Vectorised, dispatch};
 use crate::evaluate::Fast;
 use crate::lanes::error::SliceError;
 use crate::lanes::rows::{Overflow, Rows, store_but};
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
+
+/// The groups of rows that are computed before any is rounded.
+const GROUPS: usize = 8;
 
 #[inline]
 pub fn leading_rows<F: Function, R: Rows>(
@@ -51,19 +53,28 @@ struct Float<'a, F, R> {
 impl<F: Function, R: Rows> Vectorised for Float<'_, F, R> {
     type Output = Result<usize, SliceError>;
 
-    /// Each turn computes one group and rounds the one before, so that rounding never waits for a result.
+    /// Rounding is a loop of its own: two short chains of results overlap better than one long one.
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) -> Self::Output {
-        let (mut start, mut pending) = (0, None);
+        let parts = const {
+            if Plan::<F, R>::IN_PAIRS || matches!(F::ID, Id::Mul) { 2 } else { F::RESULTS }
+        };
+        let zeros = Doubles::from_fn(simd, |_| 0.0);
+        let (mut groups, mut done) = ([[zeros; 2]; GROUPS], 0);
         loop {
-            let next = self.computed(simd, start);
-            if let Some(found) = pending {
-                self.store(start - LANES, found)?;
+            // Every group has the same scales. Kept out of memory, they stay constants.
+            let (mut count, mut scales) = (0, None);
+            while count < GROUPS
+                && let Some([a, b]) = self.computed(simd, done + count * LANES)
+            {
+                groups[count][..parts].copy_from_slice(&[a.raw, b.raw][..parts]);
+                (count, scales) = (count + 1, Some([a.scale, b.scale]));
             }
-            if next.is_none() {
-                return Ok(start);
+            let Some(scales) = scales else { return Ok(done) };
+            for &[a, b] in &groups[..count] {
+                self.store(done, [Scaled::new(a, scales[0]), Scaled::new(b, scales[1])])?;
+                done += LANES;
             }
-            (start, pending) = (start + LANES, next);
         }
     }
 }
@@ -104,21 +115,18 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
             target.single(a)
         };
         let second = if const { F::RESULTS == 2 } { target.single(b) } else { first };
-        let parts = [first.raw.encode(), second.raw.encode()];
-        let row = |i: usize| [parts[0][i], parts[1][i]];
-        // Only the least margin needs testing.
-        let margin = first.margin.least_quarters(second.margin);
-        if target.in_doubt(margin.least_quarters(margin.swapped())).any() {
-            let doubts = target.in_doubt(margin).to_bitmask();
-            return store_but::<Fast, F, R, LANES>(
-                self.rows,
-                start,
-                from_fn(row),
-                doubts,
-                self.overflow,
-            );
+        match target.doubts(first, second) {
+            None => self.rows.store(start, encoded(first, second)),
+            Some(doubts) => {
+                store_but::<Fast, F, R, LANES>(
+                    self.rows,
+                    start,
+                    encoded(first, second),
+                    doubts,
+                    self.overflow,
+                )?;
+            }
         }
-        self.rows.store::<LANES>(start, from_fn(row));
         Ok(())
     }
 }

@@ -1,14 +1,16 @@
 //! The rounding tests of the lanes.
 
 use fearless_simd::Simd;
+use fixed::traits::Fixed;
 
 use super::economised::power_of_two;
 use super::kernels::WHOLE;
 use super::pairs;
 use super::scaled::Scaled;
-use super::twin::{Bits, Doubles, Mask};
+use super::twin::{Bits, Doubles, LANES, Mask};
 use crate::lanes::rows::Overflow;
 use crate::number::format::Format;
+use crate::number::rarely;
 
 /// Raw results, in the low bits of their lanes.
 #[derive(Clone, Copy)]
@@ -31,9 +33,20 @@ pub struct Target {
 }
 
 impl Target {
-    /// The lanes whose margin is too small.
+    /// A bit for each row that has a part in doubt, unless none has.
     #[inline(always)]
-    pub fn in_doubt<S: Simd>(self, margin: Bits<S>) -> Mask<S> {
+    pub fn doubts<S: Simd>(self, first: Tested<S>, second: Tested<S>) -> Option<u64> {
+        // Only the least margin needs testing.
+        let margin = first.margin.least_quarters(second.margin);
+        if !self.is_too_small(margin.least_quarters(margin.swapped())).any() {
+            return None;
+        }
+        rarely();
+        Some(self.is_too_small(margin).to_bitmask())
+    }
+
+    #[inline(always)]
+    fn is_too_small<S: Simd>(self, margin: Bits<S>) -> Mask<S> {
         (margin & 0xffff_u64).is_at_most(1 << (16 - self.guard))
     }
 
@@ -106,4 +119,16 @@ impl Target {
         let margin = sure.select(raw.filled(u64::MAX), raw.filled(0));
         Tested { raw: fits.select(raw, raw.filled(greatest as u64)), margin }
     }
+}
+
+/// The two parts of each row.
+#[inline(always)]
+pub fn encoded<S: Simd, O: Fixed>(first: Tested<S>, second: Tested<S>) -> [[O; 2]; LANES] {
+    let (first, second, mut rows) =
+        (first.raw.encode(), second.raw.encode(), [[O::ZERO; 2]; LANES]);
+    // `from_fn` might stay a call, for which the parts would have to be in memory.
+    for (i, row) in rows.iter_mut().enumerate() {
+        *row = [first[i], second[i]];
+    }
+    rows
 }

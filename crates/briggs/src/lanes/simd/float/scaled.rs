@@ -12,8 +12,8 @@ use super::economised::power_of_two;
 use super::twin::{Bits, Doubles, Mask};
 use crate::number::format::{Format, to_raw};
 
-/// The numbers `raw` · `scale`. Each operation rounds once, by 2^-53 of its result. A sum rounds no more
-/// than that if the scales are powers of two.
+/// The numbers `raw` · `scale`. Each operation rounds its result by 2^-53, and its scale or the ratio of
+/// two scales by as much again, unless they are powers of two.
 #[derive(Clone, Copy)]
 pub struct Scaled<S: Simd> {
     pub raw: Doubles<S>,
@@ -167,7 +167,7 @@ impl<S: Simd> Argument<S> {
     pub fn decode<T: Fixed>(simd: S, number: impl Fn(usize) -> T) -> Self {
         let format = Format::describing::<T>();
         let (near, rest) = if const { Format::describing::<T>().bits <= 32 } {
-            (Doubles::from_fn(simd, |i| to_float(number(i))), None)
+            (Doubles::from_fn(simd, |i| to_raw(number(i)) as i64 as f64), None)
         } else {
             // Each half becomes the low bits of a double whose own value is then taken away.
             let (bits, bias) =
@@ -196,10 +196,4 @@ impl<S: Simd> Argument<S> {
             None => part,
         }
     }
-}
-
-/// The raw value of a number of up to 32 bits.
-#[inline(always)]
-pub fn to_float<T: Fixed>(number: T) -> f64 {
-    to_raw(number) as i64 as f64
 }
