@@ -78,7 +78,7 @@ fn bars(
         .y_label_formatter(&|y| format!("{}", (y * 100.0).round() / 100.0))
         .draw()?;
     let width = 0.84 / entrants.len() as f64;
-    let above = TextStyle::from(("sans-serif", 14)).pos(Pos::new(HPos::Center, VPos::Bottom));
+    let above = TextStyle::from(("sans-serif", 13)).pos(Pos::new(HPos::Center, VPos::Bottom));
     for (slot, ((name, label), colour)) in entrants.into_iter().zip(COLOURS).enumerate() {
         let left = |group: usize| group as f64 - 0.42 + slot as f64 * width;
         let bars = functions

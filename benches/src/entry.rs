@@ -14,12 +14,13 @@ use briggs_harness::{Case, inputs};
 
 use crate::span::Span;
 
+pub const PEERS: [&str; 5] = ["fixed_analytics", "g_math", "cordic", "fixed", "f32"];
 /// Too many for the branch predictor to learn.
 pub const INPUTS: usize = 65_536;
 /// The inputs on which an entrant's error is measured.
 const CHECKED: usize = 2048;
 /// Some peers take a millisecond a call. They get only the inputs that they finish in this time.
-const PATIENCE: Duration = Duration::from_millis(40);
+const PATIENCE: Duration = Duration::from_millis(50);
 
 pub struct Entry {
     pub function: &'static str,
@@ -28,7 +29,7 @@ pub struct Entry {
     /// The calls that one run makes.
     pub calls: usize,
     pub run: Box<dyn FnMut()>,
-    /// The worst error of the last run, in ULP, if any result fits the format.
+    /// The worst error in ULP, if any result fits the format.
     pub error: Option<Box<dyn Fn() -> Option<f64>>>,
 }
 
@@ -44,6 +45,7 @@ impl Entry {
 /// Seeded arguments for a function, drawn evenly from those of a [`Span`] whose results fit.
 pub struct Contest<T> {
     pub function: Function,
+    span: Span,
     pub arguments: Rc<Vec<[T; 4]>>,
 }
 
@@ -73,7 +75,7 @@ impl<T: Fixed> Contest<T> {
         let drawn = std::iter::repeat_with(|| std::array::from_fn(&mut draw)).take(1000 * INPUTS);
         let arguments: Vec<_> = drawn.filter(fits).take(INPUTS).collect();
         assert_eq!(arguments.len(), INPUTS, "few results of {} fit {format}", function.name());
-        Self { function, arguments: Rc::new(arguments) }
+        Self { function, span, arguments: Rc::new(arguments) }
     }
 
     /// A plain loop over `call`. Converting with `prepare` and `read` is not timed.
@@ -84,19 +86,27 @@ impl<T: Fixed> Contest<T> {
         call: impl Fn(A) -> R + 'static,
         read: impl Fn(R) -> [T; 2] + 'static,
     ) -> Entry {
-        let mut arguments: Vec<A> = self.arguments.iter().map(|&values| prepare(values)).collect();
-        let start = Instant::now();
-        let results: Vec<R> = arguments
-            .iter()
-            .map(|&argument| call(argument))
-            .take_while(|_| start.elapsed() < PATIENCE)
-            .collect();
-        arguments.truncate(results.len());
-        let calls = results.len();
-        let run = move |results: &mut Vec<R>| {
-            for (result, &argument) in results.iter_mut().zip(black_box(&arguments)) {
+        let began = Instant::now();
+        let timed = |&values: &[T; 4]| {
+            let (argument, start) = (prepare(values), Instant::now());
+            let result = black_box(call(black_box(argument)));
+            ((argument, start.elapsed()), result)
+        };
+        let (mut calls, results): (Vec<_>, Vec<R>) =
+            self.arguments.iter().map(timed).take_while(|_| began.elapsed() < PATIENCE).unzip();
+        if self.span == Span::Typical && PEERS.contains(&name) {
+            // A peer's rare slow path would make its mean. Ours stay in.
+            let mut times: Vec<_> = calls.iter().map(|&(_, time)| time).collect();
+            times.sort();
+            calls.retain(|&(_, time)| time <= 20 * times[times.len() / 2]);
+        }
+        let arguments: Vec<A> = calls.into_iter().map(|(argument, _)| argument).collect();
+        let (calls, mut scratch) = (arguments.len(), results.clone());
+        let run = move |_: &mut Vec<R>| {
+            for (result, &argument) in scratch.iter_mut().zip(black_box(&arguments)) {
                 *result = call(argument);
             }
+            black_box(&mut scratch);
         };
         self.over(name, calls, results, run, move |results, i| read(results[i]))
     }
@@ -117,7 +127,7 @@ impl<T: Fixed> Contest<T> {
         name: &str,
         calls: usize,
         results: R,
-        run: impl Fn(&mut R) + 'static,
+        mut run: impl FnMut(&mut R) + 'static,
         read: impl Fn(&R, usize) -> [T; 2] + 'static,
     ) -> Entry {
         let results = Rc::new(RefCell::new(results));

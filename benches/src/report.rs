@@ -4,11 +4,9 @@ use briggs::slice::{VectorLevel, vector_level};
 use briggs_harness::manual;
 
 use crate::charts;
-use crate::entry::Entry;
+use crate::entry::{Entry, PEERS};
 use crate::span::Span;
 use crate::timing::{Timing, Timings, figure, measure};
-
-const PEERS: [&str; 5] = ["fixed_analytics", "g_math", "cordic", "fixed", "f32"];
 
 /// The level that the headline figures of the slice forms are for: the one that most users have.
 fn usual_level() -> VectorLevel {

@@ -91,7 +91,7 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
         } else if const { !Plan::<F, R>::IN_PAIRS } {
             functions::results::<S, F, Plan<F, R>>(a, b)
         } else if let Some(octaves) = Plan::<F, R>::OCTAVES_PER_UNIT {
-            pairs::exp2(simd, a, octaves)
+            pairs::exp2(a, octaves, Plan::<F, R>::OUTPUT.frac)
         } else {
             pairs::sqrt(a)
         })

@@ -242,7 +242,7 @@ impl Vectorised for Pairs<'_> {
     fn run<S: Simd>(self, simd: S) -> Self::Output {
         let x = argument(simd, self.1, self.2);
         lanes(match functions::octaves_per_unit(self.0) {
-            Some(octaves) => pairs::exp2(simd, x, octaves),
+            Some(octaves) => pairs::exp2(x, octaves, 32),
             None => pairs::sqrt(x),
         })
     }

@@ -172,6 +172,17 @@ impl<S: Simd> Bits<S> {
         from_fn(|i| from_raw(quarters[i].into()))
     }
 
+    /// The two columns of the rows of `table` that the last 7 bits pick. Each row is one load.
+    #[inline(always)]
+    pub fn rows_of(self, table: &[[f64; 2]; 128]) -> [Doubles<S>; 2] {
+        let simd = self.0[0].token();
+        let row = |lane: usize| table[self.lane(lane) as usize % 128];
+        let first = Doubles::from_fn(simd, |i| row(i / 2)[i % 2]).0;
+        let second = Doubles::from_fn(simd, |i| row(8 + i / 2)[i % 2]).0;
+        let (first, second) = (first[0].deinterleave(first[1]), second[0].deinterleave(second[1]));
+        [Twin([first.0, second.0]), Twin([first.1, second.1])]
+    }
+
     /// The lanes up to `limit`. All must be under 2^63.
     #[inline(always)]
     pub fn is_at_most(self, limit: u64) -> Mask<S> {
