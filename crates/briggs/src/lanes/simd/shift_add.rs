@@ -18,7 +18,7 @@ use crate::kernel::bkm::{BkmKernel, Exponential};
 use crate::kernel::cordic::{CordicKernel, FullRotation, FullVectoring, UnitRotation};
 use crate::kernel::{Kernel, Narrowed, Precision, Runner};
 use crate::lanes::error::SliceError;
-use crate::lanes::rows::{Overflow, Rows, one_by_one};
+use crate::lanes::rows::{Overflow, Rows, store_but};
 use crate::lanes::work::Work;
 use crate::maths::accuracy::Guard;
 use crate::maths::catalogue::Id;
@@ -202,12 +202,8 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
             }
             drop(row);
             if in_doubt.iter().fold(false, |any, &doubt| any | doubt) {
-                for ((index, result), doubt) in (done..).zip(results).zip(in_doubt) {
-                    match doubt {
-                        true => one_by_one::<M, F, R>(rows, index..index + 1, overflow)?,
-                        false => rows.store(index, [result]),
-                    }
-                }
+                let doubts = in_doubt.iter().rfold(0, |bits, &doubt| bits << 1 | u64::from(doubt));
+                store_but::<M, F, R, BLOCK>(rows, done, results, doubts, overflow)?;
             } else {
                 rows.store(done, results);
             }

@@ -9,7 +9,7 @@ pub const fn power_of_two(exponent: u32) -> f64 {
 }
 
 pub const fn float<const N: usize>(value: Wide<N>) -> f64 {
-    value.nearest(124) as f64 / power_of_two(124)
+    floats(value, 0)[0]
 }
 
 /// `value` · 2^`exponent` as the sum of two doubles, within 2^-106 of itself.
