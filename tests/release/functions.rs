@@ -1,9 +1,10 @@
 //! Every form of every function.
 #![expect(dead_code, reason = "signatures are checked by compiling")]
+#![allow(clippy::type_complexity, reason = "signatures are spelt out")]
 
 use briggs::fixed::traits::Fixed;
 use briggs::prelude::{ComplexElementary, Elementary};
-use briggs::slice::{self, On, SliceError};
+use briggs::slice::{self, On, SliceError, in_place};
 use briggs::{Complex, Engine, Error};
 
 /// The free, engine and slice forms of functions of one signature, with and without a turbofish.
@@ -44,6 +45,64 @@ fn free_engine_and_slice_forms<E: Engine, I: Fixed, A: Fixed, O: Fixed>() {
         rotate try_rotate);
     forms!((Complex<I>) -> (I, I) | (O, O), (I | O, I | O): to_polar try_to_polar);
     forms!((I, A) -> Complex<I> | Complex<O>, (Complex<I> | Complex<O>): from_polar try_from_polar);
+
+    forms!((I) -> I | O, (I | O):
+        cbrt try_cbrt, sigmoid try_sigmoid, softplus try_softplus, logit try_logit,
+        to_degrees try_to_degrees, to_radians try_to_radians,
+        amplitude_to_db try_amplitude_to_db, power_to_db try_power_to_db,
+        db_to_amplitude try_db_to_amplitude, db_to_power try_db_to_power);
+    forms!((I, I) -> I | O, (I | O):
+        atan2_degrees try_atan2_degrees, mul try_mul, log try_log, phase try_phase);
+    forms!((I, i32) -> I | O, (I | O): powi try_powi);
+    forms!((I) -> (I, I) | (O, O), (I | O, I | O): sin_cos_degrees try_sin_cos_degrees);
+    forms!((Complex<I>, Complex<I>) -> Complex<I> | Complex<O>, (Complex<I> | Complex<O>):
+        cmul try_cmul);
+}
+
+fn forms_in_place<E: Engine, T: Fixed>() {
+    macro_rules! forms {
+        ($element:ty: $($name:ident $try_name:ident),+) => {$(
+            let _: [fn(&mut [$element]); 2] = [in_place::$name::<T>, in_place::On::<E>::$name::<T>];
+            let _: [fn(&mut [$element]) -> Sliced; 2] =
+                [in_place::$try_name::<T>, in_place::On::<E>::$try_name::<T>];
+        )+};
+    }
+    forms!(T:
+        exp try_exp, exp2 try_exp2, exp10 try_exp10, exp_m1 try_exp_m1,
+        ln try_ln, log2 try_log2, log10 try_log10, ln_1p try_ln_1p,
+        recip try_recip, sqrt try_sqrt, rsqrt try_rsqrt,
+        sinh try_sinh, cosh try_cosh, tanh try_tanh, asinh try_asinh, acosh try_acosh, atanh try_atanh,
+        sin try_sin, cos try_cos, tan try_tan, asin try_asin, acos try_acos, atan try_atan,
+        cbrt try_cbrt, sigmoid try_sigmoid, softplus try_softplus, logit try_logit,
+        to_degrees try_to_degrees, to_radians try_to_radians,
+        amplitude_to_db try_amplitude_to_db, power_to_db try_power_to_db,
+        db_to_amplitude try_db_to_amplitude, db_to_power try_db_to_power,
+        normalize try_normalize, softmax try_softmax);
+    forms!(Complex<T>: cexp try_cexp, cln try_cln, csqrt try_csqrt);
+    crate::implements!(Copy, std::fmt::Debug: in_place::On<briggs::Fast>);
+}
+
+fn whole_slices<E: Engine, I: Fixed, O: Fixed>() {
+    let _: [fn(&[I]) -> I; 2] = [briggs::norm::<I>, slice::norm::<I>];
+    let _: [fn(&[I]) -> Result<I, Error>; 2] = [briggs::try_norm::<I>, slice::try_norm::<I>];
+    let _: fn(&[I]) -> O = E::norm::<I, O>;
+    let _: fn(&[I]) -> Result<O, Error> = E::try_norm::<I, O>;
+    macro_rules! forms {
+        ($($name:ident $try_name:ident),+) => {$(
+            let _: fn(&mut [I]) = briggs::$name::<I>;
+            let _: fn(&mut [I]) -> Sliced = briggs::$try_name::<I>;
+            let _: fn(&[I], &mut [I]) = slice::$name::<I>;
+            let _: fn(&[I], &mut [I]) -> Sliced = slice::$try_name::<I>;
+            let _: fn(&[I], &mut [O]) = On::<E>::$name::<I, O>;
+            let _: fn(&[I], &mut [O]) -> Sliced = On::<E>::$try_name::<I, O>;
+        )+};
+    }
+    forms!(normalize try_normalize, softmax try_softmax);
+}
+
+fn complex_operators(z: Complex<briggs::fixed::types::I16F16>) {
+    fn number<N: briggs::num_traits::Num>(_: N) {}
+    number(z * z + z / z - z.conj());
 }
 
 /// Called with a dot, so that a new method of the same name on another trait of ours would show.

@@ -6,9 +6,9 @@ mod cordic {
 
     use cordic_core::typenum::U8;
     use cordic_core::{
-        Circular, Compensation, Coordinates, Cordic, Datapath, DatapathError, Entry, Goal,
-        Hyperbolic, Linear, MAX_STEPS, Mode, Rotation, Rotator, Rounding, Stage, State, Step,
-        StepCount, System, Term, Vectoring, Wide, Word,
+        AngleUnit, Circular, Compensation, Coordinates, Cordic, Datapath, DatapathError, Entry,
+        Fold, Goal, Hyperbolic, Linear, MAX_STEPS, Mode, Rotation, Rotator, Rounding, Stage, State,
+        Step, StepCount, System, Term, Vectoring, Wide, Word,
     };
 
     use crate::implements;
@@ -68,6 +68,21 @@ mod cordic {
                 Err(DatapathError::Overflow { step, .. }) => step,
                 _ => None,
             };
+    }
+
+    #[allow(dead_code, reason = "checked by compiling")]
+    fn options(path: Datapath, start: State<i128>) {
+        const fn chosen(path: Datapath) -> Result<Datapath, DatapathError> {
+            path.with_angle_unit(AngleUnit::Radians)
+                .with_first_shift(1_u32)
+                .with_constants(Rounding::NearestEven)
+                .with_angle_register(16_u32, 16_u32)
+        }
+        implements!(Copy, Debug, Eq: AngleUnit, Fold);
+        let _: Result<State<i128>, DatapathError> = path.fold(Fold::Octant, Goal::Rotation, start);
+        let _: Result<Entry, DatapathError> = path.inverse_gain(Coordinates::Circular, 1_u32);
+        let _: Result<i128, DatapathError> =
+            Datapath::round_output(1_i128, 1_u32, 8_u32, Rounding::Nearest);
     }
 }
 

@@ -1,11 +1,16 @@
-//! Version 0.1.0, frozen: every public item as it was offered, and the bits that have no oracle.
+//! Every release, frozen: each public item as it was offered, and the bits that have no oracle.
 //!
-//! A failure here is a break for users, so mend the library and leave these files alone. Signatures
+//! A failure here is a break for users, so mend the library: these files only ever grow. Signatures
 //! stand in functions that are never called, which the compiler checks but does not instantiate.
 
-mod bits;
+mod datapath_bits;
 mod functions;
 mod kernels;
+mod real;
+mod record;
+mod signal_bits;
+mod signals;
+mod transform_bits;
 mod types;
 mod words;
 

@@ -107,13 +107,20 @@ fn functions_keep_their_names_numbers_and_shapes() {
         (Atan2Turns, "atan2_turns", 2, 1), (Cexp, "cexp", 2, 2), (Cln, "cln", 2, 2),
         (Cdiv, "cdiv", 4, 2), (Csqrt, "csqrt", 2, 2), (Rotate, "rotate", 3, 2),
         (ToPolar, "to_polar", 2, 2), (FromPolar, "from_polar", 2, 2),
+        (Cbrt, "cbrt", 1, 1), (Sigmoid, "sigmoid", 1, 1), (Softplus, "softplus", 1, 1),
+        (Logit, "logit", 1, 1), (ToDegrees, "to_degrees", 1, 1), (ToRadians, "to_radians", 1, 1),
+        (SinCosDegrees, "sin_cos_degrees", 1, 2), (Atan2Degrees, "atan2_degrees", 2, 1),
+        (AmplitudeToDb, "amplitude_to_db", 1, 1), (PowerToDb, "power_to_db", 1, 1),
+        (DbToAmplitude, "db_to_amplitude", 1, 1), (DbToPower, "db_to_power", 1, 1),
+        (Mul, "mul", 2, 1), (Cmul, "cmul", 4, 2), (Log, "log", 2, 1), (Powi, "powi", 2, 1),
+        (Phase, "phase", 2, 1),
     ];
     for (function, name, arguments, results) in released {
         assert_eq!((function.name(), Function::from_name(name)), (name, Some(function)));
         assert_eq!((function.arguments(), function.results()), (arguments, results), "{name}");
         assert!(Function::ALL.contains(&function), "{name}");
     }
-    assert!(released.map(|(function, ..)| function as usize).into_iter().eq(0..38));
+    assert!(released.map(|(function, ..)| function as usize).into_iter().eq(0..55));
 }
 
 /// A cast shows the number of a variant, and so do the compact formats of `serde`.
@@ -125,4 +132,14 @@ fn variants_keep_their_numbers() {
     assert_eq!([Method::Fast, Method::Cordic, Method::Bkm].map(|method| method as u8), [0, 1, 2]);
     assert!(Method::ALL.starts_with(&[Method::Fast, Method::Cordic, Method::Bkm]));
     assert_eq!(Method::default(), Method::Fast);
+}
+
+/// A manifest that asks for a feature fails to build once that feature is gone.
+#[test]
+fn features_keep_their_names() {
+    let manifest = include_str!("../../crates/briggs/Cargo.toml");
+    assert!(manifest.contains("\ndefault = [\"simd\"]"));
+    for feature in ["simd", "alloc", "dynamic", "simba", "serde", "defmt"] {
+        assert!(manifest.contains(&format!("\n{feature} = [")), "{feature}");
+    }
 }
