@@ -167,6 +167,20 @@ fn conversions() {
 }
 
 #[test]
+fn every_conversion_to_an_integer_cuts_as_a_float_does() {
+    for x in [-128.5, -1.5, -0.5, 0.5, 1.5, 127.5] {
+        let (by_float, by_trait) = (nalgebra::try_convert::<f64, i8>(x), real(x).to_i8());
+        assert_eq!([nalgebra::try_convert(real(x)), by_trait], [by_float; 2], "{x}");
+        assert_eq!(nalgebra::convert_unchecked::<R, i32>(real(x)), x as i32, "{x}");
+    }
+    assert_eq!(
+        [-0.5, -1.0, 256.0].map(|x| nalgebra::try_convert(real(x))),
+        [Some(0_u8), None, None]
+    );
+    assert_eq!(nalgebra::try_convert(real(-1.5)), Some(-1.5_f32));
+}
+
+#[test]
 fn approximate_equality() {
     let [least, most, none] = [I16F16::MIN, I16F16::MAX, I16F16::ZERO].map(Real);
     assert!(!least.abs_diff_eq(&most, most) && !most.abs_diff_eq(&most, real(-1.0)));
@@ -175,4 +189,5 @@ fn approximate_equality() {
     assert!(relative(0.25) && !relative(0.24));
     let in_ulps = |most| none.ulps_eq(&Real(I16F16::from_bits(-3)), none, most);
     assert!(in_ulps(3) && !in_ulps(2));
+    assert!(briggs::approx::ulps_eq!(none, Real(I16F16::from_bits(256)), max_ulps = 1));
 }

@@ -40,6 +40,8 @@ impl<T: FixedSigned> RelativeEq for Real<T> {
     }
 }
 
+/// As for a float, numbers within `epsilon` are equal whatever `max_ulps` is. The default epsilon is
+/// many ULP, so pass a zero one to `ulps_eq!` to count ULP alone.
 impl<T: FixedSigned> UlpsEq for Real<T> {
     fn default_max_ulps() -> u32 {
         4

@@ -77,6 +77,8 @@ primitives! {
     float: f32 from_f32 to_f32, f64 from_f64 to_f64
 }
 
+/// `num_traits::cast` goes through `f64`, so a number that is not whole keeps only 53 bits. Between two
+/// formats, `nalgebra::convert` rounds once.
 impl<T: FixedSigned> NumCast for Real<T> {
     fn from<N: ToPrimitive>(number: N) -> Option<Self> {
         let float = number.to_f64()?;
@@ -88,9 +90,11 @@ impl<T: FixedSigned> NumCast for Real<T> {
     }
 }
 
-/// `nalgebra::convert` and `cast` from a primitive number round to nearest and saturate. NaN panics.
+/// `$cut` takes a number to the one that is converted back to the primitive.
 macro_rules! subsets {
-    ($($primitive:ident)*) => {$(
+    ($cut:path: $($primitive:ident)*) => {$(
+        /// `nalgebra::convert` and `cast` from a primitive number round to nearest and saturate, and NaN
+        /// panics. Converting back to an integer rounds towards zero, as it does from a float.
         impl<T: FixedSigned> SubsetOf<Real<T>> for $primitive {
             #[inline]
             fn to_superset(&self) -> Real<T> {
@@ -99,18 +103,19 @@ macro_rules! subsets {
 
             #[inline]
             fn from_superset_unchecked(real: &Real<T>) -> Self {
-                real.0.saturating_to_num()
+                $cut(real.0).saturating_to_num()
             }
 
             #[inline]
             fn is_in_subset(real: &Real<T>) -> bool {
-                real.0.checked_to_num::<Self>().is_some()
+                $cut(real.0).checked_to_num::<Self>().is_some()
             }
         }
     )*};
 }
 
-subsets!(f32 f64 i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+subsets!(core::convert::identity: f32 f64);
+subsets!(T::round_to_zero: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
 macro_rules! float_supersets {
     ($($float:ident)*) => {$(
