@@ -41,7 +41,9 @@ fn calls(timings: &Timings) -> String {
     };
     let rows = ["I16F16", "I32F32", "I64F64"]
         .map(|format| ["", "fixed_analytics", "g_math"].map(|rival| (format, rival)));
-    manual::table(&[&[""][..], &FUNCTIONS].concat(), rows.into_iter().flatten().map(row))
+    let rows = rows.into_iter().flatten().map(row);
+    let ran = |row: &Vec<String>| row[1..].iter().any(|cell| !cell.is_empty());
+    manual::table(&[&[""][..], &FUNCTIONS].concat(), rows.filter(ran))
 }
 
 fn slices(timings: &Timings) -> String {
@@ -123,11 +125,21 @@ fn approximations(timings: &Timings) -> String {
     )
 }
 
+/// Whether a table has more than its heading and the labels of its rows.
+fn has_figures(table: &str) -> bool {
+    let mut cells = table.lines().skip(2).flat_map(|line| line.split('|').skip(2));
+    cells.any(|cell| cell.trim().starts_with(|first: char| first.is_ascii_digit()))
+}
+
 pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
     if let Some(filter) = filter {
         entries.retain(|entry| {
             filter.split(',').any(|word| [entry.function, &entry.format].contains(&word))
         });
+        if entries.is_empty() {
+            eprintln!("`{filter}` names no function, such as exp, and no format, such as I16F16");
+            std::process::exit(2);
+        }
     }
     let timings = measure(entries, filter.is_none());
     let level = vector_level();
@@ -158,7 +170,9 @@ pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
         ("architecture.md", "wide word", timings.table("bnum", &["briggs", "bnum"], false)),
     ];
     for (page, section, table) in sections {
-        println!("## {section}\n\n{table}");
+        if has_figures(&table) {
+            println!("## {section}\n\n{table}");
+        }
         if filter.is_none() {
             manual::replace_section(page, section, &table).expect("the docs can be rewritten");
         }
