@@ -1,6 +1,7 @@
 //! The declared error bounds against the real errors, and the share of later passes.
 
-use briggs::dynamic::{Function, Method, probe};
+use briggs::dynamic::probe::Probe;
+use briggs::dynamic::{Function, Method};
 use briggs_harness::{bounds, format, inputs, oracle};
 
 #[test]
@@ -10,11 +11,39 @@ fn first_passes_keep_their_bounds() {
             let cases = inputs::seeded(function, format, format, 200, |rng| {
                 inputs::any_magnitude(rng, format)
             });
-            for (method, (share, case)) in Method::ALL.iter().zip(bounds::worst_first_pass(&cases))
+            let typed = bounds::worst_of_pass(&cases, Probe::first);
+            let dynamic = bounds::worst_of_pass(&cases[..40], Probe::first_of_dynamic);
+            for (method, (share, case)) in Method::ALL.iter().cycle().zip([typed, dynamic].concat())
             {
                 assert!(share <= 1.0, "{method:?} errs by {share} of its bound: {case}");
             }
         }
+    }
+}
+
+/// The try in a narrower word keeps its bound on all that it takes, and its bits suit results below 2^6.
+#[test]
+fn narrow_powers_keep_their_bounds_and_settle_99_percent() {
+    use Function::*;
+    for format in ["I32F32", "U32F32", "I56F8", "I64F64", "I100F28"].map(format) {
+        let mut worst = 0.0_f64;
+        for function in [Exp, Exp2, ExpM1, Sinh, Cosh, SinhCosh] {
+            let cases = inputs::varied(function, format, format, 150);
+            for case in &cases {
+                let Some(pass) = case.probe(Method::Fast).narrow_power() else { continue };
+                let exact = oracle::values(case, 192).unwrap();
+                let share = bounds::share_of_bound(case, &pass.enclosures.unwrap(), &exact);
+                assert!(share <= 1.0, "the narrower word errs by {share} of its bound: {case}");
+                worst = worst.max(share);
+            }
+
+            let within_4 = |rng: &mut _| inputs::of_size(rng, format, format.frac() + 2);
+            let cases = inputs::seeded(function, format, format, 5000, within_4);
+            let passes = cases.iter().map(|case| case.probe(Method::Fast).narrow_power().unwrap());
+            let undecided = passes.filter(|pass| !pass.decided).count();
+            assert!(undecided < 50, "{} on {format} fails {undecided} times", function.name());
+        }
+        assert!(worst > 0.1, "the errors on {format} came only to {worst} of their bounds");
     }
 }
 
@@ -27,7 +56,7 @@ fn wide_passes_keep_their_bounds() {
             for case in inputs::seeded(function, format, format, 40, |rng| {
                 inputs::any_magnitude(rng, format)
             }) {
-                let attempts = probe::wide(function, case.arguments(), format, format);
+                let attempts = case.probe(Method::Fast).wide();
                 let Some([Some(rough), Some(full)]) =
                     attempts.map(|both| both.map(|pass| pass.enclosures))
                 else {

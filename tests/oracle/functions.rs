@@ -1,18 +1,8 @@
 //! Every function on every engine against the oracle.
 
-use briggs::dynamic::{Format, Function, Method};
+use briggs::dynamic::{Function, Method};
+use briggs_harness::sweep::Sweep;
 use briggs_harness::{cases, filter, format, formats_of, inputs, oracle, structured};
-
-fn check_every_input(function: Function, format: Format) {
-    for index in 0..1 << (format.bits() * function.arguments() as u32) {
-        let case = inputs::nth(function, format, format, index);
-        case.assert_gives(case.expected());
-    }
-}
-
-fn taking(count: usize) -> impl Iterator<Item = Function> {
-    Function::ALL.iter().copied().filter(move |function| function.arguments() == count)
-}
 
 fn check_varied(formats: &[&str], count: usize) {
     for name in formats {
@@ -25,24 +15,11 @@ fn check_varied(formats: &[&str], count: usize) {
     }
 }
 
+/// `cargo xtask verify --short` goes on to pairs, and to 16 bits.
 #[test]
 fn every_input_of_every_8_bit_format() {
-    for format in formats_of(8) {
-        taking(1).for_each(|function| check_every_input(function, format));
-    }
-}
-
-#[test]
-fn every_pair_of_two_8_bit_formats() {
-    for name in ["I4F4", "U1F7"] {
-        taking(2).for_each(|function| check_every_input(function, format(name)));
-    }
-}
-
-#[test]
-fn every_input_of_three_16_bit_formats() {
-    for name in ["I1F15", "I8F8", "U4F12"] {
-        taking(1).for_each(|function| check_every_input(function, format(name)));
+    for sweep in Sweep::of_short_formats(8) {
+        sweep.check(0..256, Method::ALL).unwrap();
     }
 }
 
@@ -60,7 +37,25 @@ fn roots_at_the_reach_of_each_word() {
             inputs::uniform(rng, input)
         }));
         for case in cases {
-            assert_eq!(case.evaluate(Method::Fast), case.expected(), "{case}");
+            case.check(Method::Fast, case.expected()).unwrap();
+        }
+    }
+}
+
+/// A product is exact in the narrowest word that holds it. These formats lie on both sides of each change of word.
+#[test]
+fn products_at_the_reach_of_each_word() {
+    for bits in [15, 16, 17, 31, 32, 33, 63, 64, 65] {
+        for input in formats_of(bits).filter(|format| [0, bits / 2, bits].contains(&format.frac()))
+        {
+            for (function, output) in [Function::Mul, Function::Cmul]
+                .into_iter()
+                .flat_map(|function| [input, format("I60F60")].map(|output| (function, output)))
+            {
+                for case in inputs::varied(function, input, output, 20).into_iter().step_by(4) {
+                    case.check(Method::Fast, case.expected()).unwrap();
+                }
+            }
         }
     }
 }
@@ -152,7 +147,7 @@ fn check_structured(formats: &[(&str, &str)], bits: f64) {
         for &function in Function::ALL {
             for case in structured::candidates(function, format(input), format(output)) {
                 case.assert_gives(oracle::answer(&case));
-                if !briggs_harness::bounds::first(&case, briggs::dynamic::Method::Cordic).decided {
+                if !case.probe(Method::Cordic).first().decided {
                     match oracle::bits_from_midpoint(&case) {
                         Some(bits) => nearest = nearest.max(bits),
                         None => ties += 1,

@@ -1,6 +1,5 @@
 //! The words, the iterations and every function, against independent references.
 
-mod approx;
 mod bkm;
 mod bounds;
 mod cordic;
@@ -9,6 +8,7 @@ mod formats;
 mod functions;
 mod manual;
 mod midpoints;
+mod nearest;
 mod properties;
 mod small_core;
 mod toolbox;

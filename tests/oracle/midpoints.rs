@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use briggs::dynamic::{self, Function, Method, probe};
-use briggs_harness::{Case, families, format, oracle};
+use briggs::dynamic::{self, Function, Method};
+use briggs_harness::{families, format, oracle};
 
 /// Checks every family. Returns the functions that had a true tie, and the nearest miss, in bits.
 fn check_families(formats: &[&str]) -> (String, f64) {
@@ -12,12 +12,11 @@ fn check_families(formats: &[&str]) -> (String, f64) {
         for &function in Function::ALL {
             for case in families::members(function, format(input), format(output)) {
                 case.assert_gives(oracle::answer(&case));
-                let Case { input, output, .. } = case;
-                if let Some([_, last]) = probe::wide(function, case.arguments(), input, output) {
+                if let Some([_, last]) = case.probe(Method::Fast).wide() {
                     assert!(last.decided, "the last attempt cannot tell {case}");
                 }
                 match oracle::bits_from_midpoint(&case) {
-                    Some(bits) => nearest = nearest.max(bits + f64::from(output.frac())),
+                    Some(bits) => nearest = nearest.max(bits + f64::from(case.output.frac())),
                     None => _ = tied.insert(function.name()),
                 }
             }

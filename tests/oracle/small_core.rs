@@ -1,8 +1,8 @@
 //! The passes of a 32-bit core keep their bounds, and seldom need the next. Their results are checked
 //! wherever those of any other pass are.
 
-use briggs::dynamic::{Function, Method, probe};
-use briggs_harness::{Case, bounds, cases, format, inputs, oracle};
+use briggs::dynamic::{Function, Method};
+use briggs_harness::{Case, bounds, cases, families, format, inputs, oracle, structured};
 
 /// A small core's first pass clamps exponents at 64, which 10^x reaches at 27.
 const CLAMPED_FROM: [i32; 2] = [27, 256];
@@ -20,9 +20,7 @@ fn both_passes_keep_their_bounds() {
             {
                 let Ok(exact) = oracle::values(&case, 192) else { continue };
                 for &method in Method::ALL {
-                    let passes =
-                        probe::small_passes(function, method, case.arguments(), input, output)
-                            .unwrap();
+                    let passes = case.probe(method).small_passes();
                     for (pass, limit) in passes.into_iter().zip(CLAMPED_FROM) {
                         let Some(balls) = pass.and_then(|pass| pass.enclosures) else { continue };
                         let share = bounds::share_up_to(&case, &balls, &exact, limit);
@@ -44,7 +42,7 @@ fn first_passes_settle_99_percent() {
             measured += 1;
             for &method in Method::ALL {
                 let is_later = |case: &&Case| {
-                    case.on_small_core(method).unwrap().1 > 1
+                    case.passes_on_small_core(method) > 1
                         && oracle::bits_from_midpoint(case).is_some()
                 };
                 let share = fitting.iter().filter(is_later).count() as f64 / fitting.len() as f64;
@@ -65,16 +63,43 @@ fn the_inputs_that_the_boards_count_go_past_the_first_pass() {
     assert!(rows.len() >= 200);
     for (case, answer) in rows {
         case.assert_gives(answer);
-        let is_later = |&method: &Method| case.on_small_core(method).unwrap().1 > 1;
+        let is_later = |&method: &Method| case.passes_on_small_core(method) > 1;
         assert!(Method::ALL.iter().any(is_later), "{case}: run `cargo xtask deepest` again");
     }
 }
 
+/// Whether the second pass would settle a case, if it were tested. A remainder or a true tie needs none.
+fn second_pass_decides(case: &Case, method: Method) -> bool {
+    let [_, second] = case.probe(method).small_passes();
+    second.is_none_or(|pass| pass.decided) || oracle::bits_from_midpoint(case).is_none()
+}
+
 #[test]
-fn the_closest_calls_of_the_sweeps_need_no_wide_pass() {
+fn the_second_pass_decides_the_closest_calls_of_the_sweeps() {
     for (case, _) in cases::parse(include_str!("../cases/closest.tsv")) {
         for &method in Method::ALL {
-            assert!(case.on_small_core(method).unwrap().1 < 3, "{method:?}: {case}");
+            assert!(second_pass_decides(&case, method), "{method:?}: {case}");
+        }
+    }
+}
+
+/// The near misses that a series makes, in formats on both sides of the choice between 54 and 100 bits.
+#[test]
+fn the_second_pass_decides_the_near_misses_of_short_formats() {
+    for pair in
+        "U0F16>U0F16 I1F15>I1F15 U0F16>I2F14 U0F16>I1F15 I1F15>I11F21 I1F15>I8F24".split(' ')
+    {
+        let (input, output) = pair.split_once('>').unwrap();
+        let (input, output) = (format(input), format(output));
+        for &function in Function::ALL.iter().filter(|function| function.arguments() == 1) {
+            let beside_zero = (0..64).map(|x| Case { function, input, output, raw: [x, 0, 0, 0] });
+            let mut cases = structured::candidates(function, input, output);
+            cases.extend(families::members(function, input, output).into_iter().chain(beside_zero));
+            for case in &cases {
+                for &method in Method::ALL {
+                    assert!(case.passes_on_small_core(method) < 3, "{method:?}: {case}");
+                }
+            }
         }
     }
 }

@@ -64,9 +64,9 @@ fn all_ten_types_are_taken() {
     check_a_few_functions::<Bkm, I128F0, U128F0>();
 }
 
-/// The typed forms alone try a narrower word first.
+/// These try a narrower word first.
 #[test]
-fn powers_of_modest_arguments_in_wide_formats() {
+fn small_powers_in_wide_formats() {
     fn check_powers<I: Fixed, O: Fixed>() {
         let (input, output) = (Format::of::<I>(), Format::of::<O>());
         check(Function::Exp, input, output, &|v| {

@@ -3,6 +3,7 @@
 
 use core::fmt::{self, Write};
 
+use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{self, Format, Function, Method};
 use briggs::fixed::types::{I1F15, I1F31, I16F16};
 use briggs::typenum::U12;
@@ -73,18 +74,26 @@ fn formats() -> impl Iterator<Item = (Format, u32)> {
 fn function_digest(function: Function, method: Method) -> u64 {
     let (mut source, mut digest) = (Mixer(1), Mixer(0));
     for (format, calls) in formats() {
-        for _ in 0..calls {
+        for call in 0..calls {
             let mut arguments = [(); 4].map(|()| source.argument(format));
             if function == Function::Powi {
                 arguments[1] %= 19;
             }
-            match function.evaluate(method, &arguments[..function.arguments()], format, format) {
-                Ok(output) => output
-                    .parts()
-                    .iter()
-                    .chain(&[output.saturated().into()])
-                    .for_each(|&part| digest.absorb(part)),
-                Err(_) => digest.absorb(-1),
+            let arguments = &arguments[..function.arguments()];
+            let typed = Probe::new(function, method, arguments, format, format)
+                .and_then(|probe| probe.here().result.ok());
+            // `dynamic` has kernels of its own, which a share of the calls is enough to reach.
+            let dynamic =
+                (call % 8 == 0).then(|| function.evaluate(method, arguments, format, format).ok());
+            for found in [typed].into_iter().chain(dynamic) {
+                match found {
+                    Some(output) => output
+                        .parts()
+                        .iter()
+                        .chain(&[output.saturated().into()])
+                        .for_each(|&part| digest.absorb(part)),
+                    None => digest.absorb(-1),
+                }
             }
         }
     }

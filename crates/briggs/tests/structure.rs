@@ -1,5 +1,6 @@
-//! The shape of the crate: its floors, and the names that it keeps to itself.
+//! The shape of the crate: its floors, the order of its files, and the names that it keeps to itself.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -45,6 +46,112 @@ fn an_upward_import_is_noticed() {
         assert_eq!(upward_lines(line, 1, 2), [line]);
     }
     assert!(upward_lines("use crate::number::Error; // crate::Fast", 1, 2).is_empty());
+}
+
+/// Each module's path from the crate's root, and its source.
+type Modules = BTreeMap<Vec<String>, String>;
+
+fn modules() -> Modules {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let module = |file: PathBuf| {
+        let path = file.strip_prefix(&root).unwrap().with_extension("");
+        let names = path.iter().map(|name| name.to_string_lossy().into_owned());
+        let names = names.filter(|name| !["mod", "lib"].contains(&name.as_str()));
+        (names.collect(), fs::read_to_string(&file).unwrap())
+    };
+    files_under(&root).into_iter().map(module).collect()
+}
+
+/// Every path in `source`, with the braces of imports multiplied out, and whether it is a re-export.
+fn paths_in(source: &str) -> Vec<(Vec<String>, bool)> {
+    let code: Vec<_> = source.lines().map(|line| line.split("//").next().unwrap()).collect();
+    let mut spaced = code.join(" ").replace("::", " ∷ ");
+    for mark in "{}()[]<>,;:&|!$.=*-".chars() {
+        spaced = spaced.replace(mark, &format!(" {mark} "));
+    }
+    let (mut paths, mut path, mut outer) = (Vec::new(), Vec::new(), Vec::<Vec<String>>::new());
+    let (mut last, mut is_exported) = ("", false);
+    for token in spaced.split_whitespace() {
+        let is_name = token.starts_with(|first: char| first.is_ascii_alphabetic());
+        match token {
+            "∷" => {}
+            "{" if last == "∷" => outer.push(path.clone()),
+            _ if is_name && (last == "∷" || !outer.is_empty()) => path.push(token.into()),
+            _ => {
+                paths.extend((path.len() > 1).then(|| (path.clone(), is_exported)));
+                outer.truncate(outer.len().saturating_sub((token == "}").into()));
+                path = outer.last().filter(|_| token == ",").cloned().unwrap_or_default();
+                path.extend(is_name.then(|| token.into()));
+                is_exported = token != ";" && (is_exported || (last, token) == ("pub", "use"));
+            }
+        }
+        last = token;
+    }
+    paths
+}
+
+/// The module that defines what `path` names in the module `from`, through any re-exports.
+fn definer(modules: &Modules, from: &[String], path: &[String]) -> Option<Vec<String>> {
+    let mut module = from.to_vec();
+    for (index, name) in path.iter().enumerate() {
+        let child = [&module[..], std::slice::from_ref(name)].concat();
+        match name.as_str() {
+            "crate" => module.clear(),
+            "super" => drop(module.pop()),
+            "self" => {}
+            _ if modules.contains_key(&child) => module = child,
+            _ if index == 0 => return None,
+            _ => {
+                let mut exports = paths_in(&modules[&module]).into_iter().filter(|(_, is)| *is);
+                let export = exports.find(|(path, _)| path.last() == Some(name));
+                return export
+                    .map_or(Some(module.clone()), |(path, _)| definer(modules, &module, &path));
+            }
+        }
+    }
+    Some(module)
+}
+
+/// The modules that are left when those that import none of the rest, or that none of the rest imports,
+/// are taken away again and again. A re-export is no import.
+fn in_circles(modules: &Modules) -> Vec<String> {
+    let imports = |(module, source): (&Vec<String>, &String)| {
+        let used = paths_in(source).into_iter().filter(|(_, is_exported)| !is_exported);
+        let others = used.filter_map(|(path, _)| definer(modules, module, &path));
+        (module.clone(), others.filter(|other| other != module).collect())
+    };
+    let mut rest: BTreeMap<_, BTreeSet<_>> = modules.iter().map(imports).collect();
+    for _ in 0..modules.len() {
+        let before = rest.clone();
+        rest.retain(|module, imports| {
+            imports.iter().any(|other| before.contains_key(other))
+                && before.values().any(|imports| imports.contains(module))
+        });
+    }
+    rest.keys().map(|module| module.join("::")).collect()
+}
+
+#[test]
+fn no_files_import_each_other() {
+    assert_eq!(in_circles(&modules()), [""; 0]);
+}
+
+#[test]
+fn a_circle_is_noticed() {
+    let with = |first: &str| {
+        let files = [
+            ("", "mod a;"),
+            ("a", "mod b; mod c; mod d; pub use d::Thing;"),
+            ("a b", first),
+            ("a c", "fn f() { crate::a::b::g() }"),
+            ("a d", "use super::{c::{self, f}};"),
+        ];
+        let names = |path: &str| path.split_whitespace().map(String::from).collect();
+        in_circles(&files.map(|(path, source)| (names(path), source.into())).into())
+    };
+    assert_eq!(with("use super::c::f;"), ["a::b", "a::c"]);
+    assert_eq!(with("use crate::a::{Other, Thing};"), ["a::b", "a::c", "a::d"]);
+    assert_eq!(with("use super::Other; // super::c"), [""; 0]);
 }
 
 /// A user's trait, with names that are likely in numeric code.

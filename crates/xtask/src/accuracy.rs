@@ -1,5 +1,6 @@
 //! The measured tables of the docs that do not depend on the machine.
 
+use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{Function, Method};
 use briggs::fixed::types::{I1F15, I1F31};
 use briggs::{Fft, FftPlan, OctantTwiddles, Twiddles};
@@ -25,7 +26,9 @@ fn first_passes() -> String {
             let cases = inputs::seeded(function, format, format, 2000, |rng| {
                 inputs::any_magnitude(rng, format)
             });
-            for (i, (share, _)) in bounds::worst_first_pass(&cases).into_iter().enumerate() {
+            for (i, (share, _)) in
+                bounds::worst_of_pass(&cases, Probe::first).into_iter().enumerate()
+            {
                 used[i] = used[i].max(share);
                 undecided[i].extend(bounds::second_pass_share(
                     function,

@@ -6,7 +6,7 @@
 use std::fs;
 use std::ops::Range;
 
-use briggs::dynamic::probe::{self, Enclosure};
+use briggs::dynamic::probe::Enclosure;
 use briggs::dynamic::{Function, Method};
 use briggs_harness::{Case, cases, families, filter, format, inputs, oracle, structured};
 use briggs_word::{Wide, Word};
@@ -139,11 +139,9 @@ fn beside_midpoints(template: Case, run: Range<i64>, found: &mut Vec<Case>) {
 /// The passes that a case takes on any engine, and then how far the second pass is from failing.
 /// `None` if the first pass always settles it.
 fn depth(case: &Case) -> Option<(u8, f64)> {
-    let passes =
-        Method::ALL.iter().filter_map(|&method| Some(case.on_small_core(method)?.1)).max()?;
-    let [first, fine] =
-        probe::small_passes(case.function, Method::Fast, case.arguments(), case.input, case.output)
-            .filter(|_| passes > 1)?;
+    let passes = Method::ALL.iter().map(|&method| case.passes_on_small_core(method)).max();
+    let passes = passes.filter(|&passes| passes > 1)?;
+    let [first, fine] = case.probe(Method::Fast).small_passes();
     let size = |word: Wide<11>| {
         (0..3).rfold(0.0, |sum, i| (sum + word.magnitude().limb(i) as f64) / 2_f64.powi(64))
     };

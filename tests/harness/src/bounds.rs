@@ -1,6 +1,6 @@
 //! Measures a pass's real error against the bound that it declares.
 
-use briggs::dynamic::probe::{self, Enclosure};
+use briggs::dynamic::probe::{Enclosure, Pass, Probe};
 use briggs::dynamic::{Format, Function, Method};
 use briggs_word::{Wide, Word};
 use dashu_float::ops::Abs;
@@ -65,11 +65,11 @@ fn is_clamped(case: &Case, exact: &Real, limit: i32) -> bool {
     }
 }
 
-/// The worst share of its bound that the first pass of each engine uses on `cases`, and where.
+/// The worst share of its bound that a `pass` of each engine uses on `cases`, and where.
 ///
 /// # Panics
 /// If no case has an error to measure.
-pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
+pub fn worst_of_pass(cases: &[Case], pass: fn(&Probe) -> Pass) -> Vec<(f64, Case)> {
     let mut worst = vec![(0.0, cases[0]); Method::ALL.len()];
     for case in cases {
         let Ok(exact) =
@@ -78,7 +78,7 @@ pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
             continue;
         };
         for (worst, &method) in worst.iter_mut().zip(Method::ALL) {
-            let share = first(case, method)
+            let share = pass(&case.probe(method))
                 .enclosures
                 .map_or(0.0, |balls| share_of_bound(case, &balls, &exact));
             if share > worst.0 {
@@ -94,12 +94,6 @@ pub fn worst_first_pass(cases: &[Case]) -> Vec<(f64, Case)> {
     worst
 }
 
-/// What the first pass makes of a case.
-pub fn first(case: &Case, method: Method) -> probe::Pass {
-    probe::first(case.function, method, case.arguments(), case.input, case.output)
-        .expect("a well-formed case")
-}
-
 /// The share of `count` random calls that need a later pass, among those with a result that fits.
 /// True ties are left out, since no first pass can settle one. `None` if few results fit.
 pub fn second_pass_share(
@@ -109,9 +103,12 @@ pub fn second_pass_share(
     count: usize,
 ) -> Option<f64> {
     let fitting = fitting(function, format, count)?;
+    // `Fast` divides by whole numbers, and never runs the pass that is measured for its bound.
+    let has_pass = (method, function) != (Method::Fast, Function::Div);
+    let is_undecided = |case: &Case| has_pass && !case.probe(method).first().decided;
     let undecided = fitting
         .iter()
-        .filter(|case| !first(case, method).decided && oracle::bits_from_midpoint(case).is_some())
+        .filter(|case| is_undecided(case) && oracle::bits_from_midpoint(case).is_some())
         .count();
     Some(undecided as f64 / fitting.len() as f64)
 }

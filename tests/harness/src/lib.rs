@@ -7,18 +7,22 @@ pub mod families;
 pub mod filter;
 pub mod inputs;
 pub mod manual;
+pub mod nearest;
 pub mod oracle;
 #[macro_use]
 mod shapes;
 pub mod spectrum;
 pub mod structured;
 pub mod support;
+pub mod sweep;
 pub mod typed;
 
 use std::fmt;
 
 use briggs::Error;
-use briggs::dynamic::{CallError, Format, Function, Method, Output, probe};
+use briggs::dynamic::probe::{Probe, Trace};
+use briggs::dynamic::{CallError, Format, Function, Method, Output};
+use briggs_word::cpu::IS_SMALL;
 pub use shapes::whole;
 
 /// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
@@ -50,7 +54,7 @@ impl Case {
         &self.raw[..self.function.arguments()]
     }
 
-    /// What briggs gives.
+    /// What `briggs::dynamic` gives.
     pub fn evaluate(&self, method: Method) -> Answer {
         let found = self.function.evaluate(method, self.arguments(), self.input, self.output);
         answer(found.map_err(|error| match error {
@@ -64,20 +68,45 @@ impl Case {
         filter::answer(self).unwrap_or_else(|| oracle::answer(self))
     }
 
-    /// What briggs gives on a 32-bit core, and after how many passes, where that core has passes of its own.
-    pub fn on_small_core(&self, method: Method) -> Option<(Answer, u8)> {
-        let found =
-            probe::small_core(self.function, method, self.arguments(), self.input, self.output)?;
-        Some((answer(found.result), found.passes))
+    /// The typed call and its passes.
+    pub fn probe(&self, method: Method) -> Probe {
+        Probe::new(self.function, method, self.arguments(), self.input, self.output)
+            .unwrap_or_else(|| panic!("{self} is not well formed"))
     }
 
-    /// Panics unless every engine gives `expected`, on either kind of core.
+    /// The passes that the typed call takes on a 32-bit core. The formats must have at most 32 bits.
+    pub fn passes_on_small_core(&self, method: Method) -> u8 {
+        self.probe(method).on_small_core().expect("a format of up to 32 bits").passes
+    }
+
+    /// Holds an engine to `expected`: as a typed call on this CPU and on a 32-bit core, and through `dynamic`.
+    ///
+    /// # Errors
+    /// If a result differs, or rests on a second pass that could not have decided it.
+    pub fn check(&self, method: Method, expected: Answer) -> Result<(), String> {
+        let hold = |found: Answer, how: &str| match found == expected {
+            true => Ok(()),
+            false => Err(format!("{method:?} {how}: {self} gives {found:?}, not {expected:?}")),
+        };
+        let hold_trace = |trace: Trace, how: &str| match trace.is_unproved {
+            true => Err(format!("{method:?} {how}: the final second pass cannot decide {self}")),
+            false => hold(answer(trace.result), how),
+        };
+        let probe = self.probe(method);
+        // On a small core the two are the same call.
+        if let Some(trace) = probe.on_small_core().filter(|_| !IS_SMALL) {
+            hold_trace(trace, "on a small core")?;
+        }
+        hold_trace(probe.here(), "typed")?;
+        hold(self.evaluate(method), "at run time")
+    }
+
+    /// Panics unless every engine passes [`check`](Self::check).
     #[track_caller]
     pub fn assert_gives(&self, expected: Answer) {
         for &method in Method::ALL {
-            assert_eq!(self.evaluate(method), expected, "{method:?}: {self}");
-            if let Some((found, _)) = self.on_small_core(method) {
-                assert_eq!(found, expected, "{method:?} on a small core: {self}");
+            if let Err(failure) = self.check(method, expected) {
+                panic!("{failure}");
             }
         }
     }

@@ -6,8 +6,9 @@ use fixed::traits::Fixed;
 use typenum::Unsigned;
 
 use super::approximate::approximate;
-use super::method::Method;
-use super::{passes, product};
+use super::driver::correctly_rounded;
+use super::method::Kernels;
+use super::typed::Typed;
 use crate::maths::function::Function;
 use crate::maths::markers::Atan2Turns;
 use crate::number::format::{Format, from_raw, to_raw};
@@ -36,7 +37,7 @@ pub struct Approx<E, Bits>(PhantomData<(E, Bits)>);
 
 /// An engine, exact or cut down.
 pub trait Evaluate: Sized + 'static {
-    type Method: Method;
+    type Kernels: Kernels;
     const CORRECTLY_ROUNDED: bool;
 
     /// `F(a, b)` by this engine's passes.
@@ -48,30 +49,28 @@ pub trait Evaluate: Sized + 'static {
         if const { F::WRAPS } {
             let turns = Self::by_passes::<Atan2Turns, T, U, O::Signed>(a, b)?;
             Ok(turns.map(to_raw).wrapped(Format::describing::<O>()).map(from_raw))
-        } else if const { product::applies::<F, T, O>() } {
-            Ok(product::exact::<F, T, U, O>(a, b))
         } else {
             Self::by_passes::<F, T, U, O>(a, b)
         }
     }
 }
 
-impl<M: Method> Evaluate for M {
-    type Method = M;
+impl<M: Kernels> Evaluate for M {
+    type Kernels = M;
     const CORRECTLY_ROUNDED: bool = true;
 
     #[inline(always)]
     fn by_passes<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        passes::correctly_rounded::<M, F, T, U, O>(a, b)
+        correctly_rounded(Typed::<M, F, T, U, O>::new(a, b))
     }
 }
 
 impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
-    type Method = E::Method;
+    type Kernels = E::Kernels;
     const CORRECTLY_ROUNDED: bool = false;
 
     #[inline(always)]
     fn by_passes<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
-        approximate::<E::Method, Bits, F, T, U, O>(a, b)
+        approximate(Typed::<E::Kernels, F, T, U, O, Bits>::new(a, b))
     }
 }

@@ -1,6 +1,7 @@
 //! The three correctly rounded engines, and the kernels that they bring.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 
 use crate::kernel::small::{SmallBkm, SmallCordic, SmallFast, SmallKernel};
 use crate::kernel::{
@@ -19,17 +20,24 @@ pub struct Cordic;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Bkm;
 
-/// An engine as a value, for choices that the compiler makes.
-#[derive(Clone, Copy)]
-pub enum Kind {
+/// A correctly rounded engine.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// [`Fast`].
+    #[default]
     Fast,
+    /// [`Cordic`].
     Cordic,
+    /// [`Bkm`].
     Bkm,
 }
 
-/// What sets one way of computing apart from the others.
-pub trait Method: Sized + 'static {
-    const KIND: Kind;
+/// The kernels of an engine, which are all that sets it apart from the others.
+pub trait Kernels: Sized + 'static {
+    const METHOD: Method;
+    /// Whether its calls take the passes of a 32-bit core.
+    const ON_SMALL_CORE: bool = IS_SMALL;
     type Kernel<P: Precision + 'static>: Kernel<P::Word> + Stateless + 'static;
     /// The kernel of first passes on a 32-bit core.
     type Small: SmallKernel + Stateless;
@@ -37,12 +45,10 @@ pub trait Method: Sized + 'static {
     type Short: Word;
     /// Guard bits beyond the usual, where they cost less than the later passes they save.
     const SPARE_BITS: u32 = 0;
-    /// Whether `div` may use integer division from the start.
-    const DIVIDES: bool = false;
 }
 
-impl Method for Fast {
-    const KIND: Kind = Kind::Fast;
+impl Kernels for Fast {
+    const METHOD: Method = Method::Fast;
     type Kernel<P: Precision + 'static> = FastKernel<P>;
     type Small = SmallFast;
     // `i32` means more later passes, which pays only where `i64` products are dear.
@@ -51,18 +57,17 @@ impl Method for Fast {
     #[cfg(target_pointer_width = "64")]
     type Short = i64;
     const SPARE_BITS: u32 = 4;
-    const DIVIDES: bool = true;
 }
 
-impl Method for Cordic {
-    const KIND: Kind = Kind::Cordic;
+impl Kernels for Cordic {
+    const METHOD: Method = Method::Cordic;
     type Kernel<P: Precision + 'static> = CordicKernel<P>;
     type Small = SmallCordic;
     type Short = i64;
 }
 
-impl Method for Bkm {
-    const KIND: Kind = Kind::Bkm;
+impl Kernels for Bkm {
+    const METHOD: Method = Method::Bkm;
     type Kernel<P: Precision + 'static> = BkmKernel<P>;
     type Small = SmallBkm;
     type Short = i64;

@@ -1,18 +1,20 @@
-//! The plan of a call, and its passes.
+//! The plan of a call, its passes, and the driver that runs them in order.
 
 pub mod approximate;
+pub mod call;
+pub mod driver;
 mod entry;
-pub mod judge;
-pub mod later;
 pub mod method;
-mod modest;
-pub mod passes;
+pub mod midpoint_test;
+pub mod narrow_powers;
 pub mod plan;
+pub mod precision;
 mod product;
-pub mod root;
-pub mod small_core;
+mod root;
+pub mod rounding;
 pub mod total;
+mod typed;
 pub mod wide_pass;
 
 pub use entry::{Approx, Evaluate};
-pub use method::{Bkm, Cordic, Fast, Method};
+pub use method::{Bkm, Cordic, Fast, Kernels, Method};

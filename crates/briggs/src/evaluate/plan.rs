@@ -1,154 +1,172 @@
-//! How many bits a call needs, and the words that it runs in.
-//!
-//! A call has up to three words. The *kernel word* is the narrowest that gives the bits needed. The
-//! *long word* holds the arguments, the reduction and the balls. The *wide word* is the last pass's.
+//! What is known of a call before its arguments are, and what follows: how many bits it needs, and
+//! which passes it takes. For a typed call the compiler works all of this out.
 
-use core::marker::PhantomData;
-
-use briggs_word::Word;
-use briggs_word::cpu::IS_SMALL;
 use fixed::traits::Fixed;
-use typenum::Unsigned;
 
 use super::method::Method;
-use crate::kernel::Precision;
+use super::precision;
 use crate::kernel::small::{Goal, SHORT_BITS};
-use crate::maths::accuracy::{Guard, Scale};
+use crate::maths::accuracy::Scale;
 use crate::maths::catalogue::Id;
-use crate::maths::function::Function;
-use crate::maths::small::{self, Formats};
+use crate::maths::function::{Facts, Formats, Function};
+use crate::maths::small;
 use crate::number::format::Format;
 use crate::number::{max, min};
 
-/// The precision of a first pass that needs up to `NEED` bits. Few of them serve every format.
-pub struct Level<M, G, W, const NEED: u32>(PhantomData<(M, G, W)>);
-
-impl<M: Method, G: Guard, W: Word, const NEED: u32> Precision for Level<M, G, W, NEED> {
-    type Word = W;
-    const BITS: u32 = min(NEED + G::BITS + M::SPARE_BITS, W::FRAC);
-    const LARGE_TABLES: bool = !IS_SMALL;
+#[derive(Clone, Copy)]
+pub struct Plan {
+    pub facts: Facts,
+    pub method: Method,
+    pub formats: Formats,
+    /// Whether the passes are those of a 32-bit core.
+    pub on_small_core: bool,
+    /// The bits that an [`Approx`](crate::Approx) asks for. A correctly rounded call ignores it.
+    pub wanted: u32,
 }
 
-/// The precision of a small core's second pass: nearly all that `i64` has, or enough in `i128` for the
-/// 3N bits of two arguments and a result.
-pub struct Fine<W>(PhantomData<W>);
-
-impl<W: Word> Precision for Fine<W> {
-    type Word = W;
-    const BITS: u32 = if W::BITS == 64 { 54 } else { 100 };
+/// What comes between an undecided first pass and the last pass. Each runs the engine's own kernel again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum SecondPass {
+    None,
+    /// The first pass of a 32-bit format, for a result of up to 16 bits.
+    For32Bits,
+    /// 54 bits, with no rounding test and so no last pass. `cargo xtask verify` shows that it would
+    /// pass that test on every input.
+    Final,
+    To54Bits,
+    To100Bits,
 }
 
-/// Picks a first pass for formats up to `width` bits. [`with_level`] maps the answer to types.
-pub const fn level(width: u32, need: u32) -> u8 {
-    match (width, need) {
-        (..=32, ..=8) => 0,
-        (..=32, ..=16) => 1,
-        (..=32, _) => 2,
-        (..=64, ..=32) => 3,
-        (..=64, _) => 4,
-        (_, ..=64) => 5,
-        _ => 6,
+impl Plan {
+    /// A correctly rounded call of `F` on arguments of types `T` and `U`, with a result of type `O`.
+    pub const fn of<F: Function, T: Fixed, U: Fixed, O: Fixed>(method: Method) -> Self {
+        let formats = Formats {
+            first: Format::describing::<T>(),
+            second: Format::describing::<U>(),
+            output: Format::describing::<O>(),
+        };
+        Self { facts: Facts::of::<F>(), method, formats, on_small_core: false, wanted: 0 }
     }
-}
 
-/// Expands `$run!(long word, kernel word, need)` for a [`level`].
-/// A constant level leaves the other arms uncompiled.
-macro_rules! with_level {
-    ($method:ty, $guard:ty, $level:expr, $run:ident) => {
-        match $level {
-            0 => $run!(i64, <$guard as $crate::maths::accuracy::Guard>::Roomy<i32>, 8),
-            1 => {
-                $run!(
-                    i64,
-                    <$guard as $crate::maths::accuracy::Guard>::Roomy<
-                        <$method as $crate::evaluate::Method>::Short,
-                    >,
-                    16
-                )
+    /// The bits of the widest format.
+    #[inline(always)]
+    pub const fn width(self) -> u32 {
+        max(max(self.formats.first.bits, self.formats.second.bits), self.formats.output.bits)
+    }
+
+    /// The bits that it takes to tell neighbouring results apart.
+    #[inline(always)]
+    pub const fn need(self) -> u32 {
+        self.facts.scale.need(self.formats.first, self.formats.output)
+    }
+
+    #[inline(always)]
+    pub const fn level(self) -> u8 {
+        precision::level(self.width(), self.need())
+    }
+
+    /// Whether the first pass is rounded, and where it can be worked out, in 32-bit words.
+    #[inline(always)]
+    pub const fn is_in_32_bits(self) -> bool {
+        self.on_small_core && self.width() <= 32
+    }
+
+    /// Whether the call is a division by an engine that may use the CPU's own.
+    #[inline(always)]
+    pub const fn divides(self) -> bool {
+        matches!((self.method, self.facts.id), (Method::Fast, Id::Div))
+    }
+
+    /// What a first pass in 32-bit words aims for: 11 bits more than the need.
+    #[inline(always)]
+    pub const fn goal(self) -> Goal {
+        let output = self.formats.output;
+        // A complex product has twice the chances and twice the noise, which only a sign bit makes up for.
+        let more = matches!(self.facts.id, Id::Cexp)
+            || matches!(self.facts.scale, Scale::Modulus) && !output.signed;
+        let guard = 11 + more as u32;
+        Goal { bits: self.need() + guard, absolute: output.frac + guard }
+    }
+
+    pub const fn second_pass(self) -> SecondPass {
+        if self.facts.is_algebraic {
+            SecondPass::None
+        } else if !self.is_in_32_bits() {
+            // On `Fast` the wide pass, though rare, would be a twentieth of the mean time of a short format.
+            let is_short = matches!(self.method, Method::Fast) && self.level() < 2;
+            if is_short { SecondPass::For32Bits } else { SecondPass::None }
+        } else if self.is_swept() {
+            SecondPass::Final
+        } else if self.bits_of_nearest_miss() <= 48 {
+            // The radii of balls take the other six bits.
+            SecondPass::To54Bits
+        } else {
+            SecondPass::To100Bits
+        }
+    }
+
+    /// Whether `cargo xtask verify` knows every input that comes near a midpoint.
+    const fn is_swept(self) -> bool {
+        let Formats { first: input, output, .. } = self.formats;
+        let is_same =
+            input.signed == output.signed && input.bits == output.bits && input.frac == output.frac;
+        match self.facts.id {
+            _ if self.facts.arguments > 1 || self.facts.has_ties || !is_same => false,
+            _ if matches!(input.bits, 8 | 16) => true,
+            Id::Exp | Id::Ln | Id::Sin | Id::Cos | Id::SinCos => {
+                input.signed && input.bits == 32 && input.frac == 16
             }
-            2 => $run!(i64, i64, 32),
-            3 => $run!(i128, i64, 32),
-            4 => $run!(i128, i128, 64),
-            5 => $run!(briggs_word::Wide<3>, i128, 64),
-            _ => $run!(briggs_word::Wide<3>, briggs_word::Wide<3>, 128),
+            _ => false,
         }
-    };
-}
-pub(crate) use with_level;
-
-/// A call of `F` on arguments of types `T` and `U`, with a result of type `O`.
-pub struct Call<F, T, U, O>(PhantomData<(F, T, U, O)>);
-
-impl<F: Function, T: Fixed, U: Fixed, O: Fixed> Call<F, T, U, O> {
-    const INPUT: Format = Format::describing::<T>();
-    const OUTPUT: Format = Format::describing::<O>();
-    pub const FORMATS: Formats =
-        Formats { first: Self::INPUT, second: Format::describing::<U>(), output: Self::OUTPUT };
-    pub const WIDTH: u32 =
-        max(max(Self::INPUT.bits, Format::describing::<U>().bits), Self::OUTPUT.bits);
-    pub const NEED: u32 = F::SCALE.need(Self::INPUT, Self::OUTPUT);
-
-    pub const fn loose_bits(wanted: u32) -> u32 {
-        loose_bits::<F>(Self::INPUT, Self::OUTPUT, wanted)
     }
 
-    pub const fn small_goal(wanted: u32) -> Option<Goal> {
-        small_goal(F::ID, Self::FORMATS, Self::loose_bits(wanted))
+    /// About how many bits tell the nearest miss of a midpoint from a tie. Too few cost only time.
+    const fn bits_of_nearest_miss(self) -> u32 {
+        let Formats { first, second, output } = self.formats;
+        // Among inputs of n bits, chance brings one to within 2^-n ULP, or a little nearer.
+        let by_chance = self.need() + first.bits + (self.facts.arguments - 1) * second.bits + 2;
+        // Beside 0, one term of a series may be the midpoint m = 2^-(frac + 1). The next is then the miss.
+        let by_series = match self.facts.id {
+            // For the term x/4 that is x³/48.
+            Id::Sigmoid if first.frac + 1 >= output.frac => 3 * output.frac + 3,
+            // For the term x, which takes a finer argument or a ratio, it is x³/6.
+            _ if first.frac > output.frac || self.facts.arguments > 1 => 3 * output.frac + 6,
+            // For the term x²/2 it is x⁴/24.
+            _ => 2 * output.frac + 5,
+        };
+        max(by_chance, by_series)
     }
-}
 
-/// The goal at which a small core's first pass can stand in for a kernel of `bits`, if there is one.
-/// Its noise must stay under a quarter of 2^-`bits` in a 32-bit word, and under all of it beyond.
-pub const fn small_goal(id: Id, formats: Formats, bits: u32) -> Option<Goal> {
-    let width = max(max(formats.first.bits, formats.second.bits), formats.output.bits);
-    let bits = match bits {
-        _ if width > 32 || !small::covers(id, formats) => return None,
-        22..=SHORT_BITS => SHORT_BITS + 1,
-        ..=40 => bits,
-        _ => return None,
-    };
-    Some(Goal { bits, absolute: bits })
-}
+    /// The accuracy of a kernel that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
+    pub const fn loose_bits(self) -> u32 {
+        let (Formats { first: input, output, .. }, scale) = (self.formats, self.facts.scale);
+        // N-bit angles stay 2^-(N+12) from the zeros of their sine and cosine.
+        let beside_zero = input.bits + 12;
+        // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
+        let beyond = if matches!(scale, Scale::Modulus) { beside_zero + 1 } else { 0 };
+        let bits = max(min(self.wanted, self.need() + 1 + beyond), 4);
+        self.facts.loss
+            + match scale {
+                // The cosine must also keep its sign.
+                Scale::Pole => max(bits + output.int(), beside_zero),
+                Scale::Power => bits + input.int(),
+                // With a larger exponent than this, every base but ±1 overflows or vanishes.
+                Scale::WholePower => bits + min(32, input.frac + 10),
+                Scale::Ratio => bits + input.frac,
+                Scale::Magnified => bits + 4,
+                _ => bits,
+            }
+    }
 
-/// The kernel accuracy that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
-pub const fn loose_bits<F: Function>(input: Format, output: Format, wanted: u32) -> u32 {
-    // N-bit angles stay 2^-(N+12) from the zeros of their sine and cosine.
-    let beside_zero = input.bits + 12;
-    // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
-    let beyond = if matches!(F::SCALE, Scale::Modulus) { beside_zero + 1 } else { 0 };
-    let bits = max(min(wanted, F::SCALE.need(input, output) + 1 + beyond), 4);
-    F::Guard::LOSS
-        + match F::SCALE {
-            // The cosine must also keep its sign.
-            Scale::Pole => max(bits + output.int(), beside_zero),
-            Scale::Power => bits + input.int(),
-            // With a larger exponent than this, every base but ±1 overflows or vanishes.
-            Scale::WholePower => bits + min(32, input.frac + 10),
-            Scale::Ratio => bits + input.frac,
-            Scale::Magnified => bits + 4,
-            _ => bits,
-        }
-}
-
-/// The precision of [`Approx`](crate::Approx) with `B` bits wanted, for the call `C`.
-pub struct Loose<C, B, W>(PhantomData<(C, B, W)>);
-
-impl<F: Function, T: Fixed, U: Fixed, O: Fixed, B: Unsigned, W: Word> Precision
-    for Loose<Call<F, T, U, O>, B, W>
-{
-    type Word = W;
-    // The cap matters only in arms of `loose_word` that are not taken, but are still checked.
-    const BITS: u32 = min(Call::<F, T, U, O>::loose_bits(B::U32), W::FRAC - 10);
-}
-
-/// The width of the narrowest word that can work to `bits`, or 0 if none can.
-/// Shift-and-add noise takes up to 10 bits of a kernel word, and reduction 16 of a long word.
-pub const fn loose_word(bits: u32) -> u32 {
-    match bits {
-        ..=19 => 32,
-        20..=45 => 64,
-        46..=108 => 128,
-        109..=173 => 192,
-        _ => 0,
+    /// The goal at which a first pass in 32-bit words gives the [`loose_bits`](Self::loose_bits), if there
+    /// is one. Its noise must stay under a quarter of their last in one word, and under all of it in two.
+    pub const fn loose_goal(self) -> Option<Goal> {
+        let bits = match self.loose_bits() {
+            _ if self.width() > 32 || !small::covers(self.facts.id, self.formats) => return None,
+            22..=SHORT_BITS => SHORT_BITS + 1,
+            bits @ ..=40 => bits,
+            _ => return None,
+        };
+        Some(Goal { bits, absolute: bits })
     }
 }

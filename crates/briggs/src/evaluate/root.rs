@@ -2,10 +2,11 @@
 
 use briggs_word::Word;
 
+use super::method::Method;
+use super::plan::Plan;
 use crate::kernel::fast;
 use crate::maths::catalogue::Id;
-use crate::maths::function::Function;
-use crate::maths::small::Formats;
+use crate::maths::function::Formats;
 use crate::number::exact::Exact;
 use crate::number::format::Format;
 use crate::number::round::{Outcome, Rounded};
@@ -13,8 +14,9 @@ use crate::number::{Error, rarely};
 
 /// Whether [`rounded`] serves a call. The raw result is then the root of a whole number, so it never ties.
 #[inline(always)]
-pub const fn applies<F: Function>(Formats { first: input, output, .. }: Formats) -> bool {
-    matches!(F::ID, Id::Sqrt)
+pub const fn applies(plan: Plan) -> bool {
+    let Formats { first: input, output, .. } = plan.formats;
+    matches!((plan.method, plan.facts.id), (Method::Fast, Id::Sqrt))
         && 2 * output.frac >= input.frac
         && octaves(input, output) + 2 <= reach(192)
 }

@@ -9,7 +9,7 @@ use super::product::times;
 use crate::kernel::Kernel;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
-use crate::number::format::Format;
+use crate::number::format::{Format, to_raw};
 use crate::number::long::Long;
 use crate::number::round::{Candidates, Rounded};
 
@@ -44,7 +44,10 @@ impl<L: Summed> Total<L> {
     /// The sum of the squares of `values`, unless it is zero.
     #[inline(always)]
     pub fn of_squares<T: Fixed>(values: impl Iterator<Item = T>) -> Option<Self> {
-        Self::of_raw(values.map(|x| times(x, x)), 2 * T::FRAC_NBITS)
+        Self::of_raw(
+            values.map(to_raw).map(|x| times(x, x, Format::describing::<T>())),
+            2 * T::FRAC_NBITS,
+        )
     }
 
     #[inline(always)]

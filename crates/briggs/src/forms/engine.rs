@@ -6,7 +6,7 @@ use typenum::Unsigned;
 
 use super::shapes::{example, join, plain_note, shaped, split, try_note};
 use super::twiddles;
-use crate::evaluate::{Approx, Bkm, Cordic, Evaluate, Fast, Method};
+use crate::evaluate::{Approx, Bkm, Cordic, Evaluate, Fast, Kernels};
 use crate::lanes::reductions;
 use crate::maths::catalogue::catalogue;
 use crate::maths::markers;
@@ -78,7 +78,7 @@ pub trait Engine: Sealed {
     #[inline]
     #[must_use]
     fn norm<I: Fixed, O: Fixed>(values: &[I]) -> O {
-        reductions::norm::<<Inner<Self> as Evaluate>::Method, I, O>(values).parts[0]
+        reductions::norm::<<Inner<Self> as Evaluate>::Kernels, I, O>(values).parts[0]
     }
 
     /// [`try_norm`](crate::try_norm) on this engine.
@@ -93,7 +93,7 @@ pub trait Engine: Sealed {
     /// ```
     #[inline]
     fn try_norm<I: Fixed, O: Fixed>(values: &[I]) -> Result<O, Error> {
-        match reductions::norm::<<Inner<Self> as Evaluate>::Method, I, O>(values) {
+        match reductions::norm::<<Inner<Self> as Evaluate>::Kernels, I, O>(values) {
             Rounded { parts: [length, _], overflow: false } => Ok(length),
             Rounded { overflow: true, .. } => Err(Error::Overflow),
         }
@@ -148,7 +148,7 @@ pub trait Engine: Sealed {
     }
 }
 
-impl<M: Method> Sealed for M {
+impl<M: Kernels> Sealed for M {
     type BriggsInner = M;
 }
 

@@ -15,7 +15,7 @@ mod tests;
 use briggs_word::Word;
 use briggs_word::constants::LN_2;
 
-use crate::number::frugal::frugal;
+use crate::number::stack_frame::own_frame_if_wide;
 pub use narrowed::Narrowed;
 pub use series::Series;
 
@@ -122,12 +122,14 @@ pub trait Kernel<W: Word> {
 
 #[inline(always)]
 fn squared_length<L: Word>(x: L, y: L) -> L {
-    frugal!({ x.mul_q(x) + y.mul_q(y) })
+    own_frame_if_wide!({ x.mul_q(x) + y.mul_q(y) })
 }
 
 #[inline(always)]
 fn join<L: Word>(first: Estimate<L>, second: Estimate<L>) -> Estimate<L, 2> {
-    frugal!({ Estimate::new([first.value[0], second.value[0]], first.error.max(second.error)) })
+    own_frame_if_wide!({
+        Estimate::new([first.value[0], second.value[0]], first.error.max(second.error))
+    })
 }
 
 /// ln m, for 1/4 ≤ m < 2.

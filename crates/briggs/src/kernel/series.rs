@@ -9,8 +9,8 @@ use briggs_word::constants::{LN_2, PI};
 use briggs_word::reduce::nearest_quadrant;
 
 use super::{Estimate, Kernel};
-use crate::number::frugal::in_own_frame;
 use crate::number::long::Limbs;
+use crate::number::stack_frame::in_own_frame;
 
 pub struct Series {
     bits: u32,

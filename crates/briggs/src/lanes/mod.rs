@@ -43,7 +43,7 @@ pub fn run<E: Evaluate, F: Function, R: Rows>(
     overflow: Overflow,
 ) -> Result<(), SliceError> {
     let done = if const { E::CORRECTLY_ROUNDED } {
-        simd::leading_rows::<E::Method, F, R>(rows, overflow)?
+        simd::leading_rows::<E::Kernels, F, R>(rows, overflow)?
     } else {
         0
     };

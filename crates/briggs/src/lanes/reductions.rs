@@ -5,11 +5,9 @@ use fixed::types::{U1F31, U1F63, U1F127};
 
 use super::error::SliceError;
 use super::rows::{Overflow, Rows, each_row};
-use crate::evaluate::passes::encode;
-use crate::evaluate::plan::{self, Level, with_level};
+use crate::evaluate::precision::{self, kernel, with_level};
 use crate::evaluate::total::Total;
-use crate::evaluate::{Evaluate, Method};
-use crate::kernel::{Narrowed, Stateless};
+use crate::evaluate::{Evaluate, Kernels};
 use crate::maths::accuracy::Compound;
 use crate::maths::markers::Decay;
 use crate::number::exact::Exact;
@@ -19,13 +17,7 @@ use crate::number::{Error, max};
 
 /// The level for numbers of types `I` and `O`, to `need` bits.
 const fn level<I: Fixed, O: Fixed>(need: u32) -> u8 {
-    plan::level(max(Format::describing::<I>().bits, Format::describing::<O>().bits), need)
-}
-
-macro_rules! kernel {
-    ($word:ty, $need:literal) => {
-        Narrowed::new(M::Kernel::<Level<M, Compound, $word, $need>>::NEW)
-    };
+    precision::level(max(Format::describing::<I>().bits, Format::describing::<O>().bits), need)
 }
 
 /// The first number of each row.
@@ -36,33 +28,34 @@ fn values<R: Rows>(rows: &R) -> impl Iterator<Item = R::First> {
 
 /// √Σx².
 #[inline]
-pub fn norm<M: Method, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
+pub fn norm<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
     macro_rules! run {
-        ($long:ty, $word:ty, $need:literal) => {
+        ($long:ty, $demand:ty) => {
             match Total::<$long>::of_squares(values.iter().copied()) {
-                Some(total) => {
-                    encode(total.root(&kernel!($word, $need), Format::describing::<O>()))
-                }
+                Some(total) => total
+                    .root(&kernel::<M, Compound, $demand>(), Format::describing::<O>())
+                    .encode(),
                 None => Rounded { parts: [O::ZERO; 2], overflow: false },
             }
         };
     }
-    with_level!(M, Compound, const { level::<I, O>(Format::describing::<O>().bits) }, run)
+    with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
 }
 
 /// x / √Σx², for each x.
-pub fn normalize<M: Method, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
+pub fn normalize<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
     let (all, output) = (0..rows.count(), Format::describing::<R::Output>());
     macro_rules! run {
-        ($long:ty, $word:ty, $need:literal) => {{
-            let (total, kernel) = (Total::<$long>::of_squares(values(rows)), kernel!($word, $need));
+        ($long:ty, $demand:ty) => {{
+            let total = Total::<$long>::of_squares(values(rows));
+            let kernel = kernel::<M, Compound, $demand>();
             let scale = total.as_ref().map(|total| total.over_root(&kernel, output));
             each_row(rows, all, overflow, |[x, _], _| {
-                Ok(encode(scale.as_ref().ok_or(Error::DivideByZero)?(Exact::decode(x))))
+                Ok(scale.as_ref().ok_or(Error::DivideByZero)?(Exact::decode(x)).encode())
             })
         }};
     }
-    with_level!(M, Compound, const { level::<R::First, R::Output>(R::Output::FRAC_NBITS) }, run)
+    with_level!(const { level::<R::First, R::Output>(R::Output::FRAC_NBITS) }, run)
 }
 
 /// e^x / Σe^x, for each x.
@@ -70,7 +63,7 @@ pub fn normalize<M: Method, R: Rows>(rows: &mut R, overflow: Overflow) -> Result
 /// The weights e^(x - max) are correctly rounded to P fraction bits, and so is each one's share of
 /// their sum. A weight errs by at most ε = 2^-(P+1), and the greatest is exactly 1. So with n weights
 /// the sum is at least 1 and errs by (n - 1) ε, and a share errs by nε before it is rounded.
-pub fn softmax<M: Method, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
+pub fn softmax<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
     match const { R::Output::FRAC_NBITS } {
         ..=16 => weighted::<M, U1F31, R>(rows, overflow),
         17..=48 => weighted::<M, U1F63, R>(rows, overflow),
@@ -78,7 +71,7 @@ pub fn softmax<M: Method, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(
     }
 }
 
-fn weighted<M: Method, W: Fixed, R: Rows>(
+fn weighted<M: Kernels, W: Fixed, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<(), SliceError> {
@@ -86,20 +79,20 @@ fn weighted<M: Method, W: Fixed, R: Rows>(
     let greatest = values(rows).max().unwrap_or_default();
     let weigh = |x: R::First| weight::<M, _, W>(greatest.abs_diff(x));
     macro_rules! run {
-        ($long:ty, $word:ty, $need:literal) => {{
+        ($long:ty, $demand:ty) => {{
             let Some(total) = Total::<$long>::of(values(rows).map(weigh)) else {
                 return Ok(());
             };
-            let kernel = kernel!($word, $need);
+            let kernel = kernel::<M, Compound, $demand>();
             let share = total.share(&kernel, output);
-            each_row(rows, all, overflow, |[x, _], _| Ok(encode(share(Exact::decode(weigh(x))))))
+            each_row(rows, all, overflow, |[x, _], _| Ok(share(Exact::decode(weigh(x))).encode()))
         }};
     }
-    with_level!(M, Compound, const { level::<W, R::Output>(R::Output::FRAC_NBITS) }, run)
+    with_level!(const { level::<W, R::Output>(R::Output::FRAC_NBITS) }, run)
 }
 
 /// e^-`depth`. It is out of line, as each weight is found twice for want of a place to keep it.
 #[inline(never)]
-fn weight<M: Method, T: Fixed, W: Fixed>(depth: T) -> W {
+fn weight<M: Kernels, T: Fixed, W: Fixed>(depth: T) -> W {
     M::outcome::<Decay, T, T, W>([depth, T::ZERO], [T::ZERO; 2]).map_or(W::ZERO, |w| w.parts[0])
 }

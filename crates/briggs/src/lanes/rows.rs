@@ -6,7 +6,8 @@ use fixed::traits::Fixed;
 use num_complex::Complex;
 
 use super::error::SliceError;
-use crate::evaluate::Evaluate;
+use crate::evaluate::plan::Plan;
+use crate::evaluate::{Evaluate, Method};
 use crate::maths::function::Function;
 use crate::number::Error;
 use crate::number::round::Outcome;
@@ -33,6 +34,12 @@ pub trait Rows {
 
     /// Writes the results of rows that `load` gave.
     fn store<const N: usize>(&mut self, start: usize, results: [[Self::Output; 2]; N]);
+}
+
+/// The plan of the scalar call for each row.
+#[allow(dead_code, reason = "only the vector paths ask for it")]
+pub const fn plan_of<F: Function, R: Rows>(method: Method) -> Plan {
+    Plan::of::<F, R::First, R::Second, R::Output>(method)
 }
 
 /// Two input slices and the outputs, all of one length. `split` makes a row of two elements.
@@ -202,7 +209,7 @@ pub fn one_by_one<E: Evaluate, F: Function, R: Rows>(
 #[cold]
 #[inline(never)]
 #[allow(dead_code, reason = "only the vector paths have doubts")]
-pub fn store_but<E: Evaluate, F: Function, R: Rows, const N: usize>(
+pub fn store_or_recompute<E: Evaluate, F: Function, R: Rows, const N: usize>(
     rows: &mut R,
     start: usize,
     results: [[R::Output; 2]; N],

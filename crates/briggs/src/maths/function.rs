@@ -8,10 +8,16 @@ use super::midpoints::Midpoints;
 use crate::kernel::Kernel;
 use crate::number::Error;
 use crate::number::ball::Ball;
-use crate::number::exact::Exact;
+use crate::number::exact::Arguments;
+use crate::number::format::Format;
 
-/// Two arguments of two parts each. Those that a function does not take are zero.
-pub type Arguments<L> = [[Exact<L>; 2]; 2];
+/// The formats of a call's two arguments and of its result.
+#[derive(Clone, Copy)]
+pub struct Formats {
+    pub first: Format,
+    pub second: Format,
+    pub output: Format,
+}
 
 /// A case with no finite result. An infinity is the first part; a second part is then 0.
 #[derive(Clone, Copy)]
@@ -39,10 +45,40 @@ pub trait Function: 'static {
     const ARGUMENTS: u32;
     /// 1, or 2 for a pair or a complex number.
     const RESULTS: usize;
-    /// Whether this is real division, which a remainder settles.
-    const IS_QUOTIENT: bool = matches!(Self::ID, Id::Div);
     /// Whether the result is turns, which wrap once they are rounded.
     const WRAPS: bool = matches!(Self::ID, Id::Phase);
 
     fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Two<L>;
+}
+
+/// What a [`Function`] declares, as a value, so that one plan serves a type and a choice made at run time.
+#[derive(Clone, Copy)]
+pub struct Facts {
+    pub id: Id,
+    pub scale: Scale,
+    pub arguments: u32,
+    pub results: usize,
+    /// [`Guard::BITS`].
+    pub guard_bits: u32,
+    /// [`Guard::LOSS`].
+    pub loss: u32,
+    /// [`Midpoints::ALGEBRAIC`].
+    pub is_algebraic: bool,
+    /// [`Midpoints::TIES`].
+    pub has_ties: bool,
+}
+
+impl Facts {
+    pub const fn of<F: Function>() -> Self {
+        Self {
+            id: F::ID,
+            scale: F::SCALE,
+            arguments: F::ARGUMENTS,
+            results: F::RESULTS,
+            guard_bits: F::Guard::BITS,
+            loss: F::Guard::LOSS,
+            is_algebraic: F::Midpoints::ALGEBRAIC,
+            has_ties: F::Midpoints::TIES,
+        }
+    }
 }

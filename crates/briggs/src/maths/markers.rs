@@ -4,10 +4,11 @@ use briggs_word::Word;
 
 use super::accuracy::{self, Scale};
 use super::catalogue::{Id, every_function, part_count};
-use super::function::{Arguments, Function, Stop};
+use super::function::{Function, Stop};
 use super::{functions, midpoints};
 use crate::kernel::Kernel;
 use crate::number::ball::Ball;
+use crate::number::exact::Arguments;
 
 macro_rules! parts {
     (Complex, $parts:expr) => {

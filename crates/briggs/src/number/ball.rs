@@ -7,7 +7,7 @@ use core::ops::{Add, Mul, Neg, Sub};
 
 use briggs_word::Word;
 
-use crate::number::frugal::frugal;
+use crate::number::stack_frame::own_frame_if_wide;
 
 /// An exponent far beyond every format, yet safe to add to itself.
 const REMOTE: i32 = 1 << 14;
@@ -55,7 +55,7 @@ impl<L: Word> Ball<L> {
     /// The same ball with 1 ≤ |`mid`| < 2, if its radius is at most 1/16 of its middle.
     #[inline(always)]
     pub fn normalised(self) -> Option<Self> {
-        frugal!({
+        own_frame_if_wide!({
             let size = self.mid.magnitude();
             if size == L::ZERO || (self.radius != L::ZERO && self.radius > size >> 4) {
                 return None;
@@ -68,7 +68,7 @@ impl<L: Word> Ball<L> {
     /// The same ball with its far end in [1, 2). That end must not be 0.
     #[inline(always)]
     pub fn tightened(self) -> Self {
-        frugal!({
+        own_frame_if_wide!({
             let shift = top_zeros(self.mid.magnitude() + self.radius) - 2;
             Self::new(self.mid << shift, self.radius << shift, self.exponent - shift as i32)
         })
@@ -77,7 +77,7 @@ impl<L: Word> Ball<L> {
     /// The ball on the scale of a larger `exponent`. Each of the two floors loses under an ulp.
     #[inline(always)]
     pub fn aligned(self, exponent: i32) -> Self {
-        frugal!({
+        own_frame_if_wide!({
             let shift = (exponent - self.exponent) as u32;
             Self::new(self.mid.shr_any(shift), self.radius.shr_any(shift) + L::ulps(2), exponent)
         })
@@ -89,7 +89,7 @@ impl<L: Word> Add for Ball<L> {
 
     #[inline(always)]
     fn add(self, other: Self) -> Self {
-        frugal!({
+        own_frame_if_wide!({
             let exponent = self.exponent.max(other.exponent);
             let (a, b) = (self.aligned(exponent), other.aligned(exponent));
             // Halving keeps the sum under 2; its two floors lose half an ulp each.
@@ -121,7 +121,7 @@ impl<L: Word> Mul for Ball<L> {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        frugal!({
+        own_frame_if_wide!({
             // ab - a'b' = a (b - b') + b' (a - a') ≤ 2 rb + 2 ra. Halve it all, and add the floor.
             let radius = self.radius + other.radius + L::ULP;
             Self::new(self.mid.mul_q(other.mid) >> 1, radius, self.exponent + other.exponent + 1)

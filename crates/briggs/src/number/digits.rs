@@ -1,17 +1,50 @@
-//! Roots found a bit at a time, with their remainders. Nothing here multiplies.
+//! Quotients and roots found a bit at a time, as on paper. Nothing here multiplies.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 
-/// The whole square root of an integer that is not negative, and what is left over.
-pub fn whole_root<L: Word>(mut rest: L) -> (L, L) {
-    let (mut root, mut bit) = (L::ZERO, L::ULP << (L::BITS - 2));
-    for _ in 0..L::BITS / 2 {
-        let trial = root | bit;
-        root = root >> 1;
-        if rest >= trial {
-            (rest, root) = (rest - trial, root | bit);
-        }
-        bit = bit >> 2;
+/// `taken` if `condition`, and else `kept`. A desktop cannot predict such a condition, so it does not branch.
+#[inline(always)]
+pub fn either<T>(condition: bool, taken: T, kept: T) -> T {
+    if !IS_SMALL {
+        core::hint::select_unpredictable(condition, taken, kept)
+    } else if condition {
+        taken
+    } else {
+        kept
     }
-    (root, rest)
+}
+
+/// Takes `amount` from `rest` if it goes, and notes that in the lowest bit of `digits`.
+#[inline(always)]
+pub fn restoring<W: Word, D: Word>(rest: W, amount: W, digits: D) -> (W, D) {
+    let goes = rest >= amount;
+    (either(goes, rest - amount, rest), either(goes, digits | D::ULP, digits))
+}
+
+/// A square root in the making. `root` is the whole root of the bits read so far, and `rest` is what
+/// they exceed its square by, so `W` needs three bits more than the root has.
+#[derive(Clone, Copy)]
+pub struct PartialRoot<W, P> {
+    pub root: W,
+    pub rest: W,
+    /// The bits still to be read, from the top one down.
+    pub unread: P,
+}
+
+impl<W: Word, P: Word> PartialRoot<W, P> {
+    #[inline(always)]
+    pub fn of(unread: P) -> Self {
+        Self { root: W::ZERO, rest: W::ZERO, unread }
+    }
+
+    /// Reads two more bits, which give one more bit of the root.
+    #[inline(always)]
+    pub fn next_bit(self) -> Self {
+        let Self { root, rest, unread } = self;
+        let pair = W::from_i128((unread >> (P::BITS - 2)).low_i128() & 3);
+        // (2 root + 1)² exceeds (2 root)² by 4 root + 1.
+        let (rest, root) = restoring(rest << 2 | pair, root << 2 | W::ULP, root << 1);
+        Self { root, rest, unread: unread << 2 }
+    }
 }

@@ -16,6 +16,9 @@ pub struct Exact<L> {
     pub frac: u32,
 }
 
+/// The two arguments of a function, of two parts each. Those that it does not take are zero.
+pub type Arguments<L> = [[Exact<L>; 2]; 2];
+
 impl<L: Word> Exact<L> {
     pub const ONE: Self = Self { raw: L::ULP, frac: 0 };
 

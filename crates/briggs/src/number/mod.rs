@@ -5,12 +5,12 @@ pub mod digits;
 mod error;
 pub mod exact;
 pub mod format;
-pub mod frugal;
-pub mod halves;
 pub mod long;
+pub mod quick_test;
 pub mod quotient;
 pub mod round;
-pub mod screen;
+pub mod round_32;
+pub mod stack_frame;
 
 pub use error::Error;
 

@@ -1,10 +1,11 @@
 //! The one rounding step.
 
 use briggs_word::Word;
+use fixed::traits::Fixed;
 
 use crate::number::Error;
 use crate::number::ball::Ball;
-use crate::number::format::Format;
+use crate::number::format::{Format, from_raw};
 
 pub type Outcome<T> = Result<Rounded<T>, Error>;
 
@@ -33,6 +34,12 @@ impl<L: Word> Rounded<L> {
         }
         let parts = [first.max(least).min(greatest), second.max(least).min(greatest)];
         Self { parts, overflow: true }
+    }
+
+    /// The numbers that have these raw values.
+    #[inline(always)]
+    pub fn encode<O: Fixed>(self) -> Rounded<O> {
+        self.map(|raw| from_raw(raw.low_i128()))
     }
 }
 
@@ -94,7 +101,7 @@ pub fn nearest_on_any_scale<L: Word>(value: L, exponent: i32, format: Format) ->
 }
 
 impl Rounded<i128> {
-    /// Turns from -1/2 to 1/2, rounded in the signed twin of `format`, wrapped into its one turn.
+    /// Turns from -1/2 to 1/2, rounded in the signed form of `format`, wrapped into its one turn.
     #[inline(always)]
     pub fn wrapped(self, format: Format) -> Self {
         // The only one that a signed format can lack is 1/2, which lies just past its limit.

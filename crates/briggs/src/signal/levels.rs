@@ -12,6 +12,7 @@ use super::sample::{Sample, Sum, width};
 use crate::evaluate::Fast;
 use crate::forms::Engine;
 use crate::lanes::SliceError;
+use crate::number::digits::PartialRoot;
 use crate::number::format::{from_raw, to_raw};
 
 /// Writes |bin| · 2^`exponent` for each bin, correctly rounded. It saturates.
@@ -118,16 +119,10 @@ fn root<P: Word, W: Word, O: Fixed>(power: P, up: i32) -> O {
     if digits > width::<O>() as i32 {
         return O::MAX;
     }
-    let (mut unread, mut root, mut rest) =
-        (power << (P::BITS - 2 * whole_digits), W::ZERO, W::ZERO);
+    let start = PartialRoot::<W, P>::of(power << (P::BITS - 2 * whole_digits));
     // One digit more than the result has tells which half of a unit it lies in.
-    for _ in 0..=digits {
-        rest = rest << 2 | W::from_i128((unread >> (P::BITS - 2)).low_i128() & 3);
-        unread = unread << 2;
-        let trial = root << 2 | W::ULP;
-        let fits = !(rest - trial).sign_mask();
-        (root, rest) = (root << 1 | (fits & W::ULP), rest - (fits & trial));
-    }
+    let PartialRoot { root, rest, unread } =
+        (0..=digits).fold(start, |partial, _| partial.next_bit());
     let is_inexact = rest != W::ZERO || unread != P::ZERO;
     shifted(root << 1 | W::ulps(is_inexact.into()), -2)
 }

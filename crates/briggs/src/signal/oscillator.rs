@@ -6,8 +6,7 @@ use fixed::traits::Fixed;
 use fixed::types::U0F64;
 use num_complex::Complex;
 
-use crate::evaluate::method::{Kind, Method};
-use crate::evaluate::{Evaluate, Fast};
+use crate::evaluate::{Evaluate, Fast, Kernels, Method};
 use crate::forms::{Engine, Inner};
 use crate::lanes;
 use crate::maths::markers::RotateTurns;
@@ -248,5 +247,5 @@ impl<E: Engine> Oscillator<E> {
 
 /// The lanes use `Fast`'s method, and round correctly.
 const fn has_lanes<E: Evaluate>() -> bool {
-    E::CORRECTLY_ROUNDED && matches!(E::Method::KIND, Kind::Fast)
+    E::CORRECTLY_ROUNDED && matches!(E::Kernels::METHOD, Method::Fast)
 }

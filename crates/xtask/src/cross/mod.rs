@@ -35,6 +35,8 @@ enum Check {
     Fft,
     /// The firmware example: a Park transform on Cortex-M0.
     Park,
+    /// The short sweeps on 32-bit x86, which runs the very code of a 32-bit core.
+    I686,
     /// The tests on AArch64 with NEON.
     Aarch64,
     /// The library builds for WebAssembly, with no warning.
@@ -79,6 +81,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::Counts if options.record => counts::record()?,
             Check::Counts => counts::hold()?,
             Check::Park => print!("{}", CORTEX_M0.run(&CORTEX_M0.build("park", "")?)?),
+            Check::I686 => i686()?,
             Check::Aarch64 => aarch64()?,
             Check::Wasm => wasm()?,
             Check::Lockstep => lockstep::check()?,
@@ -97,7 +100,7 @@ fn is_soft_float(symbol: &str) -> bool {
 }
 
 fn same_bits(board: &Board) -> anyhow::Result<()> {
-    let image = board.build("corpus", "dynamic")?;
+    let image = board.build("corpus", "probe")?;
     if let Some(symbol) = inspect(&image)?.1.iter().find(|symbol| is_soft_float(symbol)) {
         bail!("the {} image links the soft-float routine {symbol}", board.name);
     }
@@ -133,6 +136,19 @@ fn no_panic() -> anyhow::Result<()> {
     Ok(())
 }
 
+fn i686() -> anyhow::Result<()> {
+    toolchain::require_file("/usr/lib32/crt1.o", &["gcc-12-multilib"])?;
+    let mut cargo = toolchain::cargo("run", "i686-unknown-linux-gnu")?;
+    cargo.current_dir(crate::workspace_root()).args([
+        "--quiet",
+        "--release",
+        "-p",
+        "briggs-harness",
+    ]);
+    print!("{}", toolchain::capture(cargo.arg("--target-dir").arg(board::scratch()))?);
+    Ok(())
+}
+
 fn aarch64() -> anyhow::Result<()> {
     toolchain::require("qemu-aarch64", &["qemu-user"])?;
     toolchain::require(
@@ -147,7 +163,7 @@ fn aarch64() -> anyhow::Result<()> {
     );
     cargo
         .current_dir(crate::workspace_root())
-        .args(["-p", "briggs", "-p", "briggs-tests", "--tests", "--target-dir"])
+        .args(["-p", "briggs", "-p", "briggs-tests", "--tests", "--test", "typed", "--target-dir"])
         .arg(board::scratch());
     ensure!(cargo.status()?.success(), "the tests fail on AArch64");
     Ok(())

@@ -48,6 +48,11 @@ pub fn require(program: &str, packages: &[&str]) -> anyhow::Result<()> {
     if works(program, &["--version"]) { Ok(()) } else { install(packages) }
 }
 
+/// Installs `packages` unless `file` is there already.
+pub fn require_file(file: &str, packages: &[&str]) -> anyhow::Result<()> {
+    if std::fs::exists(file)? { Ok(()) } else { install(packages) }
+}
+
 fn debian_program(package: &str, name: &str) -> Option<PathBuf> {
     let files = capture(Command::new("dpkg").args(["-L", package])).ok()?;
     files.lines().find(|file| file.ends_with(&format!("/bin/{name}"))).map(PathBuf::from)

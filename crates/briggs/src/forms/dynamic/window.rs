@@ -1,8 +1,9 @@
 //! Windows in any format.
 
-use super::{Format, Output};
+use super::output::Output;
 use crate::forms::window::{Symmetry, Window};
 use crate::number::Error;
+use crate::number::format::Format;
 
 /// Point `k` of a [`Window`] of `n` points, correctly rounded in any format.
 ///

@@ -101,12 +101,12 @@ catalogue!(in_place_forms);
 
 forms! {
     /// Scales a vector other than zero to length 1, as [`slice::normalize`](super::normalize) does.
-    normalize try_normalize, Real in Reals by reductions::normalize::<<Inner<E> as Evaluate>::Method, _>,
+    normalize try_normalize, Real in Reals by reductions::normalize::<<Inner<E> as Evaluate>::Kernels, _>,
     [n(3.0), n(-4.0)] => [n(0.6), n(-0.8)]
 }
 
 forms! {
     /// e^x / Σe^x for each x, as [`slice::softmax`](super::softmax) gives it.
-    softmax try_softmax, Real in Reals by reductions::softmax::<<Inner<E> as Evaluate>::Method, _>,
+    softmax try_softmax, Real in Reals by reductions::softmax::<<Inner<E> as Evaluate>::Kernels, _>,
     [n(1000.0), n(1001.0)] => [n(0.2689414), n(0.7310586)]
 }

@@ -54,7 +54,7 @@ macro_rules! forms {
             #[doc = call_example!("{Cordic, fixed::types::I16F16, slice::On}", "On::<Cordic>::", $name, "", $values, $expected)]
             #[track_caller]
             pub fn $name<I: Fixed, O: Fixed>(input: &[I], output: &mut [O]) {
-                let run = reductions::$name::<<Inner<E> as Evaluate>::Method, _>;
+                let run = reductions::$name::<<Inner<E> as Evaluate>::Kernels, _>;
                 if let Err(error) = rows(input, output).and_then(|mut rows| run(&mut rows, Overflow::Saturates)) {
                     panic!("briggs::slice::{}: {error}", stringify!($name));
                 }
@@ -63,7 +63,7 @@ macro_rules! forms {
             #[doc = concat!("[`", stringify!($try_name), "`] on this engine. An `Approx` gives the bits of its engine.")]
             #[doc = call_example!("{Cordic, fixed::types::I16F16, slice::On}", "On::<Cordic>::", $try_name, ".unwrap()", $values, $expected)]
             pub fn $try_name<I: Fixed, O: Fixed>(input: &[I], output: &mut [O]) -> Result<(), SliceError> {
-                reductions::$name::<<Inner<E> as Evaluate>::Method, _>(&mut rows(input, output)?, Overflow::Fails)
+                reductions::$name::<<Inner<E> as Evaluate>::Kernels, _>(&mut rows(input, output)?, Overflow::Fails)
             }
         }
     )*};

@@ -9,45 +9,17 @@ pub mod generated;
 mod newton;
 mod polynomial;
 mod short_powers;
+pub mod tables;
 
 use core::marker::PhantomData;
 
+use briggs_word::Word;
 use briggs_word::reduce::quarter_turns;
-use briggs_word::{Entry, Table, Word};
 
 use super::{Estimate, Kernel, Precision, Stateless};
 pub use newton::{short_sqrt, sqrt};
-use polynomial::{Polynomial, horner};
-
-macro_rules! tables {
-    ($($name:ident = $rows:ident $(, decay: $decay:literal)?;)*) => {$(
-        pub struct $name;
-
-        impl Table<1> for $name {
-            const ROWS: &'static [[Entry; 1]] = generated::$rows;
-        }
-
-        $(impl Polynomial for $name {
-            const DECAY: u32 = $decay;
-        })?
-    )*};
-}
-
-tables! {
-    Powers = POWERS;
-    Shortfalls = SHORTFALLS;
-    Logs = LOGS;
-    Sines = SINES;
-    Arctangents = ARCTANGENTS;
-    Exp2 = EXP2, decay: 8;
-    Growth = GROWTH, decay: 15;
-    Sinh = SINH, decay: 16;
-    Cosh = COSH, decay: 16;
-    Ln1p = LN_1P, decay: 8;
-    Sin = SIN, decay: 16;
-    Cos = COS, decay: 16;
-    Atan = ATAN, decay: 12;
-}
+use polynomial::horner;
+use tables::{Arctangents, Atan, Cos, Cosh, Exp2, Ln1p, Logs, Powers, Sin, Sines, Sinh, lookup};
 
 /// A word whose bits are all fraction, as its cell of 128 and its offset from that cell's centre.
 /// The offset keeps the scale, so [`Word::mul_rough`] by it is a true multiplication.
@@ -55,11 +27,6 @@ tables! {
 fn cell<W: Word>(fraction: W) -> (usize, W) {
     let centre = W::ULP << (W::BITS - 8);
     ((fraction.limb(0) >> 57) as usize, (fraction & ((centre << 1) - W::ULP)) - centre)
-}
-
-#[inline(always)]
-pub fn lookup<T: Table<1>, W: Word>(index: usize) -> W {
-    W::rows::<T, 1, 128>()[index % 128][0]
 }
 
 /// The error of a primitive whose rounding adds `slops` times the error of one product.

@@ -10,7 +10,7 @@ use briggs_word::Word;
 
 use super::generated::SHORT_POWERS;
 use super::polynomial::horner;
-use super::{Growth, Shortfalls};
+use super::tables::{Growth, Shortfalls};
 use crate::kernel::{Estimate, Precision};
 
 /// 2^f, for -1/2 ≤ f < 1/2, in a word of at least 64 bits.

@@ -10,10 +10,11 @@ use bkm::Logarithms;
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::{Entry, Table, Word};
 
-use super::shift_add::{by_word, either, finer, octaves, quadrants, shifted};
+use super::shift_add::{by_word, finer, octaves, quadrants, shifted};
 use super::{Angle, Effort, Goal, Octant, SmallKernel, both, quarter_turned};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
+use crate::number::digits::either;
 
 /// `K` columns of ln(1 + d 2^-n), from column `FIRST`: times 2^n if `SCALED`, else [`finer`] than `W`.
 /// The columns are the real parts for d = -1, 1, -1 + i, i and 1 + i, then the imaginary ones for the last three.

@@ -2,9 +2,10 @@
 
 use briggs_word::Word;
 
-use super::shift_add::{by_word, either, restoring};
+use super::shift_add::by_word;
 use super::{Effort, Radicand};
 use crate::kernel::Estimate;
+use crate::number::digits::{PartialRoot, either, restoring};
 
 /// The quotient is cut after `bits` bits. Cutting a and b to a word costs 2 of its ulps.
 #[inline(always)]
@@ -23,13 +24,13 @@ pub fn divide(a: i64, b: i64, effort: Effort) -> Estimate<i64> {
 pub fn nearest_root(n: Radicand) -> i64 {
     fn run<W: Word>(top: u32, odd: bool, digits: u32) -> W {
         // The first pair of bits is not zero, so the root starts with a one.
-        let (first, mut bits) = if odd { (1, top << 1) } else { (top >> 30, top << 2) };
-        let (mut root, mut rest) = (W::ULP, W::ulps(first as i32 - 1));
+        let (first, unread) = if odd { (1, top << 1) } else { (top >> 30, top << 2) };
+        let mut partial =
+            PartialRoot { root: W::ULP, rest: W::ulps(first as i32 - 1), unread: unread as i32 };
         for _ in 1..digits {
-            (rest, root) =
-                restoring(rest << 2 | W::ulps((bits >> 30) as i32), root << 2 | W::ULP, root << 1);
-            bits <<= 2;
+            partial = partial.next_bit();
         }
+        let PartialRoot { root, rest, .. } = partial;
         // (root + 1/2)² = root² + root + 1/4
         root + W::ulps((rest > root).into())
     }

@@ -12,6 +12,7 @@ mod bkm;
 mod cordic;
 mod digits;
 mod fast;
+mod operands;
 pub mod product;
 mod shift_add;
 #[cfg(test)]
@@ -22,110 +23,10 @@ use briggs_word::Word;
 pub use self::bkm::SmallBkm;
 pub use cordic::SmallCordic;
 pub use fast::SmallFast;
+pub use operands::{Angle, Effort, Goal, LOG_FRAC, Octant, Radicand, SHORT_BITS, SignAndSize};
 
 use super::Estimate;
 use crate::number::ball::Ball;
-
-/// The most bits for which a kernel runs in one 32-bit word.
-pub const SHORT_BITS: u32 = 27;
-/// The most bits that a kernel may be asked for.
-pub const MOST_BITS: u32 = 44;
-/// The fraction bits of an exponent or a logarithm, which so lies in ±128.
-pub const LOG_FRAC: u32 = 56;
-
-/// The number ±`size` · 2^-`frac`, from a format whose magnitudes are at most 2^`int`.
-#[derive(Clone, Copy)]
-pub struct Argument {
-    pub size: u32,
-    pub negative: bool,
-    pub frac: u32,
-    pub int: u32,
-}
-
-impl Argument {
-    /// 1, on the same scale. `frac` must be below 32.
-    #[inline(always)]
-    pub fn one(self) -> Self {
-        Self { size: 1 << self.frac, negative: false, ..self }
-    }
-
-    /// `value`, negated if this argument is negative.
-    #[inline(always)]
-    pub fn with_sign(self, value: i64) -> i64 {
-        if self.negative { -value } else { value }
-    }
-}
-
-#[derive(Clone, Copy)]
-pub enum Angle {
-    Radians(Argument),
-    /// A fraction of a turn, in Q32.
-    Turns(u32),
-}
-
-/// The accuracy wanted of a result that has an exponent.
-#[derive(Clone, Copy)]
-pub struct Goal {
-    /// The most significant bits that are of use. This picks the word.
-    pub bits: u32,
-    /// The bits below the point that are of use. A small result may stop there.
-    pub absolute: u32,
-}
-
-impl Goal {
-    /// The bits wanted of a mantissa with this exponent.
-    #[inline(always)]
-    pub fn at(self, exponent: i32) -> Effort {
-        let bits = (self.absolute as i32 + exponent).max(4).min(self.bits as i32) as u32;
-        Effort { bits, most: self.bits }
-    }
-
-    /// All the bits that are of use.
-    #[inline(always)]
-    pub fn all(self) -> Effort {
-        Effort::of(self.bits)
-    }
-}
-
-/// The bits wanted of one primitive.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    bits: u32,
-    /// A constant bound on `bits`. It picks the word, so that the code for the other is not linked.
-    most: u32,
-}
-
-impl Effort {
-    #[inline(always)]
-    pub fn of(bits: u32) -> Self {
-        Self { bits: bits.min(MOST_BITS), most: bits.min(MOST_BITS) }
-    }
-
-    #[inline(always)]
-    fn is_short(self) -> bool {
-        self.most <= SHORT_BITS
-    }
-}
-
-/// The vector (x, y) in Q32, with 1/2 ≤ x < 1 and y ≤ x.
-#[derive(Clone, Copy)]
-pub struct Octant {
-    pub x: u32,
-    pub y: u32,
-}
-
-/// An integer n > 0, whose square root has `digits` ≤ `most` ≤ 32 bits above the point.
-#[derive(Clone, Copy)]
-pub struct Radicand {
-    pub whole: u64,
-    /// The bits of n, from its highest one.
-    pub top: u32,
-    /// Whether n has an odd number of bits.
-    pub odd: bool,
-    pub digits: u32,
-    /// A constant, which picks the word.
-    pub most: u32,
-}
 
 pub trait SmallKernel {
     /// e^x, for |x| ≤ 64 with [`LOG_FRAC`] fraction bits. The exponent has the sign of x, or is 0.

@@ -2,6 +2,9 @@
 
 use briggs_word::cpu::{low_product, signed_product};
 
+/// 2^-44, the unit in which the ledgers of `Fast` count the errors of these products.
+pub const GRAIN: i64 = 1 << 17;
+
 /// The most ulps by which [`times`] errs.
 pub const TIMES_ERROR: i64 = (1 << 18) + 1;
 

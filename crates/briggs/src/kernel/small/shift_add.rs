@@ -4,7 +4,8 @@ use briggs_word::Word;
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::cpu::multiple;
 
-use super::{Angle, Argument, Effort, LOG_FRAC};
+use super::{Angle, Effort, LOG_FRAC, SignAndSize};
+use crate::number::digits::{either, restoring};
 
 /// Calls `$run` in the word that `$effort` picks.
 macro_rules! by_word {
@@ -49,25 +50,6 @@ pub fn directed<W: Word, T>(backwards: bool, step: impl FnOnce(W) -> T) -> T {
     }
 }
 
-/// `taken` if `condition`, which a desktop cannot predict, and else `kept`.
-#[inline(always)]
-pub fn either<T>(condition: bool, taken: T, kept: T) -> T {
-    if cfg!(target_pointer_width = "64") {
-        core::hint::select_unpredictable(condition, taken, kept)
-    } else if condition {
-        taken
-    } else {
-        kept
-    }
-}
-
-/// Takes `amount` from `rest` if it goes, and notes that in the lowest bit of `digits`.
-#[inline(always)]
-pub fn restoring<W: Word, D: Word>(rest: W, amount: W, digits: D) -> (W, D) {
-    let goes = rest >= amount;
-    (either(goes, rest - amount, rest), either(goes, digits | D::ULP, digits))
-}
-
 /// `word` >> `count`, for a `count` of at least 1. Cortex-M0 would otherwise make a call.
 #[inline(always)]
 pub fn shifted<W: Word>(word: W, count: u32) -> W {
@@ -108,7 +90,7 @@ pub fn octaves(x: i64) -> (i64, i32) {
 #[inline(always)]
 pub fn quadrants(angle: Angle, bits: u32) -> (i64, u32) {
     #[inline(always)]
-    fn of_radians<W: Word>(x: Argument, int: u32) -> (i64, i32) {
+    fn of_radians<W: Word>(x: SignAndSize, int: u32) -> (i64, i32) {
         let start = W::from_i128(x.size.into()) << (W::FRAC - int - x.frac);
         let (rest, count) = nearest_multiple(start, PI.resize::<W>() >> 1, int);
         (rest.resize(), count)

@@ -6,6 +6,7 @@ use core::f64::consts::TAU;
 
 use briggs_word::Word;
 
+use super::operands::MOST_BITS;
 use super::*;
 
 const SCALE: f64 = i64::ONE as f64;
@@ -46,7 +47,7 @@ fn check_every_primitive(kernel: &impl SmallKernel, bits: u32) {
         let (angle, radians) = match i % 3 {
             0 => (Angle::Turns(size), f64::from(size as i32) / 2_f64.powi(32) * TAU),
             sign => (
-                Angle::Radians(Argument { size, negative: sign == 1, frac, int: 32 - frac }),
+                Angle::Radians(SignAndSize { size, negative: sign == 1, frac, int: 32 - frac }),
                 f64::from(size) / 2_f64.powi(frac as i32) * if sign == 1 { -1.0 } else { 1.0 },
             ),
         };

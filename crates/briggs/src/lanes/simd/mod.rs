@@ -12,7 +12,7 @@ pub use float::carrier::carrier;
 use super::error::SliceError;
 use super::rows::{Overflow, Rows};
 use super::work::Work;
-use crate::evaluate::method::{Bkm, Cordic, Kind, Method};
+use crate::evaluate::{Bkm, Cordic, Kernels, Method};
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
 
@@ -24,17 +24,18 @@ pub fn vectorised<W: Work>(work: W) -> W::Output {
 
 /// Computes a leading run of the rows, and says how many.
 #[inline]
-pub fn leading_rows<M: Method, F: Function, R: Rows>(
+pub fn leading_rows<M: Kernels, F: Function, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<usize, SliceError> {
     use Id::*;
-    if const { matches!(M::KIND, Kind::Fast) } {
+    if const { matches!(M::METHOD, Method::Fast) } {
         float::leading_rows::<F, R>(rows, overflow)
-    } else if const { matches!((M::KIND, F::ID), (Kind::Cordic, SinCos | Rotate | FromPolar | ToPolar)) }
-    {
+    } else if const {
+        matches!((M::METHOD, F::ID), (Method::Cordic, SinCos | Rotate | FromPolar | ToPolar))
+    } {
         shift_add::leading_rows::<Cordic, F, R>(rows, overflow)
-    } else if const { matches!((M::KIND, F::ID), (Kind::Bkm, SinCos | Rotate | FromPolar | Cexp)) }
+    } else if const { matches!((M::METHOD, F::ID), (Method::Bkm, SinCos | Rotate | FromPolar | Cexp)) }
     {
         shift_add::leading_rows::<Bkm, F, R>(rows, overflow)
     } else {

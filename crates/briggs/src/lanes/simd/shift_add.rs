@@ -9,20 +9,22 @@ use core::marker::PhantomData;
 
 use bkm::Complex;
 use briggs_word::Word;
+use fixed::traits::Fixed;
 
 use super::detect::dispatch;
-use crate::evaluate::passes::{decode, encode, tested};
-use crate::evaluate::plan::{self, Call, Level, with_level};
-use crate::evaluate::{Bkm, Cordic, Method};
+use crate::evaluate::precision::{Demand, with_level};
+use crate::evaluate::rounding::tested;
+use crate::evaluate::{Bkm, Cordic, Kernels};
 use crate::kernel::bkm::{BkmKernel, Exponential};
 use crate::kernel::cordic::{CordicKernel, FullRotation, FullVectoring, UnitRotation};
 use crate::kernel::{Kernel, Narrowed, Precision, Runner};
 use crate::lanes::error::SliceError;
-use crate::lanes::rows::{Overflow, Rows, store_but};
+use crate::lanes::rows::{Overflow, Rows, plan_of, store_or_recompute};
 use crate::lanes::work::Work;
 use crate::maths::accuracy::Guard;
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
+use crate::number::exact::{Arguments, Exact};
 use crate::number::format::Format;
 use crate::number::max;
 
@@ -39,7 +41,7 @@ impl<G: Guard> Guard for Ample<G> {
 }
 
 /// An engine that makes exactly one run of an iteration for some functions.
-pub trait ShiftAdd: Method {
+pub trait ShiftAdd: Kernels {
     type State<W: Word>: Copy;
 
     fn kernel<P: Precision>(runner: impl Runner<Self::State<P::Word>>) -> impl Kernel<P::Word>;
@@ -119,27 +121,25 @@ pub fn leading_rows<M: ShiftAdd, F: Function, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<usize, SliceError> {
-    type CallOn<F, R> = Call<F, <R as Rows>::First, <R as Rows>::Second, <R as Rows>::Output>;
     macro_rules! run {
-        (i64, $word:ty, $need:literal) => {
-            dispatch(Blocks::<M, F, Level<M, Ample<F::Guard>, $word, $need>, R>(
+        (i64, $demand:ty) => {
+            dispatch(Blocks::<M, F, <$demand as Demand>::On<M, Ample<F::Guard>>, R>(
                 rows,
                 overflow,
                 PhantomData,
             ))
             .ok()
         };
-        ($wider:ty, $word:ty, $need:literal) => {
+        ($wider:ty, $demand:ty) => {
             None
         };
     }
-    with_level!(
-        M,
-        F::Guard,
-        const { plan::level(CallOn::<F, R>::WIDTH, CallOn::<F, R>::NEED) },
-        run
-    )
-    .unwrap_or(Ok(0))
+    with_level!(const { plan_of::<F, R>(M::METHOD).level() }, run).unwrap_or(Ok(0))
+}
+
+#[inline(always)]
+fn decode<T: Fixed, U: Fixed>([a, b]: [T; 2], [c, d]: [U; 2]) -> Arguments<i64> {
+    [[Exact::decode(a), Exact::decode(b)], [Exact::decode(c), Exact::decode(d)]]
 }
 
 struct Record<'a, State>(&'a Cell<State>);
@@ -179,8 +179,7 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
                 let (a, b) = row(lane);
                 // A special case makes no run, and leaves its lane at zero.
                 let start = Cell::new(M::from_registers([P::Word::ZERO; 4]));
-                let _ =
-                    F::enclose::<i64>(&Narrowed::new(M::kernel::<P>(Record(&start))), decode(a, b));
+                let _ = F::enclose(&Narrowed::new(M::kernel::<P>(Record(&start))), decode(a, b));
                 for (register, value) in registers.iter_mut().zip(M::registers(start.get())) {
                     register[lane] = value;
                 }
@@ -192,9 +191,9 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
                 let (a, b) = row(lane);
                 let end = M::from_registers([p[lane], q[lane], r[lane], s[lane]]);
                 let kernel = Narrowed::new(M::kernel::<P>(Replay(end)));
-                match tested(F::enclose(&kernel, decode::<i64, _, _>(a, b)), F::RESULTS, output) {
+                match tested(F::enclose(&kernel, decode(a, b)), F::RESULTS, output) {
                     Some(Ok(rounded)) => {
-                        results[lane] = encode(rounded).parts;
+                        results[lane] = rounded.encode().parts;
                         in_doubt[lane] = rounded.overflow && overflow == Overflow::Fails;
                     }
                     _ => in_doubt[lane] = true,
@@ -203,7 +202,7 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
             drop(row);
             if in_doubt.iter().fold(false, |any, &doubt| any | doubt) {
                 let doubts = in_doubt.iter().rfold(0, |bits, &doubt| bits << 1 | u64::from(doubt));
-                store_but::<M, F, R, BLOCK>(rows, done, results, doubts, overflow)?;
+                store_or_recompute::<M, F, R, BLOCK>(rows, done, results, doubts, overflow)?;
             } else {
                 rows.store(done, results);
             }

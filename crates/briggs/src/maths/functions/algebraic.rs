@@ -5,7 +5,7 @@ use briggs_word::Word;
 use crate::kernel::Kernel;
 use crate::maths::constants::THIRD;
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, ZERO_DIVISOR};
-use crate::maths::reduce::{Logarithm, Octaves, Vector};
+use crate::maths::reduce::{Logarithm, Octaves, PlaneVector};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
@@ -58,7 +58,7 @@ pub fn cbrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> 
 
 #[inline(always)]
 pub fn hypot<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>, y: Exact<L>) -> One<L> {
-    Ok(match Vector::of(x, y) {
+    Ok(match PlaneVector::of(x, y) {
         Some(vector) => vector.length(kernel),
         None => Ball::ZERO,
     })

@@ -5,7 +5,7 @@ use briggs_word::constants::FRAC_4_PI;
 
 use crate::kernel::Kernel;
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, Two};
-use crate::maths::reduce::{Phase, Vector};
+use crate::maths::reduce::{Phase, PlaneVector};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
@@ -47,7 +47,7 @@ pub fn twiddle<L: Word>(kernel: &(impl Kernel<L> + ?Sized), k: Exact<L>, n: Exac
 
 #[inline(always)]
 pub fn atan2<L: Word>(kernel: &(impl Kernel<L> + ?Sized), y: Exact<L>, x: Exact<L>) -> One<L> {
-    Ok(match Vector::of(x, y) {
+    Ok(match PlaneVector::of(x, y) {
         Some(vector) => vector.angle(kernel),
         None => Ball::ZERO,
     })
@@ -93,7 +93,7 @@ fn other_side<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> Resul
 
 #[inline(always)]
 fn unit_angle<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Ball<L>, y: Ball<L>) -> Ball<L> {
-    match Vector::of_unit(x, y) {
+    match PlaneVector::of_unit(x, y) {
         Some(vector) => vector.angle(kernel),
         None => Ball::UNKNOWN,
     }

@@ -5,7 +5,7 @@ use briggs_word::constants::LOG2_E;
 
 use crate::kernel::{Estimate, Kernel};
 use crate::maths::function::{Stop, Two, ZERO_DIVISOR};
-use crate::maths::reduce::{Octaves, Phase, Vector};
+use crate::maths::reduce::{Octaves, Phase, PlaneVector};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
@@ -20,7 +20,7 @@ pub fn cexp<L: Word>(kernel: &(impl Kernel<L> + ?Sized), [x, y]: [Exact<L>; 2]) 
 
 #[inline(always)]
 pub fn cln<L: Word>(kernel: &(impl Kernel<L> + ?Sized), [x, y]: [Exact<L>; 2]) -> Two<L> {
-    Ok(Vector::of(x, y).ok_or(Stop::MinusInfinity)?.ln(kernel))
+    Ok(PlaneVector::of(x, y).ok_or(Stop::MinusInfinity)?.ln(kernel))
 }
 
 #[inline(always)]
@@ -47,7 +47,7 @@ fn turned<L: Word>(
     [x, y]: [Exact<L>; 2],
     phase: Phase<L>,
 ) -> [Ball<L>; 2] {
-    match Vector::of(x, y) {
+    match PlaneVector::of(x, y) {
         Some(vector) => vector.rotate(kernel, phase),
         None => [Ball::ZERO; 2],
     }
@@ -64,7 +64,7 @@ pub fn from_polar<L: Word>(
 
 #[inline(always)]
 pub fn to_polar<L: Word>(kernel: &(impl Kernel<L> + ?Sized), [x, y]: [Exact<L>; 2]) -> Two<L> {
-    Ok(match Vector::of(x, y) {
+    Ok(match PlaneVector::of(x, y) {
         Some(vector) => vector.polar(kernel),
         None => [Ball::ZERO; 2],
     })
@@ -98,7 +98,7 @@ pub fn cdiv<L: Word>(
 /// The larger part is t = √((|z| + |x|) / 2), a sum that cannot cancel. The smaller is |y| / 2t.
 #[inline(always)]
 pub fn csqrt<L: Word>(kernel: &(impl Kernel<L> + ?Sized), [x, y]: [Exact<L>; 2]) -> Two<L> {
-    let Some(vector) = Vector::of(x, y) else {
+    let Some(vector) = PlaneVector::of(x, y) else {
         return Ok([Ball::ZERO; 2]);
     };
     let larger = (vector.length(kernel) + x.abs().ball()).scaled(-1).sqrt(kernel);

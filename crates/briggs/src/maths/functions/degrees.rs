@@ -10,7 +10,7 @@ use crate::maths::function::{One, Two};
 use crate::maths::reduce::Phase;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
-use crate::number::frugal::frugal;
+use crate::number::stack_frame::own_frame_if_wide;
 
 #[inline(always)]
 pub fn to_degrees<L: Word>(_: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
@@ -45,7 +45,7 @@ fn in_degrees<L: Word>(radians: Ball<L>) -> Ball<L> {
 /// x / 360 modulo 1, however large x is.
 #[inline(always)]
 fn phase_of_degrees<L: Word>(x: Exact<L>) -> Phase<L> {
-    frugal!({
+    own_frame_if_wide!({
         // Read with every bit as fraction, the constant is 8/360. Cutting it to two words costs
         // under half a unit of phase, and the floor of the product one more: 1.2 ulps of angle.
         let first: L = TURNS_IN_64_DEGREES.resize();

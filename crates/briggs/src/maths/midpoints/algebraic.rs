@@ -8,8 +8,7 @@ use core::cmp::Ordering;
 use briggs_word::Word;
 
 use super::Midpoints;
-use crate::maths::function::Arguments;
-use crate::number::exact::Exact;
+use crate::number::exact::{Arguments, Exact};
 use crate::number::long::Long;
 
 /// Defines an algebraic function by how its result compares with a midpoint `m`, all in word `$word`.

@@ -11,9 +11,11 @@ use core::cmp::Ordering;
 pub use algebraic::*;
 pub use ties::*;
 
-use crate::maths::function::Arguments;
-use crate::number::exact::Exact;
+use crate::number::exact::{Arguments, Exact};
 use crate::number::long::Long;
+
+/// [`Midpoints::side`], as a value.
+pub type Side<L> = fn(&Arguments<L>, usize, Exact<L>) -> Option<Ordering>;
 
 /// The catalogue gives each function one of these.
 pub trait Midpoints: 'static {

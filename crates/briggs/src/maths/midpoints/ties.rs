@@ -5,9 +5,8 @@ use core::cmp::Ordering;
 use briggs_word::Word;
 
 use super::Midpoints;
-use crate::maths::function::Arguments;
-use crate::number::digits::whole_root;
-use crate::number::exact::Exact;
+use crate::number::digits::PartialRoot;
+use crate::number::exact::{Arguments, Exact};
 use crate::number::long::Long;
 
 fn tie_if(is_tie: bool) -> Option<Ordering> {
@@ -104,7 +103,8 @@ impl Midpoints for CommonRoot {
 /// The square root of a positive integer, taken `count` times, if it stays whole.
 fn exact_roots<L: Word>(whole: L, count: u32) -> Option<L> {
     (0..count).try_fold(whole, |square, _| {
-        let (root, rest) = whole_root(square);
+        let PartialRoot { root, rest, .. } =
+            (0..L::BITS / 2).fold(PartialRoot::<L, L>::of(square), |partial, _| partial.next_bit());
         (rest == L::ZERO).then_some(root)
     })
 }

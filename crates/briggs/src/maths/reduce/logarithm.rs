@@ -5,12 +5,13 @@ use briggs_word::constants::{LN_2, LOG2_E};
 
 use crate::kernel::{Estimate, Kernel};
 use crate::number::ball::Ball;
-use crate::number::frugal::frugal;
+use crate::number::stack_frame::own_frame_if_wide;
 
 /// No logarithm of an argument reaches 2 · 2^`EXPONENT`, in base e or 2.
 const EXPONENT: u32 = 7;
 
-/// The natural logarithm `octaves` · ln 2 + `rest`, with |`octaves`| < `L::BITS` and |`rest`| < 1.
+/// The natural logarithm `octaves` · ln 2 + `rest`, with |`rest`| < 1. An argument has 28 bits fewer than
+/// `L`, and no function adds more than two octaves to it, so |`octaves`| < `L::BITS` - 24.
 #[derive(Clone, Copy)]
 pub struct Logarithm<L> {
     pub octaves: i32,
@@ -35,17 +36,22 @@ impl<L: Word> Logarithm<L> {
 
     #[inline(always)]
     pub fn natural(self) -> Ball<L> {
-        frugal!({
-            // The constant errs by an ulp for each octave.
-            let whole = L::ulps(self.octaves).mul_halves(LN_2.resize::<L>() >> EXPONENT).0;
+        own_frame_if_wide!({
+            // The constant is rounded, so it errs by half an ulp for each octave.
+            let ln_2 = (LN_2.resize::<L>() + L::ulps(1 << (EXPONENT - 1))) >> EXPONENT;
+            let whole = L::ulps(self.octaves).mul_halves(ln_2).0;
             let rest = Ball::new(self.rest, self.radius, 0).aligned(EXPONENT as i32);
-            Ball::new(whole + rest.mid, rest.radius + L::ulps(L::BITS as i32), rest.exponent)
+            Ball::new(
+                whole + rest.mid,
+                rest.radius + L::ulps((L::BITS as i32 - 24) / 2),
+                rest.exponent,
+            )
         })
     }
 
     #[inline(always)]
     pub fn binary(self) -> Ball<L> {
-        frugal!({
+        own_frame_if_wide!({
             // log₂ e is below 3/2; its own error and the floor add 2 ulps.
             let radius = self.radius + (self.radius >> 1) + L::ulps(3);
             let rest =

@@ -8,4 +8,4 @@ mod vector;
 pub use logarithm::Logarithm;
 pub use octaves::Octaves;
 pub use phase::Phase;
-pub use vector::Vector;
+pub use vector::PlaneVector;

@@ -6,8 +6,8 @@ use briggs_word::cpu::IS_SMALL;
 use crate::kernel::{Estimate, Kernel};
 use crate::number::ball::{Ball, top_zeros};
 use crate::number::exact::Exact;
-use crate::number::frugal::frugal;
 use crate::number::rarely;
+use crate::number::stack_frame::own_frame_if_wide;
 
 /// The integer bits that an exponent has beyond a word's, which lets it reach ±4096.
 const HEADROOM: u32 = 10;
@@ -26,7 +26,7 @@ impl<L: Word> Octaves<L> {
     /// The exponent of base^x, given log₂ of the base within 2 ulps.
     #[inline(always)]
     pub fn of(x: Exact<L>, log2_base: L) -> Self {
-        frugal!({
+        own_frame_if_wide!({
             // Past ±256 every result is settled: it overflows or vanishes, even after the smallest
             // cosine that `cexp` can multiply it by.
             let limit = x.one().raw << 8;
@@ -45,7 +45,7 @@ impl<L: Word> Octaves<L> {
     /// The exponent `t`, unless it is too vague to use.
     #[inline(always)]
     pub fn of_ball(t: Ball<L>) -> Option<Self> {
-        frugal!({
+        own_frame_if_wide!({
             let size = t.mid.magnitude();
             // Rescale so that the far end of the ball lies in [1/2, 1).
             let shift = top_zeros(size + t.radius).saturating_sub(3);

@@ -6,7 +6,7 @@ use briggs_word::reduce::phase_of_radians;
 use crate::kernel::{Estimate, Kernel};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
-use crate::number::frugal::frugal;
+use crate::number::stack_frame::own_frame_if_wide;
 
 #[derive(Clone, Copy)]
 pub struct Phase<L> {
@@ -19,7 +19,7 @@ pub struct Phase<L> {
 impl<L: Word> Phase<L> {
     #[inline(always)]
     pub fn of_radians(x: Exact<L>) -> Self {
-        frugal!({
+        own_frame_if_wide!({
             // Two units of phase are 1.6 ulps of angle.
             Self { turns: phase_of_radians(x.raw, x.frac), radius: L::ulps(3) }
         })

@@ -7,11 +7,11 @@ use super::{Logarithm, Phase};
 use crate::kernel::{Estimate, Kernel};
 use crate::number::ball::{Ball, top_zeros};
 use crate::number::exact::Exact;
-use crate::number::frugal::frugal;
+use crate::number::stack_frame::own_frame_if_wide;
 
 /// The vector (`x`, `y`) · 2^`exponent`. Its larger part lies in [1/2, 1) in magnitude.
 #[derive(Clone, Copy)]
-pub struct Vector<L> {
+pub struct PlaneVector<L> {
     x: L,
     y: L,
     /// How far the errors of the parts can move the length, its logarithm or the angle.
@@ -19,17 +19,17 @@ pub struct Vector<L> {
     exponent: i32,
 }
 
-impl<L: Word> Vector<L> {
+impl<L: Word> PlaneVector<L> {
     /// `None` for the zero vector. Both parts have the same `frac`.
     #[inline(always)]
     pub fn of(x: Exact<L>, y: Exact<L>) -> Option<Self> {
-        frugal!({ Self::normalising(x.raw, y.raw, L::ZERO, x.unscaled().exponent) })
+        own_frame_if_wide!({ Self::normalising(x.raw, y.raw, L::ZERO, x.unscaled().exponent) })
     }
 
     /// A vector whose length is about 1, from balls whose exponents are at most 2.
     #[inline(always)]
     pub fn of_unit(x: Ball<L>, y: Ball<L>) -> Option<Self> {
-        frugal!({
+        own_frame_if_wide!({
             // The parts move the point by at most the sum of their radii, and the length is about
             // 1/2 or more once scaled: a factor of 2 and a little.
             let (x, y) = (x.aligned(2), y.aligned(2));
@@ -106,7 +106,7 @@ impl<L: Word> Vector<L> {
 
     #[inline(always)]
     fn folded(self) -> (L, L) {
-        frugal!({
+        own_frame_if_wide!({
             let (x, y) = (self.x.magnitude(), self.y.magnitude());
             (x.replace_if(self.steep(), y), y.replace_if(self.steep(), x))
         })
@@ -115,7 +115,7 @@ impl<L: Word> Vector<L> {
     /// Undoes the fold on an angle. A y of zero counts as above the axis.
     #[inline(always)]
     fn unfolded(self, angle: L, error: L) -> Ball<L> {
-        frugal!({
+        own_frame_if_wide!({
             let (pi, steep, west): (L, L, L) = (PI.resize(), self.steep(), self.x.sign_mask());
             let angle = ((pi >> 1) & steep) + angle.negate_if(steep);
             let angle = (pi & west) + angle.negate_if(west);

@@ -7,7 +7,7 @@ use briggs_word::cpu::normalised;
 use super::logarithmic::Logarithm;
 use crate::kernel::Estimate;
 use crate::kernel::small::product::{TIMES_ERROR, times};
-use crate::kernel::small::{Angle, Argument, Goal, Octant, SmallKernel};
+use crate::kernel::small::{Angle, Goal, Octant, SignAndSize, SmallKernel};
 use crate::maths::function::{Stop, Two};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
@@ -25,22 +25,22 @@ pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), angle: Angle, goal: Goal) -
 
 /// A vector other than zero, scaled so that its larger part lies in [1/2, 1).
 #[derive(Clone, Copy)]
-struct Vector {
-    x: Argument,
-    y: Argument,
+struct ScaledParts {
+    x: SignAndSize,
+    y: SignAndSize,
     /// How far the raw parts were shifted.
     zeros: u32,
 }
 
-impl Vector {
+impl ScaledParts {
     /// Both parts have the same `frac`.
     #[inline(always)]
-    fn of(x: Argument, y: Argument) -> Option<Self> {
+    fn of(x: SignAndSize, y: SignAndSize) -> Option<Self> {
         if x.size | y.size == 0 {
             return None;
         }
         let (zeros, _) = normalised(x.size | y.size);
-        let raised = |part: Argument| Argument { size: part.size << zeros, ..part };
+        let raised = |part: SignAndSize| SignAndSize { size: part.size << zeros, ..part };
         Some(Self { x: raised(x), y: raised(y), zeros })
     }
 
@@ -67,18 +67,18 @@ impl Vector {
 #[inline(always)]
 pub fn atan2(
     kernel: &(impl SmallKernel + ?Sized),
-    y: Argument,
-    x: Argument,
+    y: SignAndSize,
+    x: SignAndSize,
     goal: Goal,
 ) -> Ball<i64> {
-    match Vector::of(x, y) {
+    match ScaledParts::of(x, y) {
         Some(vector) => vector.unfolded(kernel.angle(vector.folded(), goal.all())),
         None => Ball::new(0, 0, 0),
     }
 }
 
 #[inline(always)]
-pub fn atan(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+pub fn atan(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
     atan2(kernel, x, x.one(), goal)
 }
 
@@ -91,11 +91,11 @@ pub fn in_turns(angle: Ball<i64>) -> Ball<i64> {
 #[inline(always)]
 pub fn hypot(
     kernel: &(impl SmallKernel + ?Sized),
-    x: Argument,
-    y: Argument,
+    x: SignAndSize,
+    y: SignAndSize,
     goal: Goal,
 ) -> Ball<i64> {
-    let Some(vector) = Vector::of(x, y) else { return Ball::ZERO };
+    let Some(vector) = ScaledParts::of(x, y) else { return Ball::ZERO };
     let Estimate { value: [length], error } =
         kernel.length(vector.folded(), goal.at(vector.exponent()));
     Ball::new(length, error, vector.exponent())
@@ -104,18 +104,23 @@ pub fn hypot(
 #[inline(always)]
 pub fn to_polar(
     kernel: &(impl SmallKernel + ?Sized),
-    x: Argument,
-    y: Argument,
+    x: SignAndSize,
+    y: SignAndSize,
     goal: Goal,
 ) -> [Ball<i64>; 2] {
-    let Some(vector) = Vector::of(x, y) else { return [Ball::ZERO, Ball::new(0, 0, 0)] };
+    let Some(vector) = ScaledParts::of(x, y) else { return [Ball::ZERO, Ball::new(0, 0, 0)] };
     let [length, angle] = kernel.polar(vector.folded(), goal.at(vector.exponent().max(0)));
     [Ball::new(length.value[0], length.error, vector.exponent()), vector.unfolded(angle)]
 }
 
 #[inline(always)]
-pub fn cln(kernel: &(impl SmallKernel + ?Sized), x: Argument, y: Argument, goal: Goal) -> Two<i64> {
-    let vector = Vector::of(x, y).ok_or(Stop::MinusInfinity)?;
+pub fn cln(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: SignAndSize,
+    y: SignAndSize,
+    goal: Goal,
+) -> Two<i64> {
+    let vector = ScaledParts::of(x, y).ok_or(Stop::MinusInfinity)?;
     let [rest, angle] = kernel.cln(vector.folded(), goal.all());
     Ok([
         Logarithm { top: 32 - x.frac as i32, zeros: vector.zeros, rest }.natural(),
@@ -126,14 +131,14 @@ pub fn cln(kernel: &(impl SmallKernel + ?Sized), x: Argument, y: Argument, goal:
 #[inline(always)]
 pub fn rotate(
     kernel: &(impl SmallKernel + ?Sized),
-    x: Argument,
-    y: Argument,
-    angle: Argument,
+    x: SignAndSize,
+    y: SignAndSize,
+    angle: SignAndSize,
     goal: Goal,
 ) -> [Ball<i64>; 2] {
-    let Some(vector) = Vector::of(x, y) else { return [Ball::ZERO; 2] };
+    let Some(vector) = ScaledParts::of(x, y) else { return [Ball::ZERO; 2] };
     let (part, exponent) =
-        (|part: Argument| part.with_sign(i64::from(part.size) << 29), vector.exponent());
+        (|part: SignAndSize| part.with_sign(i64::from(part.size) << 29), vector.exponent());
     let Estimate { value: [x, y], error } =
         kernel.rotate(part(vector.x), part(vector.y), Angle::Radians(angle), goal.at(exponent));
     [Ball::new(x, error, exponent), Ball::new(y, error, exponent)]

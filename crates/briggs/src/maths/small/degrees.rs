@@ -6,30 +6,30 @@ use briggs_word::cpu::unsigned_product;
 
 use super::circular;
 use crate::kernel::small::product::{TIMES_ERROR, times, top};
-use crate::kernel::small::{Angle, Argument, Goal, SHORT_BITS, SmallKernel};
+use crate::kernel::small::{Angle, Goal, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::maths::constants::{DEGREES_PER_RADIAN, RADIANS_PER_DEGREE, TURNS_IN_64_DEGREES};
 use crate::number::ball::Ball;
 
 #[inline(always)]
-pub fn to_degrees(x: Argument) -> Ball<i64> {
+pub fn to_degrees(x: SignAndSize) -> Ball<i64> {
     times_constant(x, DEGREES_PER_RADIAN.resize()).scaled(5)
 }
 
 #[inline(always)]
-pub fn to_radians(x: Argument) -> Ball<i64> {
+pub fn to_radians(x: SignAndSize) -> Ball<i64> {
     times_constant(x, RADIANS_PER_DEGREE.resize()).scaled(-6)
 }
 
 /// x times a positive word below 2. The constant's 2 ulps and the floor make 3.
 #[inline(always)]
-fn times_constant(x: Argument, factor: i64) -> Ball<i64> {
+fn times_constant(x: SignAndSize, factor: i64) -> Ball<i64> {
     let size = unsigned_product(x.size, top(factor) as u32)
         + (unsigned_product(x.size, factor as u32) >> 32);
     Ball::new(x.with_sign(size as i64), 3, 32 - x.frac as i32)
 }
 
 #[inline(always)]
-pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> [Ball<i64>; 2] {
+pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> [Ball<i64>; 2] {
     // The turns in one unit of the argument in Q96, and those of |x| in Q64. Whole turns wrap away.
     let unit = const { TURNS_IN_64_DEGREES.nearest(90) as u128 } >> x.frac;
     let is_long = goal.bits > SHORT_BITS;
@@ -55,8 +55,8 @@ pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) ->
 #[inline(always)]
 pub fn atan2(
     kernel: &(impl SmallKernel + ?Sized),
-    y: Argument,
-    x: Argument,
+    y: SignAndSize,
+    x: SignAndSize,
     goal: Goal,
 ) -> Ball<i64> {
     let angle = circular::atan2(kernel, y, x, Goal { bits: goal.bits + 6, ..goal });

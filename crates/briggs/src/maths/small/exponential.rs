@@ -9,7 +9,7 @@ use briggs_word::{Word, constants};
 
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::{Angle, Argument, Effort, Goal, LOG_FRAC, SmallKernel};
+use crate::kernel::small::{Angle, Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
 use crate::maths::function::One;
 use crate::maths::functions::exponential::trivial_power;
 use crate::number::ball::Ball;
@@ -21,19 +21,19 @@ const LIMIT: i64 = 64 << LOG_FRAC;
 
 /// |x| as an exponent, stopping at 2^`int`.
 #[inline(always)]
-pub fn size_up_to(x: Argument, int: u32) -> i64 {
+pub fn size_up_to(x: SignAndSize, int: u32) -> i64 {
     let size = if x.int > int { x.size.min(1 << (int + x.frac)) } else { x.size };
     i64::from(size) << (LOG_FRAC - x.frac)
 }
 
 #[inline(always)]
-fn exponent(x: Argument) -> i64 {
+fn exponent(x: SignAndSize) -> i64 {
     x.with_sign(size_up_to(x, 6))
 }
 
 /// x · `log` as an exponent, rounded down.
 #[inline(always)]
-fn scaled(x: Argument, log: i64) -> i64 {
+fn scaled(x: SignAndSize, log: i64) -> i64 {
     let (low, high) = x.with_sign(x.size.into()).mul_halves(log);
     let product = double_shifted(high, low, x.frac);
     if high >> x.frac == product.sign_mask() {
@@ -44,7 +44,7 @@ fn scaled(x: Argument, log: i64) -> i64 {
 }
 
 #[inline(always)]
-pub fn exp(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+pub fn exp(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
     kernel.exp(exponent(x), goal)
 }
 
@@ -62,7 +62,12 @@ pub fn exp_around(
 
 /// The power of a base whose logarithm is `log` ≥ 1/16. That errs by half a unit, at most 1024 times.
 #[inline(always)]
-pub fn power(kernel: &(impl SmallKernel + ?Sized), x: Argument, log: i64, goal: Goal) -> Ball<i64> {
+pub fn power(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: SignAndSize,
+    log: i64,
+    goal: Goal,
+) -> Ball<i64> {
     exp_around(kernel, scaled(x, log), 513, goal)
 }
 
@@ -70,17 +75,20 @@ pub fn power(kernel: &(impl SmallKernel + ?Sized), x: Argument, log: i64, goal: 
 pub fn pow(
     kernel: &(impl SmallKernel + ?Sized),
     exact: [Exact<i64>; 2],
-    x: Argument,
-    y: Argument,
+    x: SignAndSize,
+    y: SignAndSize,
     goal: Goal,
 ) -> One<i64> {
     let sign = match trivial_power(exact[0], exact[1]) {
         ControlFlow::Break(result) => return result,
         ControlFlow::Continue(sign) => sign,
     };
-    let log =
-        logarithmic::of(kernel, Argument { negative: false, ..x }, Effort::of(goal.bits + y.int))?
-            .natural();
+    let log = logarithmic::of(
+        kernel,
+        SignAndSize { negative: false, ..x },
+        Effort::of(goal.bits + y.int),
+    )?
+    .natural();
     // |y| is below 2^int, and the floor adds a unit.
     let int = (32 - briggs_word::cpu::normalised(y.size).0).saturating_sub(y.frac);
     if log.radius >= 1 << (LOG_FRAC - 4 - int) {
@@ -90,7 +98,11 @@ pub fn pow(
 }
 
 #[inline(always)]
-pub fn sinh_cosh(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> [Ball<i64>; 2] {
+pub fn sinh_cosh(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: SignAndSize,
+    goal: Goal,
+) -> [Ball<i64>; 2] {
     let size = size_up_to(x, 6);
     let up = kernel.exp(size, goal);
     let down = kernel.exp(-size, goal).aligned(up.exponent);
@@ -101,7 +113,7 @@ pub fn sinh_cosh(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) 
 
 /// tanh |x| = (1 - u) / (1 + u) for u = e^(-2|x|), where the slope in u is at most 2.
 #[inline(always)]
-pub fn tanh(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
+pub fn tanh(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
     let power =
         kernel.exp(-2 * size_up_to(x, 5), Goal { absolute: goal.bits + 2, ..goal }).aligned(0);
     // The true u is at most 1, so capping it brings the divisor below 2 for one more ulp.
@@ -113,8 +125,8 @@ pub fn tanh(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ba
 #[inline(always)]
 pub fn cexp(
     kernel: &(impl SmallKernel + ?Sized),
-    x: Argument,
-    y: Argument,
+    x: SignAndSize,
+    y: SignAndSize,
     goal: Goal,
 ) -> [Ball<i64>; 2] {
     let (Estimate { value: [re, im], error }, whole) =

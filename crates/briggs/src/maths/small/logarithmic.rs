@@ -6,7 +6,7 @@ use briggs_word::cpu::{multiple, normalised};
 
 use crate::kernel::Estimate;
 use crate::kernel::small::product::{TIMES_ERROR, times};
-use crate::kernel::small::{Argument, Effort, LOG_FRAC, SmallKernel};
+use crate::kernel::small::{Effort, LOG_FRAC, SignAndSize, SmallKernel};
 use crate::maths::function::{OUTSIDE_DOMAIN, Stop};
 use crate::number::ball::Ball;
 
@@ -25,7 +25,7 @@ pub struct Logarithm {
 #[inline(always)]
 pub fn of(
     kernel: &(impl SmallKernel + ?Sized),
-    x: Argument,
+    x: SignAndSize,
     effort: Effort,
 ) -> Result<Logarithm, Stop> {
     if x.negative {

@@ -5,6 +5,7 @@
 //! but constants. These go straight to rounding, so one whose exponent is not negative may fill its word.
 
 mod circular;
+mod cube_root;
 mod degrees;
 mod exponential;
 mod logarithmic;
@@ -13,20 +14,12 @@ mod other_bases;
 mod whole;
 
 use super::catalogue::Id;
-use super::function::{Arguments, Function, One, Two};
-use crate::kernel::small::{Angle, Argument, Goal, SmallKernel};
+use super::function::{Formats, Function, One, Two};
+use crate::kernel::small::{Angle, Goal, SignAndSize, SmallKernel};
 use crate::number::ball::Ball;
-use crate::number::exact::Exact;
+use crate::number::exact::{Arguments, Exact};
 use crate::number::format::Format;
 use crate::number::round::Outcome;
-
-/// The formats of a call's two arguments and of its result.
-#[derive(Clone, Copy)]
-pub struct Formats {
-    pub first: Format,
-    pub second: Format,
-    pub output: Format,
-}
 
 /// What a first pass found.
 pub enum Found {
@@ -46,9 +39,9 @@ fn two(balls: [Ball<i64>; 2]) -> Found {
 }
 
 #[inline(always)]
-fn argument(x: Exact<i64>, format: Format) -> Argument {
+fn argument(x: Exact<i64>, format: Format) -> SignAndSize {
     let size = if x.is_negative() { (x.raw as u32).wrapping_neg() } else { x.raw as u32 };
-    Argument {
+    SignAndSize {
         size,
         negative: x.is_negative(),
         frac: format.frac,
@@ -119,7 +112,7 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     Sqrt if 2 * formats.output.frac >= formats.first.frac => Found::Rounded(whole::sqrt(kernel, x, formats)),
     Div => Found::Rounded(whole::div(kernel, x, other, formats.output)),
     Recip if formats.first.frac < 32 => Found::Rounded(whole::div(kernel, x.one(), x, formats.output)),
-    Cbrt => one(Ok(other_bases::cbrt(kernel, x, goal))),
+    Cbrt => one(Ok(cube_root::cbrt(kernel, x, goal))),
     Log => one(other_bases::log(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
     Powi => one(exponential::pow(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
     Phase => one(Ok(circular::in_turns(circular::atan2(kernel, x, other, goal)))),
@@ -128,7 +121,7 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     SinCosDegrees => two(degrees::sin_cos(kernel, x, goal)),
     DbToAmplitude => one(Ok(exponential::power(kernel, x, other_bases::LN_AMPLITUDE, goal))),
     DbToPower => one(Ok(exponential::power(kernel, x, other_bases::LN_POWER, goal))),
-    Decay => one(Ok(exponential::exp(kernel, Argument { negative: true, ..x }, goal))),
+    Decay => one(Ok(exponential::exp(kernel, SignAndSize { negative: true, ..x }, goal))),
     // These keep one scale for every result, which must leave 13 bits under the last place.
     Softplus if formats.first.int() + formats.output.frac <= 48 => one(Ok(logistic::softplus(kernel, x, goal))),
     ToDegrees if formats.output.frac <= formats.first.frac + 11 => one(Ok(degrees::to_degrees(x))),

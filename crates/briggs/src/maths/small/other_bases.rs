@@ -1,12 +1,11 @@
-//! Decibels, cube roots and logarithms to any base.
+//! Decibels, and logarithms to any base.
 
 use briggs_word::Word;
 use briggs_word::constants::{LN_2, LOG2_10};
 
-use super::exponential::exp_around;
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::{Argument, Effort, Goal, LOG_FRAC, SmallKernel};
+use crate::kernel::small::{Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
 use crate::maths::function::One;
 use crate::maths::functions::logarithmic::check_base;
 use crate::number::ball::Ball;
@@ -20,7 +19,7 @@ pub const LN_POWER: i64 = LN_2.times(LOG2_10).over(10, 9).nearest(LOG_FRAC) as i
 #[inline(always)]
 pub fn decibels(
     kernel: &(impl SmallKernel + ?Sized),
-    x: Argument,
+    x: SignAndSize,
     doublings: u32,
     goal: Goal,
 ) -> One<i64> {
@@ -28,26 +27,12 @@ pub fn decibels(
     Ok(Ball::new(5 * log.mid, 5 * log.radius, log.exponent + 1 + doublings as i32))
 }
 
-/// e^(ln |x| / 3), with the sign of x.
-#[inline(always)]
-pub fn cbrt(kernel: &(impl SmallKernel + ?Sized), x: Argument, goal: Goal) -> Ball<i64> {
-    let Ok(log) = logarithmic::of(kernel, Argument { negative: false, ..x }, goal.all()) else {
-        return Ball::ZERO;
-    };
-    let Ball { mid, radius, .. } = log.natural();
-    // 1/3 = 1/4 · (1 + 2^-2)(1 + 2^-4)(1 + 2^-8)… The six floors and the factors left out cost under 7 units.
-    let grown = |sum: i64, shift: u32| sum + (sum >> shift);
-    let third = grown(grown(grown(grown(grown(mid >> 2, 2), 4), 8), 16), 32);
-    let root = exp_around(kernel, third, (radius >> 1) + 8, goal);
-    Ball { mid: x.with_sign(root.mid), ..root }
-}
-
 #[inline(always)]
 pub fn log(
     kernel: &(impl SmallKernel + ?Sized),
     exact: [Exact<i64>; 2],
-    x: Argument,
-    base: Argument,
+    x: SignAndSize,
+    base: SignAndSize,
     goal: Goal,
 ) -> One<i64> {
     check_base(exact[0], exact[1])?;

@@ -2,8 +2,8 @@
 
 use briggs_word::cpu::normalised;
 
-use super::Formats;
-use crate::kernel::small::{Argument, Radicand, SmallKernel};
+use crate::kernel::small::{Radicand, SignAndSize, SmallKernel};
+use crate::maths::function::Formats;
 use crate::number::format::Format;
 use crate::number::round::{Outcome, Rounded};
 use crate::number::{Error, rarely};
@@ -14,7 +14,11 @@ fn real(raw: i64, overflow: bool) -> Outcome<i64> {
 }
 
 #[inline(always)]
-pub fn sqrt(kernel: &(impl SmallKernel + ?Sized), x: Argument, formats: Formats) -> Outcome<i64> {
+pub fn sqrt(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: SignAndSize,
+    formats: Formats,
+) -> Outcome<i64> {
     if x.negative {
         return Err(Error::Domain);
     }
@@ -50,8 +54,8 @@ pub fn sqrt(kernel: &(impl SmallKernel + ?Sized), x: Argument, formats: Formats)
 #[inline(always)]
 pub fn div(
     kernel: &(impl SmallKernel + ?Sized),
-    a: Argument,
-    b: Argument,
+    a: SignAndSize,
+    b: SignAndSize,
     output: Format,
 ) -> Outcome<i64> {
     let n = u64::from(a.size) << output.frac;

@@ -4,11 +4,11 @@ use briggs_word::constants::{FRAC_4_PI, PI};
 use briggs_word::cpu::{multiple, signed_product, unsigned_product};
 use briggs_word::{Wide, Word};
 
-use super::{GRAIN, newton};
+use super::newton;
 use crate::kernel::Estimate;
 use crate::kernel::fast::generated::RECIPROCAL_SEEDS;
-use crate::kernel::fast::{Arctangents, Sines, lookup};
-use crate::kernel::small::product::{high, times, top};
+use crate::kernel::fast::tables::{Arctangents, Sines, lookup};
+use crate::kernel::small::product::{GRAIN, high, times, top};
 use crate::kernel::small::{Angle, Octant};
 
 const RHO_SQUARED: Wide<9> = PI.shifted_right(9).times(PI.shifted_right(9));

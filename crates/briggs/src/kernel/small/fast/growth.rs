@@ -4,7 +4,7 @@ use briggs_word::constants::{LN_2, LOG2_E};
 use briggs_word::cpu::multiple;
 
 use super::newton::residual;
-use crate::kernel::fast::{Logs, Powers, lookup};
+use crate::kernel::fast::tables::{Logs, Powers, lookup};
 use crate::kernel::small::product::{high, times, top};
 
 /// Splits x into (cell + 1/2) ln 2 / 128 and a rest r in Q71, with |r| < 2^-8.5. Returns the cell's power

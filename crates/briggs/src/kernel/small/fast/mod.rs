@@ -11,13 +11,10 @@ use briggs_word::Word;
 use briggs_word::constants::LN_2;
 use briggs_word::cpu::{HAS_DIVIDER, unsigned_product};
 
-use super::product::{TIMES_ERROR, times};
+use super::product::{GRAIN, TIMES_ERROR, times};
 use super::{Angle, Effort, Goal, Octant, Radicand, SmallKernel};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
-
-/// 2^-44, the unit of these ledgers.
-const GRAIN: i64 = 1 << 17;
 
 /// The squared length in Q64, times 1/4 or 1 so that it lies in [1/4, 1), and whether it was quartered.
 /// It errs by under 2^-62 of itself.

@@ -10,8 +10,8 @@ use num_complex::Complex;
 use super::functions::QUARTERS_PER_TURN;
 use super::kernels::cis;
 use super::round::Target;
-use super::scaled::{Argument, Scaled};
-use super::twin::{Bits, LANES};
+use super::scaled::{ExactDoubles, Scaled};
+use super::two_vectors::{Bits, LANES};
 use crate::kernel::Precision;
 use crate::lanes::rows::Overflow;
 use crate::lanes::simd::detect::{Vectorised, dispatch};
@@ -44,7 +44,7 @@ impl<T: Fixed, const MIX: bool> Accuracy<T, MIX> {
     const SIZE: u32 =
         if MIX { Format::describing::<T>().bits + !T::IS_SIGNED as u32 } else { T::FRAC_NBITS };
 
-    /// In units of 2^(`SIZE` - `BITS`), the kernel errs by 0.37. The phase loses 2^-52 turns to its cut and
+    /// In units of 2^(`SIZE` - `BITS`), the kernel errs by 0.42. The phase loses 2^-52 turns to its cut and
     /// as much to drift, which is under 0.03. Mixing rounds by under 0.01. So there is room to spare.
     const GUARD: u32 = Self::BITS - Self::SIZE - 1;
 }
@@ -74,14 +74,14 @@ impl<T: Fixed, const MIX: bool> Vectorised for Carrier<'_, T, MIX> {
             // A phase is the fraction of a number of turns from 1 to 2.
             let turns = Scaled::new((phases >> 12 | 1.0_f64.to_bits()).to_doubles(), 1.0);
             let [cos, sin] =
-                cis::<S, Accuracy<T, MIX>>(Argument::exactly(turns), QUARTERS_PER_TURN, None);
+                cis::<S, Accuracy<T, MIX>>(ExactDoubles::exactly(turns), QUARTERS_PER_TURN, None);
             let [re, im] = if MIX {
-                let x = Argument::decode(simd, |i| group[i].re).near;
-                let y = Argument::decode(simd, |i| group[i].im).near.raw;
+                let x = ExactDoubles::decode(simd, |i| group[i].re).near;
+                let y = ExactDoubles::decode(simd, |i| group[i].im).near.raw;
                 let (scale, sin, cos) = (x.scale * cos.scale, sin.counted_in(cos.scale), cos.raw);
                 [
-                    Scaled::new(x.raw.mul_sub(cos, y * sin), scale),
-                    Scaled::new(x.raw.mul_add(sin, y * cos), scale),
+                    Scaled::new(x.raw.mul_sub_precise(cos, y * sin), scale),
+                    Scaled::new(x.raw.mul_add_precise(sin, y * cos), scale),
                 ]
             } else {
                 [cos, sin]

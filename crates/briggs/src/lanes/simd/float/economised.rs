@@ -3,7 +3,7 @@
 use briggs_word::{Entry, Wide};
 use fearless_simd::Simd;
 
-use super::twin::Doubles;
+use super::two_vectors::Doubles;
 pub const fn power_of_two(exponent: u32) -> f64 {
     f64::from_bits((1023 + exponent as u64) << 52)
 }
@@ -108,7 +108,7 @@ impl Economised {
             return self.horner(x, 0, 1);
         }
         // Summing the odd and the even terms apart halves the chain of dependent operations.
-        self.horner(x * x, 1, 2).mul_add(x, self.horner(x * x, 0, 2))
+        self.horner(x * x, 1, 2).mul_add_precise(x, self.horner(x * x, 0, 2))
     }
 
     /// Horner's rule on every `step`th coefficient from the `first`.
@@ -118,7 +118,7 @@ impl Economised {
         let mut sum = x.filled(self.coefficients[k]);
         while k > first {
             k -= step;
-            sum = sum.mul_add(x, self.coefficients[k]);
+            sum = sum.mul_add_precise(x, self.coefficients[k]);
         }
         sum
     }

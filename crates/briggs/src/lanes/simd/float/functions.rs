@@ -1,8 +1,17 @@
 //! Every real function in `f64` lanes, written once over the four kernels.
 //!
-//! Let E = 2^-`P::BITS`, with `BITS` at most 43. A result errs by less than E if its function's scale is
-//! absolute, and otherwise by less than E times the limit of the format, or 1 if that is more. A kernel's k is 0.35 E.
-//! The comments count the multiples of k. All roundings together come to under 0.32 E.
+//! Let E = 2^-`P::BITS`. A result must err by less than E if its function's scale is absolute. Otherwise it
+//! may err by E times the limit of the format, or times 1 if that is more; E of the result itself will do.
+//! The comment on each function adds up its errors, from these three:
+//!
+//! | Error | Is | At most |
+//! |---|---|---|
+//! | k | that of a kernel's polynomial | 0.35 E |
+//! | u | one rounding of a number up to 1, or any rounding as a share of its number | E / 1024, as `BITS` ≤ 43 |
+//! | R | one rounding of a result on an absolute scale | E / 32, as the plan keeps it under 2^(48 - `BITS`) |
+//!
+//! A 64-bit argument is rounded too, but only from 4 up, where that moves none of these results by over u.
+//! The sines take what that rounding left out.
 //!
 //! No special case is treated. Its row comes out as NaN or ∞, and goes to the scalar call.
 
@@ -11,9 +20,9 @@ use core::marker::PhantomData;
 use briggs_word::constants::{FRAC_4_PI, LOG2_10, LOG2_E, LOG10_E};
 use fearless_simd::Simd;
 
-use super::economised::{float, floats};
+use super::economised::{float, floats, power_of_two};
 use super::kernels::{WHOLE, atan2, cis, exp2, ln};
-use super::scaled::{Argument, Scaled};
+use super::scaled::{ExactDoubles, Scaled};
 use crate::kernel::Precision;
 use crate::maths::catalogue::Id;
 use crate::maths::constants::{
@@ -91,77 +100,89 @@ macro_rules! choose {
 /// The results of a real function other than `mul`, which needs no error bound. A lone one is given twice.
 #[inline(always)]
 pub fn results<S: Simd, F: Function, P: Precision>(
-    first: Argument<S>,
-    second: Argument<S>,
+    first: ExactDoubles<S>,
+    second: ExactDoubles<S>,
 ) -> [Scaled<S>; 2] {
     use Id::*;
     let (x, y) = (first.near, second.near);
     let single = choose! { F::ID;
+        // As for `exp` below: 0.45 E of the result.
         Exp | Exp2 | Exp10 | DbToAmplitude | DbToPower => {
             exp2::<S, P>(x * const { octaves_per_unit(F::ID) }.unwrap_or_default()[0])
         },
-        // e^x, like cosh x below, is at most twice that limit where the result fits.
+        // Where the result fits, e^x is at most twice the limit. Twice 0.45 E, and 2u for the sum, is 0.91 E.
         ExpM1 => exp::<S, P>(x) - 1.0,
         Pow | Powi => pow::<S, P>(x, y),
         Sinh | SinhCosh => return sinh_cosh::<S, P>(x),
         Cosh => sinh_cosh::<S, P>(x)[1],
+        // Twice the error of `sigmoid`, and 2u: 0.25 E.
         Tanh => sigmoid::<S, P>(x * 2.0) * 2.0 - 1.0,
         Sigmoid => sigmoid::<S, P>(x),
-        // The slope in -|x| is at most 1/2, which makes 1.5k.
+        // The logarithm halves the error of the power, to 0.23 E, and adds k + 10u. The last sum adds R: 0.63 E.
         Softplus => x.at_least(0.0) + ln::<S, P>(x.constant(1.0) + exp::<S, P>(-x.abs())),
 
+        // k + 10R is 0.67 E.
         Ln => ln::<S, P>(x),
+        // A factor scales k and adds two roundings. 1.45k + 12R is 0.89 E, and 0.44k + 12R is 0.53 E.
         Log2 => ln::<S, P>(x) * OCTAVES_PER_NEPER,
         Log10 => ln::<S, P>(x) * const { float(LOG10_E) },
+        // The sum adds u to the 0.67 E of a logarithm.
         Ln1p => ln::<S, P>(x + 1.0),
         AmplitudeToDb => decibels::<S, P>(x),
         PowerToDb => decibels::<S, P>(x) * 0.5,
-        // Twice 2.91 k/4.
+        // Each logarithm is within 2.91 k/4 + 10u of itself, and dividing adds 2u: 0.54 E of the result.
         Log => ln::<S, Finer<P, 2>>(x) / ln::<S, Finer<P, 2>>(y),
+        // Each of these four rounds its logarithm's argument by under 6u of itself: 0.68 E at most.
         Asinh => ln::<S, P>(x.abs() + (x * x + 1.0).sqrt()).negated_by(x.raw.to_bits()),
         Acosh => ln::<S, P>(x + ((x - 1.0) * (x + 1.0)).sqrt()).only_in(x.exceeds(0.0)),
         Atanh => ln_of_ratio::<S, P>(x + 1.0, x.constant(1.0) - x) * 0.5,
         Logit => ln_of_ratio::<S, P>(x, x.constant(1.0) - x),
 
+        // These seven have no polynomial, and round by 2u of the result at most. Their `BITS` go up to 48,
+        // where that is E / 16.
         Div => x / y,
         Recip => x.recip(),
         Sqrt => x.sqrt(),
         Rsqrt => x.sqrt().recip(),
         Hypot => (x * x + y * y).sqrt(),
-        // k, and a third of that. For zero, anything whose root rounds to 0 will do.
-        Cbrt => exp::<S, P>(ln::<S, P>(x.abs().at_least(1e-60)) * const { float(THIRD) })
-            .negated_by(x.raw.to_bits()),
         ToDegrees => in_degrees(x),
         ToRadians => x * const { floats(RADIANS_PER_DEGREE, -6)[0] },
 
+        // A logarithm up to 22.2 errs by k + 22.2 · 12u. A third of that, and the 0.45 E of `exp`, is 0.66 E
+        // of the result. For zero, anything whose root rounds to 0 will do.
+        Cbrt => exp::<S, P>(ln::<S, P>(x.abs().at_least(1e-60)) * const { float(THIRD) })
+            .negated_by(x.raw.to_bits()),
+
+        // The angle errs by E/4, and the kernel by k + 72u: 0.68 E. A twiddle's angle errs by only 2πu.
         Sin | SinCos => return sin_cos::<S, P>(first, QUARTERS_PER_RADIAN),
         Cos => sin_cos::<S, P>(first, QUARTERS_PER_RADIAN)[1],
         SinCosTurns => return sin_cos::<S, P>(first, QUARTERS_PER_TURN),
         SinCosDegrees => return sin_cos::<S, P>(first, QUARTERS_PER_DEGREE),
-        Twiddle => return cis::<S, P>(Argument::exactly(-x / y), QUARTERS_PER_TURN, None),
-        // As two sines, each is within k of itself beside its zeros too.
-        Tan => {
-            cis::<S, P>(first, QUARTERS_PER_RADIAN, Some(0.0))[1]
-                / cis::<S, P>(first, QUARTERS_PER_RADIAN, Some(1.0))[1]
-        },
+        Twiddle => return cis::<S, P>(ExactDoubles::exactly(-x / y), QUARTERS_PER_TURN, None),
+        Tan => tan::<S, P>(first),
 
+        // An angle up to π errs by k + 12πu, and the roundings of the other side move it by 2u: 0.39 E.
         Asin => atan2::<S, P>(x, other_side(x)).only_in(other_side(x).exceeds(-1.0)),
         Acos => atan2::<S, P>(other_side(x), x).only_in(other_side(x).exceeds(-1.0)),
         Atan => atan2::<S, P>(x, x.constant(1.0)),
         Atan2 => atan2::<S, P>(x, y),
         Atan2Turns | Phase => atan2::<S, P>(x, y) * (QUARTERS_PER_RADIAN[0] / 4.0),
-        // 57.3 k/32.
+        // The factor makes 57.3 k/32 and adds two roundings. No result is over 180 of the 256 that the plan
+        // allows for, so the 14 roundings are 10R: 0.94 E.
         Atan2Degrees => in_degrees(atan2::<S, Finer<P, 5>>(x, y)),
     };
     [single; 2]
 }
 
+/// The constant's rounding moves an exponent of up to 23 by 23u, and a larger one gives no result that fits.
+/// With the kernel's k + 72u, that is 0.45 E of the result.
 #[inline(always)]
 fn exp<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
     exp2::<S, P>(x * OCTAVES_PER_NEPER)
 }
 
-/// Where the result fits, |y ln x| < 22.2 wherever it matters, so the logarithm adds 22.2 · 2.91 k/128.
+/// The exponent y ln x errs by 2.91 k/128 + 12u of itself, and is under 22.2 where the result fits. That
+/// adds 0.44 E of the result to the 0.45 E of `exp`.
 #[inline(always)]
 fn pow<S: Simd, P: Precision>(x: Scaled<S>, y: Scaled<S>) -> Scaled<S> {
     let (log, exponent) = (ln::<S, Finer<P, 7>>(x.abs()), y.counted_in(1.0));
@@ -172,19 +193,21 @@ fn pow<S: Simd, P: Precision>(x: Scaled<S>, y: Scaled<S>) -> Scaled<S> {
     exp::<S, P>(y * log).negated_by(signs).only_in(defined)
 }
 
+/// Both terms err by 0.45 E of themselves and 4u more, so their mean errs by that share of cosh x. Where
+/// sinh x fits, cosh x is at most twice the limit: 0.91 E.
 #[inline(always)]
 fn sinh_cosh<S: Simd, P: Precision>(x: Scaled<S>) -> [Scaled<S>; 2] {
     let up = exp::<S, P>(x);
     [(up - up.recip()) * 0.5, (up + up.recip()) * 0.5]
 }
 
-/// The slope in x is at most 1/4.
+/// A share of error in the power moves the result by a quarter of it at most. With 5u more, that is 0.12 E.
 #[inline(always)]
 fn sigmoid<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
     (exp::<S, P>(-x) + 1.0).recip()
 }
 
-/// 8.69 k/8.
+/// The factor makes 8.69 k/8, and adds two roundings to the logarithm's ten: 0.76 E.
 #[inline(always)]
 fn decibels<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
     ln::<S, Finer<P, 3>>(x) * const { floats(DECIBELS_PER_NEPER, 3)[0] }
@@ -195,8 +218,22 @@ fn ln_of_ratio<S: Simd, P: Precision>(above: Scaled<S>, below: Scaled<S>) -> Sca
     ln::<S, P>(above / below).only_in(below.exceeds(0.0))
 }
 
+/// The quotient of two sines, each of which is within k + 72u of itself, beside its zeros too: 0.85 E.
+///
+/// Their angles err by 2^-102 x, which is that times tan x as a share of the result. So where x can exceed
+/// 2^22, a tangent that does is left to the scalar call. Then this adds 2^-48, which makes 0.88 E.
 #[inline(always)]
-fn sin_cos<S: Simd, P: Precision>(x: Argument<S>, quarters: [f64; 2]) -> [Scaled<S>; 2] {
+fn tan<S: Simd, P: Precision>(x: ExactDoubles<S>) -> Scaled<S> {
+    let sin = cis::<S, P>(x, QUARTERS_PER_RADIAN, Some(0.0))[1];
+    let cos = cis::<S, P>(x, QUARTERS_PER_RADIAN, Some(1.0))[1];
+    if x.near.is_within(power_of_two(22)) {
+        return sin / cos;
+    }
+    (sin / cos).only_in(cos.abs().exceeds(1.0 / power_of_two(22)))
+}
+
+#[inline(always)]
+fn sin_cos<S: Simd, P: Precision>(x: ExactDoubles<S>, quarters: [f64; 2]) -> [Scaled<S>; 2] {
     let [cos, sin] = cis::<S, P>(x, quarters, None);
     [sin, cos]
 }

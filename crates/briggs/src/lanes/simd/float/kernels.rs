@@ -1,14 +1,22 @@
 //! exp2, ln, cis and atan2 in `f64` lanes, with no table to gather from.
 //!
-//! Each polynomial errs by at most k = 0.35 · 2^-`P::BITS`, for `BITS` up to 50. Rounding adds under
-//! 2^-50 of a logarithm or an angle, 2^-49 of a power or a sine, and 2^-49 to a cosine.
+//! Each polynomial errs by at most k = 0.35 · 2^-`P::BITS`, for `BITS` up to 50. The roundings of doubles
+//! add to that, each by at most u = 2^-53 of what it rounds:
+//!
+//! - A term of a power, a sine or a cosine meets at most 23 roundings between its series and the sum, and
+//!   the sizes of the terms add up to under 2.6 times the result, or 2.6 for a cosine. The reduced argument
+//!   adds 5u. That makes under 72u of a power or a sine, and 72u in all for a cosine.
+//! - A logarithm's first term is 99% of its series. Its variable has 2 roundings, its coefficient 3, and
+//!   the two sums one each. With the other terms and the factor ln 2, that is under 10u of the logarithm.
+//! - An angle's series is as lopsided, and its variable has 3 roundings. The three constants that unfold
+//!   it, and their sums, bring that to under 12u of the angle.
 
 use briggs_word::constants;
 use fearless_simd::Simd;
 
 use super::economised::{Economised, float, power_of_two};
-use super::scaled::{Argument, Scaled};
-use super::twin::{Bits, Doubles};
+use super::scaled::{ExactDoubles, Scaled};
+use super::two_vectors::{Bits, Doubles};
 use crate::kernel::Precision;
 use crate::kernel::fast::generated::{ATAN, COS, EXP2, SIN};
 
@@ -18,11 +26,11 @@ pub const WHOLE: f64 = (3_u64 << 51) as f64;
 const LN_2: f64 = float(constants::LN_2);
 const PI: f64 = float(constants::PI);
 
-/// 2^t, within k of itself. Past ±200 the octave is clamped: no format can tell. |t| must be under 2^50.
+/// 2^t, within k + 72u of itself. Past ±200 the octave is clamped: no format can tell. |t| must be under 2^50.
 #[inline(always)]
 pub fn exp2<S: Simd, P: Precision>(t: Scaled<S>) -> Scaled<S> {
-    let whole = t.raw.mul_add(t.scale, WHOLE);
-    let fraction = t.raw.mul_sub(t.scale, whole - WHOLE);
+    let whole = t.raw.mul_add_precise(t.scale, WHOLE);
+    let fraction = t.raw.mul_sub_precise(t.scale, whole - WHOLE);
     let (power, scale) =
         &const { Economised::from_series(EXP2, [-0.5, 0.5], 1.42, P::BITS).monic() };
     // Clamping an integer leaves the floating-point units to the polynomial.
@@ -40,7 +48,8 @@ pub fn shifted<S: Simd>(value: Doubles<S>, octave: Bits<S>) -> Doubles<S> {
     (value.to_bits() + (octave << 52)).to_doubles()
 }
 
-/// ln x for a finite x, or NaN unless x is positive. It is within k, and within 2.91k of itself.
+/// ln x for a finite x, or NaN unless x is positive. Before its roundings it is within k, and within
+/// 2.91k of itself.
 #[inline(always)]
 pub fn ln<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
     const EXPONENT: u64 = f64::INFINITY.to_bits();
@@ -60,16 +69,16 @@ pub fn ln<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
         Economised::from_series(ATAN, [-0.0296, 0.0], 0.344, P::BITS).mirrored().times(2.0 / LN_2)
     }
     .at(s * s);
-    Scaled::new(series.mul_add(s, octaves), LN_2).only_in(raw.simd_gt(0.0))
+    Scaled::new(series.mul_add_precise(s, octaves), LN_2).only_in(raw.simd_gt(0.0))
 }
 
 /// The cosine and the sine of x times `quarters`, plus `lead`, quarter turns. |x| is at most 2^40.
 ///
 /// The angle errs by 2^-(`BITS` + 2) at most. If `lead` is given it errs by 2^-102 x, and the sine is
-/// within k of itself.
+/// within k + 72u of itself.
 #[inline(always)]
 pub fn cis<S: Simd, P: Precision>(
-    x: Argument<S>,
+    x: ExactDoubles<S>,
     quarters: [f64; 2],
     lead: Option<f64>,
 ) -> [Scaled<S>; 2] {
@@ -77,15 +86,15 @@ pub fn cis<S: Simd, P: Precision>(
     let (factor, shift) = (quarters[0] * x.near.scale, 2.0 * WHOLE);
     let (whole, taken) = match lead {
         Some(lead) => {
-            let whole = x.near.raw.mul_add(factor, lead) + shift;
+            let whole = x.near.raw.mul_add_precise(factor, lead) + shift;
             (whole, whole - shift - lead)
         }
         None => {
-            let whole = x.near.raw.mul_add(factor, shift);
+            let whole = x.near.raw.mul_add_precise(factor, shift);
             (whole, whole - shift)
         }
     };
-    let mut r = x.near.raw.mul_sub(factor, taken);
+    let mut r = x.near.raw.mul_sub_precise(factor, taken);
     // One double holds the factor within 2^-53 of itself.
     let is_near = quarters[1] == 0.0 || x.near.is_within(power_of_two(51 - P::BITS));
     if lead.is_some() || x.rest.is_some() || !is_near {
@@ -101,7 +110,8 @@ pub fn cis<S: Simd, P: Precision>(
     ]
 }
 
-/// The angle of (x, y) within k, or NaN for the zero vector. Neither may be NaN, and a zero y must be +0.
+/// The angle of (x, y), within k before its roundings, or NaN for the zero vector. Neither may be NaN, and
+/// a zero y must be +0.
 #[inline(always)]
 pub fn atan2<S: Simd, P: Precision>(y: Scaled<S>, x: Scaled<S>) -> Scaled<S> {
     let (y, x) = (y.counted_in(y.scale.abs()), x.counted_in(y.scale.abs()));
@@ -112,7 +122,7 @@ pub fn atan2<S: Simd, P: Precision>(y: Scaled<S>, x: Scaled<S>) -> Scaled<S> {
     let base = diagonal.select(x.filled(PI / 4.0), x.filled(0.0));
     let angle = const { Economised::from_series(ATAN, [0.0, 0.1723], 0.415, P::BITS) }
         .at(t * t)
-        .mul_add(t, base);
+        .mul_add_precise(t, base);
     let angle = y.abs().simd_gt(x.abs()).select(-angle + PI / 2.0, angle);
     Scaled::new(x.simd_lt(0.0).select(-angle + PI, angle), 1.0).negated_by(y.to_bits())
 }

@@ -13,20 +13,20 @@ mod round;
 mod scaled;
 #[cfg(test)]
 mod tests;
-mod twin;
+mod two_vectors;
 
 use core::marker::PhantomData;
 
 use fearless_simd::Simd;
 
-use self::plan::Plan;
+use self::plan::LanePlan;
 use self::round::{Target, Tested, encoded};
-use self::scaled::{Argument, Scaled};
-use self::twin::{Doubles, LANES};
+use self::scaled::{ExactDoubles, Scaled};
+use self::two_vectors::{Doubles, LANES};
 use super::detect::{Vectorised, dispatch};
 use crate::evaluate::Fast;
 use crate::lanes::error::SliceError;
-use crate::lanes::rows::{Overflow, Rows, store_but};
+use crate::lanes::rows::{Overflow, Rows, store_or_recompute};
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
 
@@ -38,7 +38,7 @@ pub fn leading_rows<F: Function, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<usize, SliceError> {
-    if const { Plan::<F, R>::IN_DOUBLES || Plan::<F, R>::IN_PAIRS } {
+    if const { LanePlan::<F, R>::IN_DOUBLES || LanePlan::<F, R>::IN_PAIRS } {
         return dispatch(Float { rows, overflow, function: PhantomData::<F> }).unwrap_or(Ok(0));
     }
     Ok(0)
@@ -57,7 +57,7 @@ impl<F: Function, R: Rows> Vectorised for Float<'_, F, R> {
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) -> Self::Output {
         let parts = const {
-            if Plan::<F, R>::IN_PAIRS || matches!(F::ID, Id::Mul) { 2 } else { F::RESULTS }
+            if LanePlan::<F, R>::IN_PAIRS || matches!(F::ID, Id::Mul) { 2 } else { F::RESULTS }
         };
         let zeros = Doubles::from_fn(simd, |_| 0.0);
         let (mut groups, mut done) = ([[zeros; 2]; GROUPS], 0);
@@ -84,14 +84,14 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
     #[inline(always)]
     fn computed<S: Simd>(&self, simd: S, start: usize) -> Option<[Scaled<S>; 2]> {
         let row = self.rows.load::<LANES>(start)?;
-        let a = Argument::decode(simd, |i| row(i).0[0]);
-        let b = Argument::decode(simd, |i| row(i).1[0]);
+        let a = ExactDoubles::decode(simd, |i| row(i).0[0]);
+        let b = ExactDoubles::decode(simd, |i| row(i).1[0]);
         Some(if const { matches!(F::ID, Id::Mul) } {
             [a.near, b.near]
-        } else if const { !Plan::<F, R>::IN_PAIRS } {
-            functions::results::<S, F, Plan<F, R>>(a, b)
-        } else if let Some(octaves) = Plan::<F, R>::OCTAVES_PER_UNIT {
-            pairs::exp2(a, octaves, Plan::<F, R>::OUTPUT.frac)
+        } else if const { !LanePlan::<F, R>::IN_PAIRS } {
+            functions::results::<S, F, LanePlan<F, R>>(a, b)
+        } else if let Some(octaves) = LanePlan::<F, R>::OCTAVES_PER_UNIT {
+            pairs::exp2(a, octaves, LanePlan::<F, R>::OUTPUT.frac)
         } else {
             pairs::sqrt(a)
         })
@@ -100,14 +100,14 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
     #[inline(always)]
     fn store<S: Simd>(&mut self, start: usize, [a, b]: [Scaled<S>; 2]) -> Result<(), SliceError> {
         let target = Target {
-            output: Plan::<F, R>::OUTPUT,
-            range: Plan::<F, R>::RANGE,
-            guard: Plan::<F, R>::GUARD,
+            output: LanePlan::<F, R>::OUTPUT,
+            range: LanePlan::<F, R>::RANGE,
+            guard: LanePlan::<F, R>::GUARD,
             overflow: self.overflow,
         };
         let first: Tested<S> = if const { matches!(F::ID, Id::Mul) } {
             target.product(a, b)
-        } else if const { Plan::<F, R>::IN_PAIRS } {
+        } else if const { LanePlan::<F, R>::IN_PAIRS } {
             target.pair(a, b)
         } else if const { F::WRAPS } {
             target.turns(a)
@@ -118,7 +118,7 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
         match target.doubts(first, second) {
             None => self.rows.store(start, encoded(first, second)),
             Some(doubts) => {
-                store_but::<Fast, F, R, LANES>(
+                store_or_recompute::<Fast, F, R, LANES>(
                     self.rows,
                     start,
                     encoded(first, second),

@@ -3,33 +3,37 @@
 use core::marker::PhantomData;
 
 use super::functions;
-use crate::evaluate::plan::Call;
+use crate::evaluate::Method;
 use crate::kernel::Precision;
-use crate::lanes::rows::Rows;
+use crate::lanes::rows::{Rows, plan_of};
 use crate::maths::accuracy::Scale;
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
 use crate::number::format::Format;
 use crate::number::min;
 
-/// A call of `F` on the rows `R`.
-pub struct Plan<F, R>(PhantomData<(F, R)>);
-
-impl<F: Function, R: Rows> Precision for Plan<F, R> {
-    type Word = i64;
-    const BITS: u32 = match F::ID {
-        // These have no polynomial to pay for, and their roundings come to under 2^-50.
-        Id::Div | Id::Recip | Id::Sqrt | Id::Rsqrt | Id::Hypot | Id::ToDegrees | Id::ToRadians => {
-            Self::NEED + 16
-        }
-        _ => min(Self::NEED + 13, 43),
-    };
+/// The bits that the lanes work to, for a result that needs up to 32.
+pub const fn bits(id: Id, need: u32) -> u32 {
+    use Id::*;
+    match id {
+        // These have no polynomial to pay for.
+        Div | Recip | Sqrt | Rsqrt | Hypot | ToDegrees | ToRadians => need + 16,
+        _ => min(need + 13, 43),
+    }
 }
 
-impl<F: Function, R: Rows> Plan<F, R> {
+/// A call of `F` on the rows `R`.
+pub struct LanePlan<F, R>(PhantomData<(F, R)>);
+
+impl<F: Function, R: Rows> Precision for LanePlan<F, R> {
+    type Word = i64;
+    const BITS: u32 = bits(F::ID, Self::NEED);
+}
+
+impl<F: Function, R: Rows> LanePlan<F, R> {
     const INPUT: Format = Format::describing::<R::First>();
     pub const OUTPUT: Format = Format::describing::<R::Output>();
-    const WIDTH: u32 = Call::<F, R::First, R::Second, R::Output>::WIDTH;
+    const WIDTH: u32 = plan_of::<F, R>(Method::Fast).width();
     const IS_ABSOLUTE: bool = matches!(F::SCALE, Scale::Absolute | Scale::Magnified);
     const CEILING: Option<u32> = functions::ceiling(F::ID, Self::INPUT);
     pub const OCTAVES_PER_UNIT: Option<[f64; 2]> = functions::octaves_per_unit(F::ID);
@@ -37,7 +41,7 @@ impl<F: Function, R: Rows> Plan<F, R> {
     /// A result errs by 2^(this - `BITS`) units. Where that grows with the result, a sign bit does not count.
     const NEED: u32 = {
         let Format { signed, bits, frac } = Self::OUTPUT;
-        let need = Call::<F, R::First, R::Second, R::Output>::NEED;
+        let need = plan_of::<F, R>(Method::Fast).need();
         if signed && bits > frac { min(need, bits - 1) } else { need }
     };
 
@@ -60,7 +64,7 @@ impl<F: Function, R: Rows> Plan<F, R> {
         // A slice has fewer than 2^53 entries.
         (Id::Twiddle, _) => Self::OUTPUT.bits <= 32,
         (id, _) if Self::WIDTH <= 32 => functions::is_real(id),
-        // A double must hold an argument beside ±1 exactly, and round a result by under 2^-`BITS` / 3.
+        // A double must hold an argument beside ±1 exactly, and round a result by at most 2^-`BITS` / 32.
         (_, Some(ceiling)) => {
             (Self::IS_ABSOLUTE && Self::WIDTH == 64)
                 && (Self::INPUT.int() <= 40 && Self::INPUT.frac <= 51)

@@ -7,7 +7,7 @@ use super::economised::power_of_two;
 use super::kernels::WHOLE;
 use super::pairs;
 use super::scaled::Scaled;
-use super::twin::{Bits, Doubles, LANES, Mask};
+use super::two_vectors::{Bits, Doubles, LANES, Mask};
 use crate::lanes::rows::Overflow;
 use crate::number::format::Format;
 use crate::number::rarely;
@@ -57,7 +57,7 @@ impl Target {
         // This sum keeps `frac` fraction bits, and moves the near end of each doubt to a whole number.
         // So those bits are the margin. They are zero in NaN and ∞.
         let offset = WHOLE / power_of_two(frac) + 0.5 + 0.5 / power_of_two(self.guard);
-        let sum = result.raw.mul_add(result.scale * power_of_two(self.output.frac), offset);
+        let sum = result.raw.mul_add_precise(result.scale * power_of_two(self.output.frac), offset);
         self.fitted(sum, frac, sum.to_bits() << (16 - frac))
     }
 
@@ -73,8 +73,8 @@ impl Target {
     /// A fused product is rounded once, with ties to even, so none is in doubt.
     #[inline(always)]
     pub fn product<S: Simd>(self, a: Scaled<S>, b: Scaled<S>) -> Tested<S> {
-        let sum =
-            (a.raw * (a.scale * b.scale * power_of_two(self.output.frac))).mul_add(b.raw, WHOLE);
+        let sum = (a.raw * (a.scale * b.scale * power_of_two(self.output.frac)))
+            .mul_add_precise(b.raw, WHOLE);
         self.fitted(sum, 0, sum.to_bits().filled(u64::MAX))
     }
 
@@ -107,7 +107,7 @@ impl Target {
         let rest = high - (upper - upper_zero) + low;
         let lower = rest + WHOLE;
         let raw = (upper.to_bits() << 32) + (lower.to_bits() - WHOLE.to_bits());
-        let distance = high.mul_add(pairs::ERROR, (rest - (lower - WHOLE)).abs());
+        let distance = high.mul_add_precise(pairs::ERROR, (rest - (lower - WHOLE)).abs());
         // A result beside the limit is left in doubt.
         let greatest = self.output.limits::<i128>().1;
         let slack = greatest as f64 / power_of_two(50) + 1.0;
@@ -131,4 +131,64 @@ pub fn encoded<S: Simd, O: Fixed>(first: Tested<S>, second: Tested<S>) -> [[O; 2
         *row = [first[i], second[i]];
     }
     rows
+}
+
+#[cfg(test)]
+mod tests {
+    use fixed::types::{I16F16, I32F32};
+
+    use super::*;
+    use crate::lanes::simd::detect::{Vectorised, dispatch};
+
+    /// Rounds `high` + `low` units, as a pair if `low` is given. It gives the raw result unless that is in doubt.
+    struct Round(Target, f64, Option<f64>);
+
+    impl Vectorised for Round {
+        type Output = Option<i32>;
+
+        #[inline(always)]
+        fn run<S: Simd>(self, simd: S) -> Option<i32> {
+            let Self(target, high, low) = self;
+            let unit = 1.0 / power_of_two(target.output.frac);
+            let lanes = |units| Scaled::new(Doubles::from_fn(simd, |_| units), unit);
+            let tested = match low {
+                Some(low) => target.pair(lanes(high), lanes(low)),
+                None => target.single(lanes(high)),
+            };
+            target.doubts(tested, tested).is_none().then(|| tested.raw.lane(0) as i32)
+        }
+    }
+
+    /// Requires doubt within `error` of a midpoint, and the right neighbour from three times as far.
+    fn check(below: i32, error: f64, round: impl Fn(f64) -> Round) {
+        for (share, expected) in [(-3.0, Some(below)), (3.0, Some(below + 1))]
+            .into_iter()
+            .chain([-0.99, -0.5, 0.0, 0.5, 0.99].map(|share| (share, None)))
+        {
+            let found = dispatch(round(0.5 + share * error)).ok();
+            assert!(found.is_none_or(|found| found == expected), "{below} and {share} of {error}");
+        }
+    }
+
+    #[test]
+    fn a_result_within_its_error_of_a_midpoint_is_in_doubt() {
+        let target = |output, guard| Target {
+            output,
+            range: [i128::MIN, i128::MAX],
+            overflow: Overflow::Saturates,
+            guard,
+        };
+        for (guard, below) in (10..=15).zip([0, -1, 7, -30_000, 2_000_000_001, -2_000_000_000]) {
+            for output in [Format::describing::<I16F16>(), Format::describing::<I32F32>()] {
+                check(below, 0.5 / power_of_two(guard), |fraction| {
+                    Round(target(output, guard), f64::from(below) + fraction, None)
+                });
+            }
+        }
+        // The low 32 bits of this high part are zeros.
+        let (high, output) = (power_of_two(62), Format::describing::<I32F32>());
+        check(5, high * pairs::ERROR, |fraction| {
+            Round(target(output, 15), high, Some(5.0 + fraction))
+        });
+    }
 }

@@ -9,7 +9,7 @@ use fearless_simd::Simd;
 use fixed::traits::Fixed;
 
 use super::economised::power_of_two;
-use super::twin::{Bits, Doubles, Mask};
+use super::two_vectors::{Bits, Doubles, Mask};
 use crate::number::format::{Format, to_raw};
 
 /// The numbers `raw` · `scale`. Each operation rounds its result by 2^-53, and its scale or the ratio of
@@ -92,7 +92,7 @@ impl<S: Simd> Add for Scaled<S> {
     #[inline(always)]
     #[allow(clippy::suspicious_arithmetic_impl, reason = "the terms differ in scale")]
     fn add(self, other: Self) -> Self {
-        Self::new(other.raw.mul_add(other.scale / self.scale, self.raw), self.scale)
+        Self::new(other.raw.mul_add_precise(other.scale / self.scale, self.raw), self.scale)
     }
 }
 
@@ -155,14 +155,14 @@ impl<S: Simd> Div for Scaled<S> {
 
 /// Arguments of up to 64 bits, without loss.
 #[derive(Clone, Copy)]
-pub struct Argument<S: Simd> {
+pub struct ExactDoubles<S: Simd> {
     /// The nearest doubles. Their scale is the unit of the format.
     pub near: Scaled<S>,
     /// What those leave out, in the same unit, if the format has over 32 bits.
     pub rest: Option<Doubles<S>>,
 }
 
-impl<S: Simd> Argument<S> {
+impl<S: Simd> ExactDoubles<S> {
     #[inline(always)]
     pub fn decode<T: Fixed>(simd: S, number: impl Fn(usize) -> T) -> Self {
         let format = Format::describing::<T>();
@@ -192,7 +192,7 @@ impl<S: Simd> Argument<S> {
     pub fn shortfall(self, [high, low]: [f64; 2]) -> Doubles<S> {
         let part = self.near.raw * (low * self.near.scale);
         match self.rest {
-            Some(rest) => rest.mul_add(high * self.near.scale, part),
+            Some(rest) => rest.mul_add_precise(high * self.near.scale, part),
             None => part,
         }
     }

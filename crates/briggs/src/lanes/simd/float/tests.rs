@@ -1,5 +1,5 @@
-//! Holds each function in lanes to its bound. The reference is `libm`, which errs a hundred times
-//! less, and `dashu-float` for pairs.
+//! Holds each function in lanes to its bound. The reference is `libm`, which errs by at most a
+//! sixteenth of the tightest bound, and `dashu-float` for pairs.
 
 extern crate std;
 
@@ -14,9 +14,9 @@ use fixed::types::{I2F30, I8F56, I16F16, I32F32, U32F0, U32F32};
 use libm::{acos, acosh, asin, asinh, atan, atan2, atanh, cosh, exp, exp2, log, sincos, sinh};
 
 use super::economised::power_of_two;
-use super::scaled::{Argument, Scaled};
-use super::twin::LANES;
-use super::{functions, pairs};
+use super::scaled::{ExactDoubles, Scaled};
+use super::two_vectors::LANES;
+use super::{functions, pairs, plan};
 use crate::kernel::Precision;
 use crate::lanes::simd::detect::{Vectorised, dispatch};
 use crate::lanes::{VectorLevel, vector_level};
@@ -29,27 +29,33 @@ use crate::number::format::{Format, from_raw, to_raw};
 /// The two parts in each lane.
 type Found = [[f64; 2]; LANES];
 
-struct Bits<const BITS: u32>;
+/// The precision that the plan gives `F` for a result of `NEED` bits.
+struct Planned<F, const NEED: u32>(PhantomData<F>);
 
-impl<const BITS: u32> Precision for Bits<BITS> {
+impl<F: Function, const NEED: u32> Precision for Planned<F, NEED> {
     type Word = i64;
-    const BITS: u32 = BITS;
+    const BITS: u32 = plan::bits(F::ID, NEED);
 }
+
+/// Whole numbers of radians that lie nearer to an odd number of right angles than any before them.
+const BESIDE_POLES: [i128; 6] =
+    [573_204, 4_846_147, 37_362_253, 122_925_461, 534_483_448, 3_083_975_227];
 
 fn has_no_lanes() -> bool {
     vector_level() == VectorLevel::Scalar
 }
 
-/// Seeded numbers of every magnitude. A third lie beside ±1, and some are whole.
+/// Seeded numbers of every magnitude. Some lie beside ±1, and some are whole.
 fn numbers<T: Fixed>(rng: &mut fastrand::Rng) -> [T; LANES] {
     let Format { bits, frac, .. } = Format::describing::<T>();
     [(); LANES].map(|()| {
         let any = i128::from(rng.i64(..) >> rng.u32(64 - bits..64));
-        from_raw(match rng.u8(..6) {
+        from_raw(match rng.u8(..7) {
             0 => any + (1 << frac),
             1 => any - (1 << frac),
             2 => rng.i128(-40..40) << frac,
             3 => rng.i128(-8 << frac..8 << frac),
+            4 => BESIDE_POLES[rng.usize(..6)] << frac,
             _ => any,
         })
     })
@@ -118,10 +124,10 @@ fn reference(id: Id, [x, rest]: [f64; 2], y: f64) -> [f64; 2] {
 }
 
 /// Decodes at run time, so that a function is not compiled again for each format.
-fn argument<S: Simd>(simd: S, raw: &[u64; LANES], format: Format) -> Argument<S> {
+fn argument<S: Simd>(simd: S, raw: &[u64; LANES], format: Format) -> ExactDoubles<S> {
     #[inline(always)]
-    fn decode<S: Simd, T: Fixed>(simd: S, raw: &[u64; LANES]) -> Argument<S> {
-        Argument::decode(simd, |i| from_raw::<T>(raw[i].into()))
+    fn decode<S: Simd, T: Fixed>(simd: S, raw: &[u64; LANES]) -> ExactDoubles<S> {
+        ExactDoubles::decode(simd, |i| from_raw::<T>(raw[i].into()))
     }
     match (format.signed, format.bits, format.frac) {
         (true, 32, 16) => decode::<S, I16F16>(simd, raw),
@@ -215,8 +221,8 @@ fn functions_keep_their_bounds() {
             $type:ident: $name:ident, $try_name:ident $plan:tt $arguments:tt -> $result:ident = $expected:expr;
         )*) => {
             [$(
-                subject::<markers::$type, Bits<29>>(stringify!($name)),
-                subject::<markers::$type, Bits<43>>(stringify!($name)),
+                subject::<markers::$type, Planned<markers::$type, 16>>(stringify!($name)),
+                subject::<markers::$type, Planned<markers::$type, 32>>(stringify!($name)),
             )*]
         };
     }

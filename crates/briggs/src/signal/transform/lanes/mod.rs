@@ -14,7 +14,7 @@ use super::rotor::{Table, has_odd_log};
 use super::scaling::normalise;
 use crate::lanes::{VectorLevel, vector_level};
 use crate::signal::sample::{Sample, width};
-use vector::{Rounding, Stored, Vector};
+use vector::{Rounding, SampleLanes, Stored};
 
 /// The forward transform of a power of two, unless lanes do not suit it. AVX-512 runs AVX2's code.
 #[inline]
@@ -47,7 +47,7 @@ fn at_level<S: Simd, T: Sample>(simd: S, table: Table<'_, T>, data: &mut [Comple
 }
 
 #[inline(always)]
-fn transform<S: Simd, V: Vector<S>, T: Sample>(
+fn transform<S: Simd, V: SampleLanes<S>, T: Sample>(
     simd: S,
     table: Table<'_, T>,
     data: &mut [Complex<T>],
@@ -76,7 +76,7 @@ fn transform<S: Simd, V: Vector<S>, T: Sample>(
 
 /// The first pass of radix 2, in which a group has twice the butterflies.
 #[inline(always)]
-fn first_of_two<S: Simd, V: Vector<S>>(simd: S, data: &mut [Stored]) -> u32 {
+fn first_of_two<S: Simd, V: SampleLanes<S>>(simd: S, data: &mut [Stored]) -> u32 {
     run(
         simd,
         data,
@@ -95,7 +95,7 @@ fn first_of_two<S: Simd, V: Vector<S>>(simd: S, data: &mut [Stored]) -> u32 {
 
 /// A pass whose `SPAN` is below a vector, so that every group has the same twiddles.
 #[inline(always)]
-fn close_legs<S: Simd, V: Vector<S>, T: Sample, const SPAN: usize>(
+fn close_legs<S: Simd, V: SampleLanes<S>, T: Sample, const SPAN: usize>(
     simd: S,
     table: Table<'_, T>,
     data: &mut [Stored],
@@ -129,7 +129,7 @@ fn close_legs<S: Simd, V: Vector<S>, T: Sample, const SPAN: usize>(
 }
 
 #[inline(always)]
-fn far_legs<S: Simd, V: Vector<S>, T: Sample>(
+fn far_legs<S: Simd, V: SampleLanes<S>, T: Sample>(
     simd: S,
     table: Table<'_, T>,
     data: &mut [Stored],
@@ -159,7 +159,7 @@ fn far_legs<S: Simd, V: Vector<S>, T: Sample>(
 }
 
 #[inline(always)]
-fn butterflies<S: Simd, V: Vector<S>>(
+fn butterflies<S: Simd, V: SampleLanes<S>>(
     [a, b, c, d]: [V; 4],
     [u, v, w]: [V; 3],
     rounding: &mut Rounding<V>,
@@ -169,7 +169,7 @@ fn butterflies<S: Simd, V: Vector<S>>(
 
 /// `count` entries from `first` on, repeated to fill a vector.
 #[inline(always)]
-fn gather<S: Simd, V: Vector<S>, T: Sample>(
+fn gather<S: Simd, V: SampleLanes<S>, T: Sample>(
     simd: S,
     table: Table<'_, T>,
     first: usize,
@@ -186,7 +186,7 @@ fn gather<S: Simd, V: Vector<S>, T: Sample>(
 
 /// Two bits of an index name its leg. This trades those that pick a lane for bits that pick a vector.
 #[inline(always)]
-fn sort_legs<S: Simd, V: Vector<S>>([a, b, c, d]: [V; 4], span: usize) -> [V; 4] {
+fn sort_legs<S: Simd, V: SampleLanes<S>>([a, b, c, d]: [V; 4], span: usize) -> [V; 4] {
     if 2 * span == V::LEN {
         let ([a, b], [c, d]) = (a.exchange(c, span), b.exchange(d, span));
         return [a, b, c, d];
@@ -197,7 +197,7 @@ fn sort_legs<S: Simd, V: Vector<S>>([a, b, c, d]: [V; 4], span: usize) -> [V; 4]
 }
 
 #[inline(always)]
-fn unsort_legs<S: Simd, V: Vector<S>>([a, b, c, d]: [V; 4], span: usize) -> [V; 4] {
+fn unsort_legs<S: Simd, V: SampleLanes<S>>([a, b, c, d]: [V; 4], span: usize) -> [V; 4] {
     if 2 * span == V::LEN {
         let ([a, c], [b, d]) = (a.exchange(b, span), c.exchange(d, span));
         return [a, b, c, d];
@@ -208,7 +208,7 @@ fn unsort_legs<S: Simd, V: Vector<S>>([a, b, c, d]: [V; 4], span: usize) -> [V; 
 /// [`pass::run`](super::pass::run) for legs that are `apart` vectors apart, with `size` groups to a
 /// block. `group` takes the place of one in its span and its vectors, and gives their replacements.
 #[inline(always)]
-fn run<S: Simd, V: Vector<S>>(
+fn run<S: Simd, V: SampleLanes<S>>(
     simd: S,
     data: &mut [Stored],
     (apart, size): (usize, usize),
@@ -237,7 +237,7 @@ fn run<S: Simd, V: Vector<S>>(
 }
 
 #[inline(always)]
-fn halve<S: Simd, V: Vector<S>>(simd: S, run: &mut [Stored]) {
+fn halve<S: Simd, V: SampleLanes<S>>(simd: S, run: &mut [Stored]) {
     for stored in run {
         V::load(simd, stored).halved().store(stored);
     }
@@ -245,7 +245,7 @@ fn halve<S: Simd, V: Vector<S>>(simd: S, run: &mut [Stored]) {
 
 /// Runs the groups from `first` on, up to any that does not fit. `inputs` keeps a copy of its block's.
 #[inline(always)]
-fn until_overflow<S: Simd, V: Vector<S>>(
+fn until_overflow<S: Simd, V: SampleLanes<S>>(
     simd: S,
     data: &mut [Stored],
     apart: usize,
@@ -286,7 +286,7 @@ fn until_overflow<S: Simd, V: Vector<S>>(
 
 /// An index is (row, tile, lane), with as many rows as lanes. Tiles trade places, transposed.
 #[inline(always)]
-fn reverse_bits<S: Simd, V: Vector<S>>(simd: S, data: &mut [Stored]) {
+fn reverse_bits<S: Simd, V: SampleLanes<S>>(simd: S, data: &mut [Stored]) {
     let tiles = data.len() / V::LEN;
     for tile in 0..tiles {
         let other = reversed(tile, tiles);
@@ -303,7 +303,7 @@ fn reverse_bits<S: Simd, V: Vector<S>>(simd: S, data: &mut [Stored]) {
 
 /// A tile with its rows in bit-reversed order, and then transposed.
 #[inline(always)]
-fn turned_tile<S: Simd, V: Vector<S>>(simd: S, data: &[Stored], tile: usize) -> [V; 8] {
+fn turned_tile<S: Simd, V: SampleLanes<S>>(simd: S, data: &[Stored], tile: usize) -> [V; 8] {
     let (tiles, mut rows) = (data.len() / V::LEN, [V::all(simd, 0); 8]);
     for (row, vector) in rows[..V::LEN].iter_mut().enumerate() {
         *vector = V::load(simd, &data[reversed(row, V::LEN) * tiles + tile]);

@@ -1,33 +1,74 @@
 //! The arithmetic of a butterfly, on eight 16-bit samples or four 32-bit ones.
 
-use fearless_simd::{Simd, i16x16, i32x8, i64x4, prelude::*, u8x32, u16x16, u32x8, u64x4};
+#[cfg(not(target_arch = "aarch64"))]
+use fearless_simd::Avx2;
+use fearless_simd::{Simd, i16x16, i32x8, prelude::*, u8x32, u16x16, u32x8, u64x4};
 use num_complex::Complex;
 
 /// A vector in memory, which is aligned only as samples are.
 pub type Stored = [u8; 32];
 
 /// Lanes twice as wide as a part. A sample has its real part in the low half.
-pub trait Vector<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
+pub trait SampleLanes<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
+    /// The same bits, with a signed lane for each part.
+    type Parts: SimdInt<S, ByteVector = u8x32<S>>;
     /// The bits of a part.
     const WIDTH: u32 = (128 / Self::LEN) as u32;
 
     /// The low bits of `pattern` in every lane.
     fn all(simd: S, pattern: u64) -> Self;
 
-    /// `>>` on lanes read as signed.
-    fn floor_shift(self, count: u32) -> Self;
-
     /// 1 in each half that is zero, and 0 in the others.
     fn zero_halves(self) -> Self;
 
+    /// [`parts_times`](Self::parts_times), by a widening product.
+    #[cfg(not(target_arch = "aarch64"))]
+    fn parts_times_on(self, avx2: Avx2, factor: Self) -> Complex<Self>;
+
+    /// [`conjugate_times`](Self::conjugate_times), by widening products.
+    #[cfg(not(target_arch = "aarch64"))]
+    fn conjugate_times_on(self, avx2: Avx2, w: Self) -> Complex<Self>;
+
+    /// `>>` on lanes read as signed.
+    #[inline(always)]
+    fn floor_shift(self, count: u32) -> Self {
+        (self.bitcast::<Self::Signed>() >> count).bitcast()
+    }
+
     /// Both parts over 2, with ties to even.
-    fn halved(self) -> Self;
+    #[inline(always)]
+    fn halved(self) -> Self {
+        let ones: Self::Parts = Self::all(self.token(), 1 << Self::WIDTH | 1).bitcast();
+        let parts: Self::Parts = self.bitcast();
+        ((parts >> 1) + (parts & parts >> 1 & ones)).bitcast()
+    }
+
+    #[inline(always)]
+    fn parts(self) -> Complex<Self> {
+        Complex::new((self << Self::WIDTH).floor_shift(Self::WIDTH), self.floor_shift(Self::WIDTH))
+    }
 
     /// Both parts times a positive `factor` that fits a part.
-    fn parts_times(self, factor: Self) -> Complex<Self>;
+    #[inline(always)]
+    fn parts_times(self, factor: Self) -> Complex<Self> {
+        #[cfg(not(target_arch = "aarch64"))]
+        if let Some(avx2) = self.token().level().as_avx2() {
+            return self.parts_times_on(avx2, factor);
+        }
+        let Complex { re, im } = self.parts();
+        Complex::new(re * factor, im * factor)
+    }
 
     /// The exact conj(`self`) · `w`.
-    fn conjugate_times(self, w: Self) -> Complex<Self>;
+    #[inline(always)]
+    fn conjugate_times(self, w: Self) -> Complex<Self> {
+        #[cfg(not(target_arch = "aarch64"))]
+        if let Some(avx2) = self.token().level().as_avx2() {
+            return self.conjugate_times_on(avx2, w);
+        }
+        let (z, w) = (self.parts(), w.parts());
+        Complex::new(z.re * w.re + z.im * w.im, z.re * w.im - z.im * w.re)
+    }
 
     #[inline(always)]
     fn load(simd: S, stored: &Stored) -> Self {
@@ -72,15 +113,12 @@ pub trait Vector<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
     }
 }
 
-impl<S: Simd> Vector<S> for u32x8<S> {
+impl<S: Simd> SampleLanes<S> for u32x8<S> {
+    type Parts = i16x16<S>;
+
     #[inline(always)]
     fn all(simd: S, pattern: u64) -> Self {
         Self::splat(simd, pattern as u32)
-    }
-
-    #[inline(always)]
-    fn floor_shift(self, count: u32) -> Self {
-        (self.bitcast::<i32x8<S>>() >> count).bitcast()
     }
 
     #[inline(always)]
@@ -88,43 +126,27 @@ impl<S: Simd> Vector<S> for u32x8<S> {
         u16x16::splat(self.simd, 1).saturating_sub(self.bitcast::<u16x16<S>>()).bitcast()
     }
 
+    #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn halved(self) -> Self {
-        let parts: i16x16<S> = self.bitcast();
-        ((parts >> 1) + (parts & parts >> 1 & 1)).bitcast()
+    fn parts_times_on(self, avx2: Avx2, factor: Self) -> Complex<Self> {
+        Complex::new(x86::dot(avx2, self, factor), x86::dot(avx2, self, factor << 16))
     }
 
+    #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn parts_times(self, factor: Self) -> Complex<Self> {
-        #[cfg(not(target_arch = "aarch64"))]
-        if let Some(avx2) = self.simd.level().as_avx2() {
-            return Complex::new(x86::dot(avx2, self, factor), x86::dot(avx2, self, factor << 16));
-        }
-        let Complex { re, im } = parts(self);
-        Complex::new(re * factor, im * factor)
-    }
-
-    #[inline(always)]
-    fn conjugate_times(self, w: Self) -> Complex<Self> {
-        #[cfg(not(target_arch = "aarch64"))]
-        if let Some(avx2) = self.simd.level().as_avx2() {
-            // Each call multiplies the low halves and the high halves, and adds the two products.
-            let across = x86::dot(avx2, self, w >> 16) - x86::dot(avx2, self, w << 16);
-            return Complex::new(x86::dot(avx2, self, w), across);
-        }
-        by_whole_lanes(self, w)
+    fn conjugate_times_on(self, avx2: Avx2, w: Self) -> Complex<Self> {
+        // Each call multiplies the low halves and the high halves, and adds the two products.
+        let across = x86::dot(avx2, self, w >> 16) - x86::dot(avx2, self, w << 16);
+        Complex::new(x86::dot(avx2, self, w), across)
     }
 }
 
-impl<S: Simd> Vector<S> for u64x4<S> {
+impl<S: Simd> SampleLanes<S> for u64x4<S> {
+    type Parts = i32x8<S>;
+
     #[inline(always)]
     fn all(simd: S, pattern: u64) -> Self {
         Self::splat(simd, pattern)
-    }
-
-    #[inline(always)]
-    fn floor_shift(self, count: u32) -> Self {
-        (self.bitcast::<i64x4<S>>() >> count).bitcast()
     }
 
     #[inline(always)]
@@ -132,48 +154,24 @@ impl<S: Simd> Vector<S> for u64x4<S> {
         (self.bitcast::<u32x8<S>>().min(1) ^ 1).bitcast()
     }
 
+    #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn halved(self) -> Self {
-        let parts: i32x8<S> = self.bitcast();
-        ((parts >> 1) + (parts & parts >> 1 & 1)).bitcast()
+    fn parts_times_on(self, avx2: Avx2, factor: Self) -> Complex<Self> {
+        Complex::new(
+            x86::low_product(avx2, self, factor),
+            x86::low_product(avx2, self >> 32, factor),
+        )
     }
 
+    #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn parts_times(self, factor: Self) -> Complex<Self> {
-        #[cfg(not(target_arch = "aarch64"))]
-        if let Some(avx2) = self.simd.level().as_avx2() {
-            return Complex::new(
-                x86::low_product(avx2, self, factor),
-                x86::low_product(avx2, self >> 32, factor),
-            );
-        }
-        let Complex { re, im } = parts(self);
-        Complex::new(re * factor, im * factor)
+    fn conjugate_times_on(self, avx2: Avx2, w: Self) -> Complex<Self> {
+        let (im, w_im) = (self >> 32, w >> 32);
+        Complex::new(
+            x86::low_product(avx2, self, w) + x86::low_product(avx2, im, w_im),
+            x86::low_product(avx2, self, w_im) - x86::low_product(avx2, im, w),
+        )
     }
-
-    #[inline(always)]
-    fn conjugate_times(self, w: Self) -> Complex<Self> {
-        #[cfg(not(target_arch = "aarch64"))]
-        if let Some(avx2) = self.simd.level().as_avx2() {
-            let (im, w_im) = (self >> 32, w >> 32);
-            return Complex::new(
-                x86::low_product(avx2, self, w) + x86::low_product(avx2, im, w_im),
-                x86::low_product(avx2, self, w_im) - x86::low_product(avx2, im, w),
-            );
-        }
-        by_whole_lanes(self, w)
-    }
-}
-
-#[inline(always)]
-fn by_whole_lanes<S: Simd, V: Vector<S>>(z: V, w: V) -> Complex<V> {
-    let (z, w) = (parts(z), parts(w));
-    Complex::new(z.re * w.re + z.im * w.im, z.re * w.im - z.im * w.re)
-}
-
-#[inline(always)]
-fn parts<S: Simd, V: Vector<S>>(z: V) -> Complex<V> {
-    Complex::new((z << V::WIDTH).floor_shift(V::WIDTH), z.floor_shift(V::WIDTH))
 }
 
 /// The widening products, which the portable operations lack.
@@ -216,7 +214,7 @@ pub struct Rounding<V> {
     all_bits: V,
 }
 
-impl<S: Simd, V: Vector<S> + ExtractToken<S = S>> Rounding<V> {
+impl<S: Simd, V: SampleLanes<S> + ExtractToken<S = S>> Rounding<V> {
     #[inline(always)]
     pub fn new(simd: S, shift: u32) -> Self {
         let point = V::WIDTH - 4 + shift;

@@ -39,11 +39,11 @@ const MOST_POINTS: usize = 1 << 24;
 #[derive(Clone)]
 pub struct FftPlan<T: Sample> {
     points: usize,
-    method: Method<Unit<T>>,
+    algorithm: Algorithm<Unit<T>>,
 }
 
 #[derive(Clone)]
-enum Method<T: Sample> {
+enum Algorithm<T: Sample> {
     PowerOfTwo(PowerOfTwo<T>),
     MixedRadix(MixedRadix<T>),
     Chirp(Chirp<T>),
@@ -62,14 +62,14 @@ impl<T: Sample> FftPlan<T> {
     /// ```
     pub fn new(points: usize) -> Result<Self, LengthError> {
         check_range(points)?;
-        let method = if points.is_power_of_two() {
-            Method::PowerOfTwo(PowerOfTwo::new(points)?)
+        let algorithm = if points.is_power_of_two() {
+            Algorithm::PowerOfTwo(PowerOfTwo::new(points)?)
         } else if mixed::applies(points) {
-            Method::MixedRadix(MixedRadix::new(points)?)
+            Algorithm::MixedRadix(MixedRadix::new(points)?)
         } else {
-            Method::Chirp(Chirp::new(points)?)
+            Algorithm::Chirp(Chirp::new(points)?)
         };
-        Ok(Self { points, method })
+        Ok(Self { points, algorithm })
     }
 
     /// The length that was planned.
@@ -113,7 +113,7 @@ impl<T: Sample> FftPlan<T> {
     /// ```
     pub fn try_forward(&mut self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
         check_match(self.points, data.len())?;
-        Ok(self.method.forward(as_units_mut(data)))
+        Ok(self.algorithm.forward(as_units_mut(data)))
     }
 
     /// x\[n\] = Σ X\[k\] exp(2πi kn/N) / N. Returns the exponent of the result, which with the data
@@ -149,7 +149,7 @@ impl<T: Sample> FftPlan<T> {
         check_match(self.points, data.len())?;
         let data = as_units_mut(data);
         negate_frequencies(data);
-        let exponent = self.method.forward(data);
+        let exponent = self.algorithm.forward(data);
         let octaves = self.points.ilog2();
         if self.points.is_power_of_two() {
             return Ok(exponent - octaves as i32);
@@ -159,7 +159,7 @@ impl<T: Sample> FftPlan<T> {
     }
 }
 
-impl<T: Sample> Method<T> {
+impl<T: Sample> Algorithm<T> {
     fn forward(&mut self, data: &mut [Complex<T>]) -> i32 {
         match self {
             Self::PowerOfTwo(table) => table.forward(data),

@@ -18,9 +18,7 @@ fn check(formats: &[&str], count: usize) {
                 for (&method, bits) in
                     Method::ALL.iter().flat_map(|m| probe::LOOSE_BITS.map(|bits| (m, bits)))
                 {
-                    let found =
-                        probe::approximate(function, method, bits, case.arguments(), input, output);
-                    if let Some((wanted, found)) = found {
+                    if let Some((wanted, found)) = case.probe(method).approximate(bits) {
                         promise.check(
                             wanted,
                             briggs_harness::answer(found),

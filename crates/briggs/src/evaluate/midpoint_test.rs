@@ -4,28 +4,22 @@ use core::cmp::Ordering;
 
 use briggs_word::Word;
 
-use crate::maths::function::{Arguments, Function};
-use crate::maths::midpoints::Midpoints;
+use crate::maths::midpoints::Side;
 use crate::number::ball::Ball;
-use crate::number::exact::Exact;
+use crate::number::exact::{Arguments, Exact};
 use crate::number::format::Format;
 use crate::number::long::Long;
 use crate::number::round::nearest_on_any_scale;
 
-/// A function's [`Midpoints`] as a value, so that all functions share the code here.
+/// Tells on which side of a midpoint the result of one call lies. All functions share this code.
 #[derive(Clone, Copy)]
-pub struct Judge<'a, L> {
-    side: fn(&Arguments<L>, usize, Exact<L>) -> Option<Ordering>,
+pub struct MidpointTest<'a, L> {
+    pub side: Side<L>,
     pub arguments: &'a Arguments<L>,
     pub output: Format,
 }
 
-impl<'a, L: Long> Judge<'a, L> {
-    #[inline(always)]
-    pub fn of<F: Function>(arguments: &'a Arguments<L>, output: Format) -> Self {
-        Self { side: F::Midpoints::side, arguments, output }
-    }
-
+impl<'a, L: Long> MidpointTest<'a, L> {
     /// The raw value of one `part` of the result, which lies in `ball`. It may be one beyond a limit.
     /// If it cannot be told, the error is the value nearest to the middle of the ball.
     #[inline(never)]

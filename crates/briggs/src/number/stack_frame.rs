@@ -4,12 +4,12 @@
 /// word that only the wide pass uses, or any multi-limb word on a 32-bit core. There it gets a frame of
 /// its own, which is gone again before a kernel runs. Any `return` in it must be the enclosing
 /// function's result.
-macro_rules! frugal {
+macro_rules! own_frame_if_wide {
     ($step:block) => {
-        if const { L::BITS > if usize::BITS < 64 { 128 } else { 192 } } { $crate::number::frugal::in_own_frame(|| $step) } else $step
+        if const { L::BITS > if usize::BITS < 64 { 128 } else { 192 } } { $crate::number::stack_frame::in_own_frame(|| $step) } else $step
     };
 }
-pub(crate) use frugal;
+pub(crate) use own_frame_if_wide;
 
 #[inline(never)]
 pub fn in_own_frame<R>(step: impl FnOnce() -> R) -> R {

@@ -14,20 +14,20 @@ use crate::number::format::{Format, from_raw};
 pub const LANES: usize = 16;
 
 #[derive(Clone, Copy)]
-pub struct Twin<V>([V; 2]);
+pub struct TwoVectors<V>([V; 2]);
 
-pub type Doubles<S> = Twin<f64x8<S>>;
-pub type Bits<S> = Twin<u64x8<S>>;
-pub type Mask<S> = Twin<mask64x8<S>>;
+pub type Doubles<S> = TwoVectors<f64x8<S>>;
+pub type Bits<S> = TwoVectors<u64x8<S>>;
+pub type Mask<S> = TwoVectors<mask64x8<S>>;
 
-/// A twin, or one number for all its lanes.
+/// Two vectors, or one number for all their lanes.
 pub trait Operand: Copy {
     type Half;
 
     fn half(self, index: usize) -> Self::Half;
 }
 
-impl<V: Copy> Operand for Twin<V> {
+impl<V: Copy> Operand for TwoVectors<V> {
     type Half = V;
 
     #[inline(always)]
@@ -53,14 +53,14 @@ numbers!(f64 u64 i64 i32);
 
 /// Calls a method of both halves. A closure would not be compiled for the vector level.
 macro_rules! both {
-    ($twin:ident.$method:ident($($operand:ident),*)) => {
-        Twin([$twin.0[0].$method($($operand.half(0)),*), $twin.0[1].$method($($operand.half(1)),*)])
+    ($vectors:ident.$method:ident($($operand:ident),*)) => {
+        TwoVectors([$vectors.0[0].$method($($operand.half(0)),*), $vectors.0[1].$method($($operand.half(1)),*)])
     };
 }
 
 macro_rules! operators {
     ($($name:ident::$method:ident($($other:ident: $operand:ident)?))*) => {$(
-        impl<V: Copy + $name<$($operand::Half,)? Output = V> $(, $operand: Operand)?> $name$(<$operand>)? for Twin<V> {
+        impl<V: Copy + $name<$($operand::Half,)? Output = V> $(, $operand: Operand)?> $name$(<$operand>)? for TwoVectors<V> {
             type Output = Self;
 
             #[inline(always)]
@@ -96,7 +96,7 @@ impl<S: Simd> Shr<u32> for Bits<S> {
 
 macro_rules! methods {
     ($vector:ty: $($method:ident($($operand:ident),*) -> $result:ty;)*) => {
-        impl<S: Simd> Twin<$vector> {$(
+        impl<S: Simd> TwoVectors<$vector> {$(
             #[inline(always)]
             pub fn $method(self $(, $operand: impl Operand<Half: SimdInto<$vector, S>>)*) -> $result {
                 both!(self.$method($($operand),*))
@@ -110,15 +110,16 @@ methods! { f64x8<S>:
     sqrt() -> Self;
     min(other) -> Self;
     max(other) -> Self;
-    mul_add(factor, term) -> Self;
-    mul_sub(factor, term) -> Self;
+    // Reductions and error bounds here need a product that is not rounded. Only these forms promise one.
+    mul_add_precise(factor, term) -> Self;
+    mul_sub_precise(factor, term) -> Self;
     simd_lt(other) -> Mask<S>;
     simd_gt(other) -> Mask<S>;
     simd_eq(other) -> Mask<S>;
     to_bits() -> Bits<S>;
 }
 
-impl<V: Copy> Twin<V> {
+impl<V: Copy> TwoVectors<V> {
     #[inline(always)]
     pub fn from_fn<S: Simd>(simd: S, lane: impl Fn(usize) -> V::Element) -> Self
     where
@@ -180,20 +181,20 @@ impl<S: Simd> Bits<S> {
         let first = Doubles::from_fn(simd, |i| row(i / 2)[i % 2]).0;
         let second = Doubles::from_fn(simd, |i| row(8 + i / 2)[i % 2]).0;
         let (first, second) = (first[0].deinterleave(first[1]), second[0].deinterleave(second[1]));
-        [Twin([first.0, second.0]), Twin([first.1, second.1])]
+        [TwoVectors([first.0, second.0]), TwoVectors([first.1, second.1])]
     }
 
     /// The lanes up to `limit`. All must be under 2^63.
     #[inline(always)]
     pub fn is_at_most(self, limit: u64) -> Mask<S> {
-        let (signed, above): (Twin<i64x8<S>>, _) = (both!(self.bitcast()), limit as i64 + 1);
+        let (signed, above): (TwoVectors<i64x8<S>>, _) = (both!(self.bitcast()), limit as i64 + 1);
         both!(signed.simd_lt(above))
     }
 
     /// The lesser of each 16 bits.
     #[inline(always)]
     pub fn least_quarters(self, other: Self) -> Self {
-        let [a, b]: [Twin<u16x32<S>>; 2] = [both!(self.bitcast()), both!(other.bitcast())];
+        let [a, b]: [TwoVectors<u16x32<S>>; 2] = [both!(self.bitcast()), both!(other.bitcast())];
         let least = both!(a.min(b));
         both!(least.bitcast())
     }
@@ -201,7 +202,7 @@ impl<S: Simd> Bits<S> {
     /// The low 32 bits of each lane, as a signed number, held within ±`limit`. The rest are spoilt.
     #[inline(always)]
     pub fn low_clamped(self, limit: i32) -> Self {
-        let (halves, least): (Twin<i32x16<S>>, _) = (both!(self.bitcast()), -limit);
+        let (halves, least): (TwoVectors<i32x16<S>>, _) = (both!(self.bitcast()), -limit);
         let raised = both!(halves.max(least));
         let clamped = both!(raised.min(limit));
         both!(clamped.bitcast())
@@ -212,9 +213,9 @@ impl<S: Simd> Mask<S> {
     #[inline(always)]
     pub fn select<V: SimdBase<S, Mask = mask64x8<S>>>(
         self,
-        chosen: Twin<V>,
-        other: Twin<V>,
-    ) -> Twin<V>
+        chosen: TwoVectors<V>,
+        other: TwoVectors<V>,
+    ) -> TwoVectors<V>
     where
         mask64x8<S>: Select<V>,
     {

@@ -1,0 +1,67 @@
+//! The scan for the inputs nearest to a midpoint misses none, and reaches as far as a small core needs.
+
+use briggs::dynamic::{Function, Method};
+use briggs_harness::nearest::{FUNCTIONS, Reach, Scan};
+use briggs_harness::{bounds, cases, format, inputs};
+
+/// With a long reach, short stretches hold enough near misses to compare the scan with a plain search.
+#[test]
+fn the_scan_finds_what_the_oracle_does() {
+    for function in FUNCTIONS {
+        let mut total = 0;
+        for frac in [0, 9, 16, 24, 31, 32] {
+            let scan = Scan::new(function, frac, Reach { units: 1.0 / 64.0, share: 0.0 });
+            let all = scan.arguments();
+            for start in [0, 3, 7].map(|eighths| all.start + (all.end - all.start) / 8 * eighths) {
+                let stretch = start..all.end.min(start + 300);
+                let expected =
+                    Vec::from_iter(stretch.clone().filter(|&raw| scan.is_within_reach(raw)));
+                assert_eq!(scan.nearest(stretch), expected, "{} with {frac} bits", function.name());
+                total += expected.len();
+            }
+        }
+        assert!(total > 20, "{} had only {total} near misses", function.name());
+    }
+}
+
+/// At the true reach the scan's own error counts, most of all at the far end of a run.
+#[test]
+fn the_scan_finds_the_closest_calls_of_the_sweeps() {
+    let mut found = 0;
+    for (case, _) in cases::parse(include_str!("../cases/closest.tsv")) {
+        let frac = case.input.frac();
+        if case.input.bits() == 32 && FUNCTIONS.contains(&case.function) {
+            let scan = Scan::new(case.function, frac, Reach::for_frac(frac));
+            let raw =
+                if case.function == Function::Exp { case.raw[0] } else { case.raw[0].abs() } as i64;
+            if scan.is_within_reach(raw) {
+                assert!(scan.arguments().contains(&raw), "{case}");
+                let start = scan.arguments().start.max(raw - 2047);
+                assert!(scan.nearest(start..raw + 1).contains(&raw), "{case}");
+                assert!(scan.cases(raw).contains(&case), "{case}");
+                found += 1;
+            }
+        }
+    }
+    assert!(found >= 20, "only {found} rows are within reach");
+}
+
+/// In `I16F16` a small core rounds the middle of its second pass with no test. That is right for an input
+/// that the scan passes over, because the whole ball is narrower than the reach.
+#[test]
+fn a_final_second_pass_is_narrower_than_the_reach() {
+    let format = format("I16F16");
+    for function in [Function::Exp, Function::Ln, Function::SinCos] {
+        for case in inputs::varied(function, format, format, 500) {
+            for &method in Method::ALL {
+                let [_, second] = case.probe(method).small_passes();
+                for ball in second.unwrap().enclosures.iter().flatten() {
+                    let [mid, radius] = [ball.mid, ball.radius].map(|word| {
+                        (bounds::real(word, 64) << (ball.exponent + 16) as isize).to_f64().value()
+                    });
+                    assert!(2.0 * radius < Reach::for_frac(16).at(mid.abs()), "{method:?}: {case}");
+                }
+            }
+        }
+    }
+}
