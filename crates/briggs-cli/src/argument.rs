@@ -2,13 +2,13 @@
 
 use std::sync::Once;
 
-use anyhow::{Context, bail, ensure};
-use briggs::dynamic::Format;
+use anyhow::{Context, ensure};
+use briggs_formula::Format;
 use dashu_int::UBig;
 
 use crate::literal::{self, Literal};
 use crate::note;
-use crate::number::{self, LONGEST, MINUS, shown};
+use crate::number::{self, LONGEST, shown};
 
 /// The base of raw integers.
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -17,10 +17,35 @@ pub enum Raw {
     Dec,
     /// Bit patterns in hex, as --emit hex writes them.
     Hex,
+    /// Only a file can ask for these two.
+    #[value(skip)]
+    Oct,
+    #[value(skip)]
+    Bin,
+}
+
+impl Raw {
+    pub fn radix(self) -> u32 {
+        match self {
+            Self::Dec => 10,
+            Self::Hex => 16,
+            Self::Oct => 8,
+            Self::Bin => 2,
+        }
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Dec => "decimal",
+            Self::Hex => "hex",
+            Self::Oct => "octal",
+            Self::Bin => "binary",
+        }
+    }
 }
 
 /// How the user writes numbers.
-#[derive(Clone, Copy, Default, clap::Args)]
+#[derive(Clone, Copy, Default, PartialEq, clap::Args)]
 pub struct Notation {
     /// Read arguments as raw integers, so that 16384, or 4000 in hex, is 0.5 in Q15.
     #[arg(long, ignore_case = true)]
@@ -28,16 +53,41 @@ pub struct Notation {
     /// Read 1,5 as one and a half. Fields are then separated by semicolons, tabs or spaces.
     #[arg(long)]
     pub decimal_comma: bool,
+    /// The unit of a bare number, where a file gives an angle in degrees or turns that must be converted.
+    #[arg(skip)]
+    pub angle: Option<Unit>,
 }
 
 /// What an argument measures.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Unit {
-    /// Any real number, and radians if it is an angle.
+    /// Any real number. If it is written as an angle, that is taken in radians.
     Plain,
+    Radians,
     Degrees,
     Turns,
     Whole,
+}
+
+impl Unit {
+    /// Its name, if it is a unit of angle.
+    pub fn angle_name(self) -> Option<&'static str> {
+        match self {
+            Self::Radians => Some("radians"),
+            Self::Degrees => Some("degrees"),
+            Self::Turns => Some("turns"),
+            Self::Plain | Self::Whole => None,
+        }
+    }
+
+    /// An angle of so many degrees, in this unit.
+    fn of_degrees(self, degrees: Literal) -> Literal {
+        match self {
+            Self::Degrees => degrees,
+            Self::Turns => degrees.over(360),
+            Self::Plain | Self::Radians | Self::Whole => degrees.over(180).times_pi(),
+        }
+    }
 }
 
 /// The raw value of a plain number in the usual notation.
@@ -58,39 +108,46 @@ impl Notation {
             let pointed = text.replacen(',', ".", 1);
             return Self { decimal_comma: false, ..self }.parse(&pointed, format, unit);
         }
-        let negative = text.strip_prefix('-').or(text.strip_prefix(MINUS));
+        let negative = number::negated(text);
         let body = negative.or(text.strip_prefix('+')).unwrap_or(text);
         let prefixed = body.strip_prefix("0x").or(body.strip_prefix("0X"));
-        let hex = prefixed.or((self.raw == Some(Raw::Hex)).then_some(body));
-        let size = match hex {
-            Some(digits) => literal::whole(digits, 16).with_context(|| self.unreadable(text))?,
+        let pattern = match (prefixed, self.raw) {
+            (Some(digits), _) => Some((digits, 16)),
+            (None, Some(raw)) if raw != Raw::Dec => Some((body, raw.radix())),
+            _ => None,
+        };
+        let size = match pattern {
+            Some((digits, radix)) => literal::grouped(digits, radix)
+                .filter(|_| self.angle.is_none())
+                .with_context(|| self.unreadable(text))?,
             None => self.size(text, body, format, unit)?,
         };
-        let (least, greatest) = format.raw_limits();
-        let limit = match (negative, hex) {
+        let (least, greatest) = format.word().raw_limits();
+        let limit = match (negative, pattern) {
             (Some(_), _) => least.unsigned_abs(),
-            (None, Some(_)) => u128::MAX >> (128 - format.bits()),
+            (None, Some(_)) => u128::MAX >> (128 - format.word().bits()),
             (None, None) => greatest as u128,
         };
         let size = u128::try_from(size).ok().filter(|&size| size <= limit);
         let size = size.with_context(|| self.too_large(text, format))? as i128;
-        Ok(format.wrap(if negative.is_some() { size.wrapping_neg() } else { size }))
+        Ok(format.word().wrap(if negative.is_some() { size.wrapping_neg() } else { size }))
     }
 
     /// The size of the raw value of `text`, which is `body` with its sign.
     fn size(self, text: &str, body: &str, format: Format, unit: Unit) -> anyhow::Result<UBig> {
-        let value = if let Some(value) = Literal::decimal(body) {
-            value
-        } else if self.raw.is_some() {
-            bail!(self.unreadable(text))
-        } else if let Some(degrees) = Literal::degrees(body) {
-            match unit {
-                Unit::Degrees => degrees,
-                Unit::Turns => degrees.over(360),
-                Unit::Plain | Unit::Whole => degrees.over(180).times_pi(),
+        let value = if self.raw.is_some() {
+            Literal::decimal(body).with_context(|| self.unreadable(text))?
+        } else if let Some(value) = Literal::rational(body) {
+            match self.angle {
+                Some(Unit::Turns) => unit.of_degrees(value.times(360)),
+                Some(_) => unit.of_degrees(value),
+                None => value,
             }
+        } else if let Some(degrees) = Literal::degrees(body) {
+            unit.of_degrees(degrees)
         } else {
-            let value = Literal::multiple_of_pi(body).with_context(|| self.unreadable(text))?;
+            let value = Literal::multiple_of_pi(body).filter(|_| self.angle.is_none());
+            let value = value.with_context(|| self.unreadable(text))?;
             ensure!(
                 !matches!(unit, Unit::Degrees | Unit::Turns),
                 "'{}' looks like radians, which this function does not take; write it like 45deg",
@@ -107,9 +164,9 @@ impl Notation {
             static FIRST: Once = Once::new();
             FIRST.call_once(|| {
                 note(format_args!(
-                    "{} rounds to 0 in {format}, as does any argument of size 2^-{} or less",
+                    "{} rounds to 0 in {format}, as does any argument of size 2^{} or less",
                     shown(text),
-                    format.frac() + 1
+                    -format.frac() - 1
                 ));
             });
         }
@@ -117,14 +174,15 @@ impl Notation {
     }
 
     fn unreadable(self, text: &str) -> String {
-        let cause = match self.raw {
-            Some(Raw::Dec) => "is not a raw integer in decimal",
-            Some(Raw::Hex) => "is not a raw word in hex",
-            None if text.contains(',') => {
-                "has a comma, which may be a decimal comma or mark thousands; write it like 1234.5"
+        let cause = match (self.raw, self.angle.and_then(Unit::angle_name)) {
+            (Some(Raw::Dec), _) => "is not a raw integer in decimal".into(),
+            (Some(raw), _) => format!("is not a raw word in {}", raw.name()),
+            _ if text.contains(',') => {
+                "has a comma, which may be a decimal comma or mark thousands; write it like 1234.5".into()
             }
-            None => {
-                "is not a number; write it like -1.5, 2e-3, pi/4 or 30deg, or as raw bits like 0x18000"
+            (_, Some(unit)) => format!("is not a number of {unit}, as its column should hold"),
+            _ => {
+                "is not a number; write it like -1.5, 2e-3, 2/3, pi/4 or 30deg, or as raw bits like 0x18000".into()
             }
         };
         format!("'{}' {cause}", shown(text))
@@ -132,10 +190,10 @@ impl Notation {
 
     fn too_large(self, text: &str, format: Format) -> String {
         let [least, greatest] =
-            <[i128; 2]>::from(format.raw_limits()).map(|raw| number::integer(raw, format));
+            <[i128; 2]>::from(format.word().raw_limits()).map(|raw| number::integer(raw, format));
         let room = match self.raw {
             Some(Raw::Dec) => format!("whose raw range is {least} to {greatest}"),
-            Some(Raw::Hex) => format!("which has {} bits", format.bits()),
+            Some(_) => format!("which has {} bits", format.word().bits()),
             None => format!("whose range is {}", number::range(format)),
         };
         format!("{} does not fit {format}, {room}", shown(text))

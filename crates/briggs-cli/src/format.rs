@@ -2,29 +2,82 @@
 
 use std::str::FromStr;
 
-use briggs::dynamic::Format;
+use briggs::dynamic;
+use briggs_formula::Format;
 
 use crate::number;
 
-/// A format as the user wrote it.
+/// A format as the user wrote it. Its point may lie outside its word.
 #[derive(Clone)]
-pub struct Spelling {
+pub struct AnySpelling {
     format: Format,
     /// Set for other notations than that of `fixed`, as vendors do not agree on what they count.
     foreign: Option<String>,
+    /// Whether it names modes of rounding and overflow.
+    has_modes: bool,
 }
 
-impl Spelling {
+impl AnySpelling {
     /// The format. If the spelling was a vendor's, this says how it was read.
     pub fn resolve(&self) -> Format {
         if let Some(text) = &self.foreign {
-            let (format, range) = (self.format, number::range(self.format));
+            let (format, bits) = (self.format, self.format.word().bits());
+            let name = match format.to_string() {
+                name if name.eq_ignore_ascii_case(text) => String::new(),
+                name => name + ": ",
+            };
+            let modes = match self.has_modes {
+                true => "; its modes of rounding and overflow are not used",
+                false => "",
+            };
             crate::note(format_args!(
-                "{text} is read as {format}: {} bits in all, {range}",
-                format.bits()
+                "{text} is read as {name}{bits} bits in all, {}{modes}",
+                number::range(format)
             ));
         }
         self.format
+    }
+}
+
+impl FromStr for AnySpelling {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let plain = text.to_ascii_lowercase().replace(' ', "");
+        let (native, without_modes) = (native(&plain), without_modes(&plain));
+        let (signed, bits, frac) = native
+            .or_else(|| q_notation(&plain))
+            .or_else(|| length_first(&plain))
+            .or_else(|| with_parameters(without_modes.as_ref().unwrap_or(&plain)))
+            .ok_or("write a format like I16F16, U8F8, Q15, Q1.31, s16.15, sfix16_En15, fixdt(1,16,15) or ap_fixed<16,1>")?;
+        // Some read s15.16 as 15 integer bits, so in this notation the point stays within the word.
+        let is_ambiguous = plain.starts_with(['s', 'u']) && plain.contains('.');
+        let hint = match is_ambiguous {
+            true => "; s16.15 has 16 bits in all, and Q1.15 counts the integer bits",
+            false => "",
+        };
+        if !(2..=128).contains(&bits) {
+            return Err(format!("a word has 2 to 128 bits, not {bits}{hint}"));
+        } else if is_ambiguous && frac > bits {
+            return Err(point_outside(bits, frac) + hint);
+        }
+        let format = frac.try_into().ok().and_then(|frac| Format::new(signed, bits as u32, frac));
+        Ok(Self {
+            format: format.ok_or(format!("a format has -256 to 256 fraction bits, not {frac}"))?,
+            foreign: native.is_none().then(|| text.into()),
+            has_modes: without_modes.is_some(),
+        })
+    }
+}
+
+/// A format as the user wrote it, whose point lies within its word.
+#[derive(Clone)]
+pub struct Spelling(AnySpelling);
+
+impl Spelling {
+    /// The format. If the spelling was a vendor's, this says how it was read.
+    pub fn resolve(&self) -> dynamic::Format {
+        self.0.resolve().within_word().expect("it was checked")
     }
 }
 
@@ -32,28 +85,17 @@ impl FromStr for Spelling {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let plain = text.to_ascii_lowercase().replace(' ', "");
-        let native = native(&plain);
-        let (signed, bits, frac) = native
-            .or_else(|| q_notation(&plain))
-            .or_else(|| length_first(&plain))
-            .or_else(|| with_parameters(&plain))
-            .ok_or("write a format like I16F16, U8F8, Q15, Q1.31, s16.15, sfix16_En15, fixdt(1,16,15) or ap_fixed<16,1>")?;
-        if !(2..=128).contains(&bits) || !(0..=bits).contains(&frac) {
-            let cause = match bits {
-                2..=128 => {
-                    format!("a word of {bits} bits has 0 to {bits} fraction bits, not {frac}")
-                }
-                _ => format!("a word has 2 to 128 bits, not {bits}"),
-            };
-            return Err(match plain.starts_with(['s', 'u']) && plain.contains('.') {
-                true => cause + "; s16.15 has 16 bits in all, and Q1.15 counts the integer bits",
-                false => cause,
-            });
+        let spelling: AnySpelling = text.parse()?;
+        let (bits, frac) = (spelling.format.word().bits().into(), spelling.format.frac().into());
+        match spelling.format.within_word() {
+            Some(_) => Ok(Self(spelling)),
+            None => Err(point_outside(bits, frac) + "; eval and table take such formats"),
         }
-        let format = Format::new(signed, bits as u32, frac as u32).ok_or("no such format")?;
-        Ok(Self { format, foreign: native.is_none().then(|| text.into()) })
     }
+}
+
+fn point_outside(bits: i64, frac: i64) -> String {
+    format!("here a word of {bits} bits has 0 to {bits} fraction bits, not {frac}")
 }
 
 /// Whether there is a sign, the bits in all, and the fraction bits.
@@ -74,23 +116,39 @@ fn native(text: &str) -> Option<Counts> {
 }
 
 /// `Q1.31`. The sign is one of the m bits of Qm.n, and is added where m is 0 or missing.
+/// TI's `IQ24` is always a word of 32 bits.
 fn q_notation(text: &str) -> Option<Counts> {
+    if let Some(frac) = text.strip_prefix("iq").or(text.strip_prefix("_iq")) {
+        return Some((true, 32, count(frac).filter(|&frac| frac < 32)?));
+    }
     let (signed, digits) =
         (text.starts_with('q'), text.strip_prefix("uq").or(text.strip_prefix('q'))?);
     let (int, frac) = digits.split_once('.').unwrap_or(("0", digits));
     Some((signed, count(int)?.max(signed.into()) + count(frac)?, count(frac)?))
 }
 
-/// `s9.5`, Simulink's `sfix16_En15`, and System Generator's `Fix_16_15`.
+/// `s9.5`, Simulink's `sfix16_En15` and `sfix8_E2`, System Generator's `Fix_16_15`, and `fxp-s16/6`.
 fn length_first(text: &str) -> Option<Counts> {
     let (prefix, digits) = text.split_at(text.find(|c: char| c.is_ascii_digit())?);
-    let (bits, frac) = match prefix {
-        "s" | "u" => digits.split_once('.')?,
-        "sfix" | "ufix" => digits.split_once("_en").unwrap_or((digits, "0")),
-        "fix_" | "ufix_" => digits.split_once('_')?,
+    let (bits, rest) =
+        digits.split_at(digits.find(|c: char| !c.is_ascii_digit()).unwrap_or(digits.len()));
+    let after = |mark| count(rest.strip_prefix(mark)?);
+    let frac = match prefix {
+        "s" | "u" => after(".")?,
+        "sfix" | "ufix" if rest.is_empty() => 0,
+        "sfix" | "ufix" => after("_en").or_else(|| Some(-after("_e")?))?,
+        "fix_" | "ufix_" => after("_")?,
+        "fxp-s" | "fxp-u" => after("/").or_else(|| Some(-after("/-")?))?,
         _ => return None,
     };
-    Some((!prefix.starts_with('u'), count(bits)?, count(frac)?))
+    Some((!prefix.contains('u'), count(bits)?, frac))
+}
+
+/// `ap_fixed<18,8,ap_rnd,ap_sat>` and its kin without their modes, if they have any.
+fn without_modes(text: &str) -> Option<String> {
+    let start = [",ap_", ",ac_", ",sc_"].iter().find_map(|family| text.find(family))?;
+    let is_plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, ',' | '_');
+    text[start..].strip_suffix('>')?.chars().all(is_plain).then(|| format!("{}>", &text[..start]))
 }
 
 /// MATLAB's `fixdt(1,16,15)`, and `ap_fixed<16,2>` and its kin, which count the integer bits.

@@ -1,12 +1,13 @@
-//! The exact value of an unsigned decimal, of a multiple of π, or of an angle in degrees.
+//! The exact value of an unsigned decimal or fraction, of a multiple of π, or of an angle in degrees.
 
 use dashu_int::UBig;
 use dashu_int::ops::{BitTest, DivRem};
 
 use crate::number::U64_DIGITS;
 
-/// Past 10^±64 a value overflows or vanishes in every format, times π and over any `u64` too.
-const WIDEST_EXPONENT: i64 = 64;
+/// Every format lies between 2^-256 > 10^-78 and 2^384 < 10^116. So past 10^±140 a value overflows or
+/// vanishes in all of them, in any unit of angle and over any `u64` < 10^20 too.
+const WIDEST_EXPONENT: i64 = 140;
 
 /// `numerator` / `denominator`, times π if `has_pi`.
 pub struct Literal {
@@ -31,6 +32,17 @@ impl Literal {
         let (numerator, denominator) =
             if exponent >= 0 { (significand * power, UBig::ONE) } else { (significand, power) };
         Some(Self { numerator, denominator, has_pi: false })
+    }
+
+    /// A decimal, or a fraction like `2/3`.
+    pub fn rational(text: &str) -> Option<Self> {
+        let Some((numerator, divisor)) = text.split_once('/') else { return Self::decimal(text) };
+        // `01/02` is a date.
+        let is_padded = |text: &str| matches!(text.as_bytes(), [b'0', b'0'..=b'9', ..]);
+        let divisor = u64::try_from(whole(divisor, 10).filter(|_| !is_padded(divisor))?).ok()?;
+        (divisor > 0 && !is_padded(numerator))
+            .then_some(Self::decimal(numerator)?)
+            .map(|x| x.over(divisor))
     }
 
     /// `pi`, `2pi`, `0.5*pi` or `3π/4`.
@@ -58,6 +70,10 @@ impl Literal {
         Self { denominator: self.denominator * divisor, ..self }
     }
 
+    pub fn times(self, factor: u64) -> Self {
+        Self { numerator: self.numerator * factor, ..self }
+    }
+
     pub fn times_pi(self) -> Self {
         Self { has_pi: true, ..self }
     }
@@ -71,16 +87,17 @@ impl Literal {
     }
 
     /// The value times 2^`frac`, to the nearest integer.
-    pub fn scaled(&self, frac: u32) -> UBig {
-        let numerator = &self.numerator << frac as usize;
+    pub fn scaled(&self, frac: i32) -> UBig {
+        let numerator = &self.numerator << frac.max(0) as usize;
+        let denominator = &self.denominator << (-frac).max(0) as usize;
         if !self.has_pi {
-            return nearest(numerator, &self.denominator);
+            return nearest(numerator, &denominator);
         }
         // No rational multiple of π is a tie, so with enough bits both bounds round alike.
         let mut bits = numerator.bit_len() + 64;
         loop {
             let [low, high] =
-                pi_bounds(bits).map(|pi| nearest(pi * &numerator, &(&self.denominator << bits)));
+                pi_bounds(bits).map(|pi| nearest(pi * &numerator, &(&denominator << bits)));
             if low == high {
                 return low;
             }
@@ -99,6 +116,14 @@ pub fn nearest(numerator: UBig, denominator: &UBig) -> UBig {
 /// Bare digits, with no sign, prefix or underscore.
 pub fn whole(digits: &str, radix: u32) -> Option<UBig> {
     digits.chars().all(|c| c.is_digit(radix)).then(|| UBig::from_str_radix(digits, radix).ok())?
+}
+
+/// Digits that may be grouped as in Verilog's `c0_00`.
+pub fn grouped(digits: &str, radix: u32) -> Option<UBig> {
+    match digits.contains('_') && !digits.starts_with('_') {
+        true => whole(&digits.replace('_', ""), radix),
+        false => whole(digits, radix),
+    }
 }
 
 /// The digits of both parts, as one integer.

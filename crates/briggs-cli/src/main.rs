@@ -1,7 +1,9 @@
 //! The `briggs` command.
 
 mod argument;
+mod calculation;
 mod compare;
+mod complex;
 mod eval;
 mod format;
 mod hdl;
@@ -30,9 +32,9 @@ use clap_complete::Shell;
 #[derive(Parser)]
 #[command(name = "briggs", version)]
 enum Command {
-    /// Evaluate a function, once or for each line of a file.
+    /// Evaluate a function or a formula, once or for each line of a file.
     Eval(eval::Options),
-    /// Write a lookup table of a function of one argument.
+    /// Write a lookup table of a formula, or of a function of one argument.
     Table(table::Options),
     /// Write a table of exp(-2πi k/n).
     Twiddles(twiddles::Options),
@@ -64,9 +66,24 @@ fn print_completions(shell: Shell) -> anyhow::Result<()> {
     output::write(None, |out| Ok(out.write_all(&script)?))
 }
 
+/// Reads the command line. A word like `-exp(x)` is an option if it can be, and else a formula.
+fn parse() -> Result<Command, clap::Error> {
+    let grammar = Command::command();
+    let words = negatives::protect(std::env::args_os(), &grammar);
+    let mut command = Command::try_parse_from(&words);
+    if command.as_ref().is_err_and(clap::Error::use_stderr)
+        && let Some(words) = negatives::protect_formula(&words, &grammar)
+    {
+        command = Command::try_parse_from(&words);
+    }
+    if let Ok(Command::Table(options)) = &command {
+        options.check()?;
+    }
+    command
+}
+
 fn main() -> ExitCode {
-    let words = negatives::protect(std::env::args_os(), &Command::command());
-    let command = match Command::try_parse_from(words) {
+    let command = match parse() {
         Ok(command) => command,
         Err(error) => {
             let text = error.to_string().replace(number::MINUS, "-");

@@ -1,80 +1,87 @@
-//! Functions and engines by name.
+//! Functions, formulas, engines and roundings by name.
+
+use std::ffi::OsStr;
 
 use briggs::dynamic::{Function, Method};
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use briggs_formula::{Formula, Rounding, function_named};
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::error::ErrorKind;
 
 use crate::note;
 
-/// Our name for a function, and what C, NumPy and MATLAB call it.
-const ALIASES: &[(&str, &[&str])] = &[
-    ("exp2", &["pow2"]),
-    ("exp10", &["pow10"]),
-    ("exp_m1", &["expm1"]),
-    ("pow", &["power"]),
-    ("ln_1p", &["log1p", "ln1p"]),
-    ("div", &["divide"]),
-    ("recip", &["reciprocal"]),
-    ("rsqrt", &["invsqrt"]),
-    ("asinh", &["arcsinh", "arsinh"]),
-    ("acosh", &["arccosh", "arcosh"]),
-    ("atanh", &["arctanh", "artanh"]),
-    ("sin_cos", &["sincos"]),
-    ("asin", &["arcsin"]),
-    ("acos", &["arccos"]),
-    ("atan", &["arctan"]),
-    ("atan2", &["arctan2"]),
-    ("cln", &["clog"]),
-    ("sigmoid", &["logistic", "expit"]),
-    ("to_degrees", &["rad2deg"]),
-    ("to_radians", &["deg2rad"]),
-    ("amplitude_to_db", &["mag2db"]),
-    ("power_to_db", &["pow2db"]),
-    ("db_to_amplitude", &["db2mag"]),
-    ("db_to_power", &["db2pow"]),
-];
-
-/// A function as the user named it. What `log` means depends on the number of arguments.
-#[derive(Clone, Copy)]
-pub struct Name {
-    function: Function,
-    is_log: bool,
+/// What `eval` and `table` are asked to compute.
+#[derive(Clone)]
+pub enum Subject {
+    Function(Function),
+    Formula(Formula),
 }
 
-impl Name {
-    /// The functions that it may mean, the one with the most arguments first.
-    pub fn meanings(self) -> Vec<Function> {
-        let natural = (self.is_log && self.function != Function::Ln).then_some(Function::Ln);
-        [self.function].into_iter().chain(natural).collect()
+impl Subject {
+    /// What it may mean, with the most arguments first: `log` is `ln` if it is given one.
+    pub fn meanings(&self) -> Vec<Self> {
+        let is_log = matches!(self, Self::Function(Function::Log));
+        [self.clone()].into_iter().chain(is_log.then_some(Self::Function(Function::Ln))).collect()
     }
 
-    /// The function that it means with `count` arguments. This says so if `log` is taken as natural.
-    pub fn resolve(self, count: usize) -> Function {
-        if self.is_log && count == 1 {
+    /// What it means with `count` arguments. This says so if `log` is taken as natural.
+    pub fn resolve(&self, count: usize) -> Self {
+        let (meaning, has_bare_log) = match self {
+            Self::Function(Function::Log) if count == 1 => (Self::Function(Function::Ln), true),
+            Self::Function(_) => (self.clone(), false),
+            Self::Formula(formula) => (self.clone(), formula.has_bare_log()),
+        };
+        if has_bare_log {
             note("log of one argument is the natural logarithm, ln; log2 and log10 are the others");
-            return Function::Ln;
         }
-        self.function
+        meaning
     }
 }
 
-pub fn name() -> impl TypedValueParser<Value = Name> {
-    let aliases =
-        |name| ALIASES.iter().filter(move |entry| entry.0 == name).flat_map(|entry| entry.1);
-    let names = Function::ALL.iter().map(|function| function.name()).filter(|&name| name != "log");
-    let values = names.chain(["log"]).map(|name| PossibleValue::new(name).aliases(aliases(name)));
-    PossibleValuesParser::new(values).try_map(|text| {
-        let text = text.to_ascii_lowercase();
-        let ours =
-            ALIASES.iter().find(|entry| entry.1.contains(&&*text)).map_or(&*text, |entry| entry.0);
-        let is_log = ours == "log";
-        let function = Function::from_name(ours).or(is_log.then_some(Function::Ln));
-        function.map(|function| Name { function, is_log }).ok_or("no such function")
+/// Reads a word, and offers the names of the functions to help pages and completions.
+#[derive(Clone)]
+struct Parser<T>(fn(&str) -> Result<T, String>);
+
+impl<T: Clone + Send + Sync + 'static> TypedValueParser for Parser<T> {
+    type Value = T;
+
+    fn parse_ref(
+        &self,
+        _: &clap::Command,
+        _: Option<&clap::Arg>,
+        word: &OsStr,
+    ) -> Result<T, clap::Error> {
+        self.0(&word.to_string_lossy())
+            .map_err(|cause| clap::Error::raw(ErrorKind::InvalidValue, cause))
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(Function::ALL.iter().map(|function| PossibleValue::new(function.name()))))
+    }
+}
+
+fn parse_function(name: &str) -> Result<Function, String> {
+    function_named(name).map_err(|error| {
+        let names: Vec<_> = Function::ALL.iter().map(|function| function.name()).collect();
+        format!("{error} [possible values: {}]", names.join(", "))
     })
 }
 
-/// For commands that are given no arguments to count.
 pub fn function() -> impl TypedValueParser<Value = Function> {
-    name().map(|name| name.function)
+    Parser(parse_function)
+}
+
+pub fn subject() -> impl TypedValueParser<Value = Subject> {
+    Parser(|text| {
+        // A lone name is far likelier a misspelt function than a column.
+        let name = text.trim();
+        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            && !["x", "i", "n", "e", "pi"].contains(&name);
+        match is_name {
+            true => parse_function(name).map(Subject::Function),
+            false => text.parse().map(Subject::Formula).map_err(|error| error.to_string()),
+        }
+    })
 }
 
 /// Every engine gives the same bits.
@@ -91,6 +98,35 @@ impl From<Engine> for Method {
             Engine::Fast => Self::Fast,
             Engine::Cordic => Self::Cordic,
             Engine::Bkm => Self::Bkm,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Round {
+    /// To nearest, with ties to even.
+    Nearest,
+    /// To nearest, with ties toward +∞.
+    HalfUp,
+    /// To nearest, with ties away from zero.
+    HalfAway,
+    /// Toward -∞.
+    Down,
+    /// Toward +∞.
+    Up,
+    /// Toward zero.
+    TowardZero,
+}
+
+impl From<Round> for Rounding {
+    fn from(round: Round) -> Self {
+        match round {
+            Round::Nearest => Self::Nearest,
+            Round::HalfUp => Self::HalfUp,
+            Round::HalfAway => Self::HalfAway,
+            Round::Down => Self::Down,
+            Round::Up => Self::Up,
+            Round::TowardZero => Self::TowardZero,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Keeps negative numbers on the command line from being read as options.
+//! Keeps negative numbers and formulas on the command line from being read as options.
 
 use std::ffi::{OsStr, OsString};
 
@@ -19,6 +19,28 @@ pub fn protect(words: impl Iterator<Item = OsString>, command: &clap::Command) -
         }
     }
     protected
+}
+
+/// The words with a true minus on a formula like `-sin(x)`, if one stands where the function does.
+pub fn protect_formula(words: &[OsString], command: &clap::Command) -> Option<Vec<OsString>> {
+    words.get(1).filter(|&word| word == "eval" || word == "table")?;
+    let is_formula = |word: &str| {
+        word.starts_with('-')
+            && !word.starts_with("--")
+            && (word.contains(['(', '+', '*', '/', '^', ' ']) || ["-x", "-i", "-n"].contains(&word))
+    };
+    let mut operands = (2..words.len()).filter(|&index| !takes_value(command, &words[index - 1]));
+    let index = operands.find(|&index| {
+        words[index].to_str().is_some_and(|word| is_formula(word) || !word.starts_with('-'))
+    })?;
+    let formula = words[index].to_str().filter(|word| is_formula(word))?;
+    // `eval -i` alone lacks its file.
+    if words[1] == "eval" && formula == "-i" {
+        return None;
+    }
+    let mut words = words.to_vec();
+    words[index] = formula.replacen('-', MINUS, 1).into();
+    Some(words)
 }
 
 fn takes_value(command: &clap::Command, word: &OsStr) -> bool {

@@ -2,11 +2,17 @@
 
 use std::fmt::{self, Display};
 
-use briggs::dynamic::Format;
+use briggs::dynamic;
+use briggs_formula::Format;
 use dashu_int::UBig;
 
 /// U+2212, which documents and spreadsheets use for `-`.
 pub const MINUS: &str = "−";
+
+/// The size of a number, if it has a minus sign.
+pub fn negated(text: &str) -> Option<&str> {
+    text.strip_prefix('-').or(text.strip_prefix(MINUS))
+}
 
 /// The longest number or line, in bytes.
 pub const LONGEST: usize = 4096;
@@ -22,25 +28,33 @@ pub fn shown(text: &str) -> String {
 }
 
 pub fn range(format: Format) -> String {
-    let (least, greatest) = format.raw_limits();
+    let (least, greatest) = format.word().raw_limits();
     format!("{} to {}", decimal(least, format), decimal(greatest, format))
 }
 
 fn sign_and_size(raw: i128, format: Format) -> (&'static str, u128) {
-    if format.is_signed() && raw < 0 { ("-", raw.unsigned_abs()) } else { ("", raw as u128) }
+    if format.word().is_signed() && raw < 0 { ("-", raw.unsigned_abs()) } else { ("", raw as u128) }
 }
 
 /// The exact value. Every fixed-point number has a finite decimal form.
 pub fn decimal(raw: i128, format: Format) -> impl Display {
     fmt::from_fn(move |f| {
         let (sign, size) = sign_and_size(raw, format);
-        write!(f, "{sign}{}", size.unbounded_shr(format.frac()))?;
+        let Ok(frac) = u32::try_from(format.frac()) else {
+            return write!(
+                f,
+                "{sign}{}",
+                UBig::from(size) << format.frac().unsigned_abs() as usize
+            );
+        };
+        let whole = size.unbounded_shr(frac);
+        write!(f, "{sign}{whole}")?;
         // n / 2^k = 5^k n / 10^k
-        let fraction = size.unbounded_shl(128 - format.frac());
+        let fraction = size - whole.unbounded_shl(frac);
         if fraction == 0 {
             return Ok(());
         }
-        let places = 128 - fraction.trailing_zeros() as usize;
+        let places = (frac - fraction.trailing_zeros()) as usize;
         let odd = fraction >> fraction.trailing_zeros();
         if places <= U64_DIGITS {
             return write!(f, ".{:0places$}", odd as u64 * 5_u64.pow(places as u32));
@@ -57,11 +71,11 @@ pub fn integer(raw: i128, format: Format) -> impl Display {
 
 /// The word as an unsigned number.
 pub fn pattern(raw: i128, format: Format) -> u128 {
-    raw as u128 & u128::MAX >> (128 - format.bits())
+    raw as u128 & u128::MAX >> (128 - format.word().bits())
 }
 
 pub fn hex_digits(format: Format) -> usize {
-    format.bits().div_ceil(4) as usize
+    format.word().bits().div_ceil(4) as usize
 }
 
 pub fn hex(raw: i128, format: Format) -> impl Display {
@@ -69,20 +83,21 @@ pub fn hex(raw: i128, format: Format) -> impl Display {
 }
 
 /// The bits, with a point among them.
-pub fn binary(raw: i128, format: Format) -> String {
-    let mut bits = format!("{:01$b}", pattern(raw, format), format.bits() as usize);
+pub fn binary(raw: i128, format: dynamic::Format) -> String {
+    let mut bits = format!("{:01$b}", pattern(raw, format.into()), format.bits() as usize);
     bits.insert((format.bits() - format.frac()) as usize, '.');
     bits
 }
 
 /// The value, roughly, for drawing and for warnings.
 pub fn approximate(raw: i128, format: Format) -> f64 {
-    raw as f64 * 0.5_f64.powi(format.frac() as i32)
+    let integer = if format.word().is_signed() { raw as f64 } else { raw as u128 as f64 };
+    integer * 0.5_f64.powi(format.frac())
 }
 
 /// The value to a number of decimal places.
-pub fn rounded(raw: i128, format: Format, places: usize) -> String {
-    let (sign, size) = sign_and_size(raw, format);
+pub fn rounded(raw: i128, format: dynamic::Format, places: usize) -> String {
+    let (sign, size) = sign_and_size(raw, format.into());
     let halves =
         (UBig::from(2_u8) * size * UBig::from(10_u8).pow(places)) >> format.frac() as usize;
     let mut digits = format!("{:01$}", (halves + 1_u8) >> 1, places + 1);

@@ -16,6 +16,13 @@ pub fn write(
     path: Option<&Path>,
     produce: impl FnOnce(&mut dyn Write) -> anyhow::Result<()>,
 ) -> anyhow::Result<()> {
+    write_boxed(path, Box::new(produce))
+}
+
+/// Boxed, so that the code below is compiled once and not for each caller.
+type Producer<'a> = Box<dyn FnOnce(&mut dyn Write) -> anyhow::Result<()> + 'a>;
+
+fn write_boxed(path: Option<&Path>, produce: Producer) -> anyhow::Result<()> {
     let buffered = |sink: &mut dyn Write| {
         let mut out = BufWriter::with_capacity(1 << 16, sink);
         produce(&mut out)?;
@@ -48,6 +55,15 @@ pub fn write(
         false => replace(&target, folder, &mut draft, existing),
     })
     .with_context(failed)
+}
+
+/// Whether both lead to one file, which need not exist yet.
+pub fn is_same_file(one: &Path, other: &Path) -> bool {
+    let resolve = |path| {
+        let path = follow_links(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
+    };
+    resolve(one).is_some_and(|one| Some(one) == resolve(other))
 }
 
 /// The file that `path` leads to, which need not exist yet.

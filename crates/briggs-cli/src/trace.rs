@@ -9,7 +9,7 @@ use briggs::dynamic::Format;
 use cordic_core::{Coordinates, Datapath, Goal, Rounding, State};
 
 use crate::format::Spelling;
-use crate::plot::{self, Panel};
+use crate::plot::{self, Panel, Style};
 use crate::{argument, note, number, output};
 
 #[derive(clap::Subcommand)]
@@ -124,15 +124,18 @@ impl<'a> Trace<'a> {
         let cells = registers.iter().map(cell).chain(overflow.then(|| "overflow".into()));
         self.rows.push([label.to_string(), digit].into_iter().chain(cells).collect());
         self.path.push((
-            number::approximate(registers[0], self.format),
-            number::approximate(registers[1], self.format),
+            number::approximate(registers[0], self.format.into()),
+            number::approximate(registers[1], self.format.into()),
         ));
     }
 
     fn finish(self, title: String, axes: [&str; 2], footer: &str) -> anyhow::Result<()> {
         if let Some(file) = &self.view.svg {
             let steps = self.rows[1..].iter().map(|row| &*row[0]).collect();
-            plot::save(file, &[Panel { title, axes, lines: vec![("", self.path)], steps }])?;
+            plot::save(
+                file,
+                &[Panel { title, axes, lines: vec![("", self.path)], style: Style::Path(steps) }],
+            )?;
         }
         output::write(None, |out| {
             Ok(output::table(out, &self.rows).and_then(|()| write!(out, "{footer}"))?)
@@ -164,7 +167,7 @@ fn trace_cordic(options: &CordicOptions) -> anyhow::Result<()> {
         format.frac(),
         if options.round { Rounding::Nearest } else { Rounding::Truncate },
     )?;
-    let parse = |text: &str| argument::parse(text, format);
+    let parse = |text: &str| argument::parse(text, format.into());
     let mut start = State { x: parse(&options.x)?, y: parse(&options.y)?, z: parse(&options.z)? };
     trace.push("start", String::new(), &[start.x, start.y, start.z], false);
     if options.pre_rotate {
@@ -184,7 +187,7 @@ fn trace_cordic(options: &CordicOptions) -> anyhow::Result<()> {
 
     let [gain, limit] = [system.gain(steps), system.convergence_limit(steps)]
         .map(|value| value.nearest(50) as f64 * 0.5_f64.powi(50));
-    let [x, y, z] = [start.x, start.y, start.z].map(|raw| number::approximate(raw, format));
+    let [x, y, z] = [start.x, start.y, start.z].map(|raw| number::approximate(raw, format.into()));
     let angle = match (goal, system) {
         (Goal::Rotation, _) => z,
         (_, Coordinates::Circular) => y.atan2(x),
@@ -207,8 +210,11 @@ fn trace_bkm(options: &BkmOptions) -> anyhow::Result<()> {
         format.bits() >= format.frac() + 3,
         "BKM's registers reach 2.4, so the format needs 3 integer bits, and {format} has fewer"
     );
-    let raw = [argument::parse(&options.re, format)?, argument::parse(&options.im, format)?];
-    let [x, y] = raw.map(|raw| number::approximate(raw, format));
+    let raw = [
+        argument::parse(&options.re, format.into())?,
+        argument::parse(&options.im, format.into())?,
+    ];
+    let [x, y] = raw.map(|raw| number::approximate(raw, format.into()));
     match options.mode {
         BkmMode::E => ensure!(
             (-0.8298..=0.8688).contains(&x) && y.abs() <= 0.7497

@@ -51,7 +51,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         rows - 1
     );
     let limits = <[i128; 2]>::from(format.raw_limits());
-    let table = Table { title, name: "TWIDDLES", columns, format, rows };
+    let table = Table { title, name: "TWIDDLES", columns, format: format.into(), rows };
     options.destination.write(&table, &mut |k| {
         let twiddle = dynamic::twiddle(engine.into(), if inverse { n - k } else { k }, n, format)?;
         let parts = twiddle.parts()[kept.clone()].to_vec();

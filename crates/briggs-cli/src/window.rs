@@ -54,7 +54,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     };
     let title = format!("the {kind} {name} window of {n} points, for k = 0..{}", rows - 1);
     let format = options.format.resolve();
-    let table = Table { title, name: "WINDOW", columns: &["weight"], format, rows };
+    let table = Table { title, name: "WINDOW", columns: &["weight"], format: format.into(), rows };
     options.destination.write(&table, &mut |k| {
         let weight = dynamic::window(window, symmetry, k, n, format)?;
         Ok(Entry { parts: weight.parts().to_vec(), saturated: weight.saturated() })

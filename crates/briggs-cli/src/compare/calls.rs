@@ -10,7 +10,7 @@ use crate::signature;
 /// A line of times for the call with a run-time format, and a line on the typed call.
 pub fn times(function: Function, format: Format) -> String {
     let argument = |index, column| {
-        let (format, _) = signature::argument(function, column, format);
+        let format = signature::own_format(function, column).unwrap_or(format);
         let size = (format.frac() + 2).min(format.bits() - 1);
         (u128::from(spread(index, column)) << 64 >> (128 - size)) as i128
     };

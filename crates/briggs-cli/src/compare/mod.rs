@@ -14,7 +14,7 @@ use iterations::{Primitive, Runs};
 use timing::{SAMPLES, spread, time};
 
 use crate::format::Spelling;
-use crate::plot::{self, Panel};
+use crate::plot::{self, Panel, Style};
 use crate::{names, output};
 
 #[derive(clap::Args)]
@@ -104,7 +104,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
                 title,
                 axes: ["steps in each run", axis],
                 lines: vec![("CORDIC", line(0)), ("BKM", line(1))],
-                steps: Vec::new(),
+                style: Style::Lines,
             }
         };
         let error =

@@ -1,12 +1,15 @@
 //! What a cell looks like, before anything tries to read it.
 
-use briggs::dynamic::Format;
+use briggs_formula::Format;
 
 use crate::literal::Literal;
-use crate::number;
+use crate::{complex, number};
 
 /// What programs write in the place of a number that they lack.
 const MISSING: [&str; 6] = ["nan", "inf", "infinity", "n/a", "null", "∞"];
+
+/// The mark of a case outside the domain, in what `eval` writes.
+pub const UNDEFINED: &str = "undefined";
 
 /// Common names that happen to be all hex digits, with or without a number after them.
 const HEX_LIKE_NAMES: [&str; 5] = ["adc", "dac", "acc", "dec", "add"];
@@ -31,6 +34,7 @@ pub fn kind(cell: &str) -> Kind {
     };
     match body.chars().next() {
         _ if cell.is_empty() => Kind::Empty,
+        _ if complex::is_complex(cell) => Kind::Number,
         Some(c) if c.is_numeric() && is_reciprocal_unit() => Kind::Word,
         Some(c) if c.is_numeric() && is_stamp() => Kind::Stamp,
         Some(c) if c.is_numeric() || c == '#' => Kind::Number,
@@ -47,13 +51,26 @@ pub fn is_hex(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
+/// Whether it is likelier hex in groups, like `c0_00`, than a name, like `adc_0`.
+pub fn is_grouped_hex(cell: &str, format: Format) -> bool {
+    let Some((first, _)) = cell.split_once('_') else { return false };
+    let digits = cell.replace('_', "");
+    is_hex(&digits)
+        && (cell.starts_with(|c: char| c.is_ascii_digit())
+            || is_hex(first)
+                && !is_hex_like_name(first)
+                && digits.len() == number::hex_digits(format))
+}
+
+fn is_hex_like_name(cell: &str) -> bool {
+    let letters = cell.trim_end_matches(|c: char| c.is_ascii_digit());
+    HEX_LIKE_NAMES.iter().any(|name| letters.eq_ignore_ascii_case(name))
+}
+
 /// Whether it is likelier a word of `format` in hex, like `abcd`, than a name, like `a`, `dB` or `adc`.
 pub fn is_bare_hex(cell: &str, format: Format) -> bool {
-    let is_name = || {
-        let letters = cell.trim_end_matches(|c: char| c.is_ascii_digit());
-        HEX_LIKE_NAMES.iter().any(|name| letters.eq_ignore_ascii_case(name))
-    };
     is_hex(cell)
         && !(cell.contains(char::is_lowercase) && cell.contains(char::is_uppercase))
-        && (cell.len() == number::hex_digits(format).max(2) || cell.len() >= 3 && !is_name())
+        && (cell.len() == number::hex_digits(format).max(2)
+            || cell.len() >= 3 && !is_hex_like_name(cell))
 }

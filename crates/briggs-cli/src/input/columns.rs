@@ -1,31 +1,44 @@
 //! Decides which column holds which argument.
 
 use anyhow::bail;
-use briggs::dynamic::Function;
 
-use super::cell;
-use super::heading::{Heading, find, find_within, listed, plain};
+use super::cell::{self, UNDEFINED};
+use super::heading::{Heading, are_distinct, find, find_within, listed, plain, words};
 use super::layout::{Layout, Shape, numeric_width};
 use super::row::Row;
 use crate::argument::{Notation, Raw};
+use crate::complex;
 use crate::number::shown;
-use crate::signature;
+use crate::signature::Signature;
 
 /// First columns that count the rows, and so are no argument unless the user says so.
 const COUNTERS: [&str; 8] = ["", "t", "time", "timestamp", "date", "index", "sample", "row"];
 
+/// The units that may follow `time` in such a name, as in `time_ms`.
+const TIME_UNITS: [&str; 6] = ["s", "sec", "ms", "us", "µs", "ns"];
+
+/// Words that make a title of `sample` or `time`, as in `sample data`.
+const TITLE_WORDS: [&str; 8] =
+    ["data", "series", "file", "input", "points", "values", "vectors", "cases"];
+
 /// What the user asked for.
 #[derive(Clone, Copy)]
 pub struct Request<'a> {
-    pub function: Function,
+    pub signature: &'a Signature,
     /// A name or a number for each argument, or nothing.
     pub chosen: &'a [String],
     pub notation: Notation,
 }
 
-impl Request<'_> {
+impl<'a> Request<'a> {
+    /// Whether `row` may be a case. Cells are taken for complex only if one is written so.
+    pub fn suits(self, row: &Row) -> bool {
+        !self.signature.has_complex_cells()
+            || row.cells.iter().any(|text| complex::is_complex(text))
+    }
+
     /// Settles the layout from the first case and the lines above it.
-    pub fn layout(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout> {
+    pub fn layout(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
         match self.by_name(headings, first)? {
             Some(layout) => Ok(layout),
             None if self.chosen.is_empty() => self.by_position(headings, first),
@@ -33,9 +46,9 @@ impl Request<'_> {
         }
     }
 
-    fn with(self, picks: Vec<usize>, shape: Shape, heading: Option<u64>) -> Layout {
+    fn with(self, picks: Vec<usize>, shape: Shape, heading: Option<u64>) -> Layout<'a> {
         Layout {
-            function: self.function,
+            signature: self.signature,
             picks,
             shape,
             decimal_comma: self.notation.decimal_comma,
@@ -44,30 +57,33 @@ impl Request<'_> {
     }
 
     /// The layout of the last heading that names every argument, if there is one.
-    pub fn by_name(self, headings: &[Heading], row: &Row) -> anyhow::Result<Option<Layout>> {
-        let chosen: Vec<_> = self.chosen.iter().map(String::as_str).collect();
-        let spellings = match chosen[..] {
-            [] => signature::spellings(self.function),
-            _ if chosen.iter().all(|text| numbered(text).is_some()) => &[],
-            _ => &[&chosen[..]],
+    pub fn by_name(self, headings: &[Heading], row: &Row) -> anyhow::Result<Option<Layout<'a>>> {
+        let chosen = [self.chosen.to_vec()];
+        let spellings = match self.chosen {
+            [] => &self.signature.spellings[..],
+            all if all.iter().all(|text| numbered(text).is_some()) => &[],
+            _ => &chosen,
         };
         for heading in headings.iter().rev() {
-            let Some((names, shape)) = heading.over(row, self.function.arguments()) else {
+            let Some((names, shape)) = heading.over(row, self.signature.cells) else {
                 continue;
             };
             for spelling in spellings {
-                let column = |wanted: &&str| {
+                let column = |wanted: &String| {
                     numbered(wanted).map_or_else(|| find(&names, wanted), |column| Ok(Some(column)))
                 };
                 // A name that occurs twice matters only if all the others occur.
                 let found: Option<Vec<_>> =
                     spelling.iter().map(|name| column(name).transpose()).collect();
                 if let Some(found) = found {
-                    let picks = found.into_iter().collect::<anyhow::Result<_>>()?;
-                    return Ok(Some(self.with(picks, shape, Some(heading.line))));
+                    let picks: Vec<_> = found.into_iter().collect::<anyhow::Result<_>>()?;
+                    // A formula's v and V both match a column v loosely.
+                    if !self.chosen.is_empty() || are_distinct(&picks) {
+                        return Ok(Some(self.with(picks, shape, Some(heading.line))));
+                    }
                 }
             }
-            if chosen.is_empty()
+            if self.chosen.is_empty()
                 && let Some(picks) =
                     spellings.iter().find_map(|spelling| find_within(&names, spelling))
             {
@@ -77,19 +93,26 @@ impl Request<'_> {
         Ok(None)
     }
 
-    /// The names in each heading that can stand over `row`, comments aside.
-    fn names_over<'a>(self, headings: &'a [Heading], row: &Row) -> Vec<Vec<&'a str>> {
-        let over = |heading: &'a Heading| heading.over(row, self.function.arguments());
-        let all = headings.iter().filter(|heading| !heading.is_comment).filter_map(over);
+    /// Each heading that has a name for every cell of `row`, and those names. Comments come last.
+    fn names_over<'h>(
+        self,
+        headings: &'h [Heading],
+        row: &Row,
+    ) -> Vec<(&'h Heading, Vec<&'h str>)> {
+        let over =
+            |heading: &'h Heading| Some((heading, heading.over(row, self.signature.cells)?.0));
         let width = row.packed().len().max(1);
-        all.map(|(names, _)| names).filter(|names| names.len() == width).collect()
+        let mut all: Vec<_> =
+            headings.iter().filter_map(over).filter(|(_, names)| names.len() == width).collect();
+        all.sort_by_key(|(heading, _)| heading.is_comment);
+        all
     }
 
-    fn by_number(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout> {
+    fn by_number(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
         let Some(picks) = self.chosen.iter().map(|text| numbered(text)).collect() else {
             let wanted = shown(&self.chosen.join(","));
             match self.names_over(headings, first).first() {
-                Some(names) => {
+                Some((_, names)) => {
                     bail!("--columns asks for {wanted}, but the columns are {}", listed(names))
                 }
                 None => bail!(
@@ -104,32 +127,37 @@ impl Request<'_> {
         ))
     }
 
-    fn by_position(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout> {
-        let (count, cells) = (self.function.arguments(), first.packed());
+    fn by_position(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
+        let (count, cells) = (self.signature.cells, first.packed());
         let in_order = (0..count).collect();
         let named = self.names_over(headings, first);
-        if let Some(names) =
-            named.iter().find(|names| names.len() > count || self.is_misleading(names))
-        {
-            let wanted =
-                signature::spellings(self.function).first().map(|wanted| wanted.join(", "));
+        // A comment with as many words as there are cells may be prose, so only its names can object.
+        let objects = |(heading, names): &&(&Heading, Vec<&str>)| {
+            names.len() > count && !heading.is_comment
+                || self.is_misleading(names)
+                || self.has_counter(names, heading.separator, first.separator)
+        };
+        if let Some((_, names)) = named.iter().find(objects) {
             bail!(
                 "the columns are {}, but {} takes {}; pick with --columns, by name or number",
                 listed(names),
-                self.function.name(),
-                wanted.unwrap_or_else(|| format!("{count} values"))
+                self.signature.name,
+                match self.signature.names() {
+                    [] => format!("{count} values"),
+                    wanted => wanted.join(", "),
+                }
             );
         }
         // `--emit hex` writes the results after the arguments, and `--emit csv` a flag after those.
-        let with_results = count + self.function.results();
+        let with_results = count + self.signature.results;
         let is_hex = cells.len() == with_results
             && first.separator == ' '
-            && cells.iter().all(|text| cell::is_hex(text));
+            && cells.iter().all(|text| cell::is_hex(text) || text.chars().all(|c| c == 'x'));
         let is_csv = cells.len() == with_results + 1
             && first.separator == ','
-            && matches!(cells.last(), Some(&("0" | "1")))
+            && matches!(cells.last(), Some(&("0" | "1" | UNDEFINED)))
             && !cells.iter().any(|text| text.contains('.'));
-        let (miscount, width) = (signature::miscount(self.function, cells.len()), cells.len());
+        let (miscount, width) = (self.signature.miscount(cells.len()), cells.len());
         match self.notation.raw {
             Some(raw) if is_hex && raw == Raw::Hex || is_csv && raw == Raw::Dec => {
                 Ok(self.with(in_order, Shape::Grid { least: width, most: width }, None))
@@ -144,19 +172,37 @@ impl Request<'_> {
         }
     }
 
+    /// Whether the first of these names, alone among them, counts the rows and is no argument.
+    fn has_counter(self, names: &[&str], separator: char, row_separator: char) -> bool {
+        let is_counter = |name: &&str| match &words(name)[..] {
+            [time, unit] if TIME_UNITS.contains(&&**unit) => time == "t" || time == "time",
+            _ => COUNTERS.contains(&&*plain(name)),
+        };
+        let [first, second, ..] = names else { return false };
+        let is_title = match separator {
+            ' ' => row_separator != ' ' || *first != "t" && TITLE_WORDS.contains(&&*plain(second)),
+            _ => first.is_empty() && separator != row_separator,
+        };
+        let is_argument =
+            self.signature.names().first().is_some_and(|own| plain(own) == plain(first));
+        is_counter(first) && !names[1..].iter().all(is_counter) && !is_title && !is_argument
+    }
+
     /// Whether these names, which are not all the arguments', speak against reading by position.
     fn is_misleading(self, names: &[&str]) -> bool {
-        let has_counter = COUNTERS.contains(&&*plain(names[0]));
+        let first = plain(names[0]);
         // Without a B beside it, A is likelier the ampere.
         let names: Vec<_> = names.iter().map(|&name| (name != "A").then(|| plain(name))).collect();
-        signature::spellings(self.function).iter().enumerate().any(|(rank, spelling)| {
-            let place = |wanted: &&str| names.iter().position(|name| *name == Some(plain(wanted)));
+        self.signature.spellings.iter().enumerate().any(|(rank, spelling)| {
+            let place =
+                |wanted: &String| names.iter().position(|name| *name == Some(plain(wanted)));
             let places: Vec<_> = spelling.iter().map(place).collect();
             let is_moved =
                 (0..).zip(&places).any(|(own, place)| place.is_some_and(|place| place != own));
+            let has_counter = COUNTERS.contains(&&*first) && !places.contains(&Some(0));
             // One name from a rarer spelling, such as i, may be there by chance.
             places.iter().flatten().count() > usize::from(rank > 0)
-                && (has_counter || is_moved && !signature::is_symmetric(self.function))
+                && (has_counter || is_moved && !self.signature.is_symmetric())
         })
     }
 }

@@ -6,21 +6,48 @@ use super::layout::{Shape, numeric_width};
 use super::row::{Dialect, Row};
 use crate::number::shown;
 
-/// A line above the cases, which may name their columns.
+/// A line that is no case: a title, a setting, names, units or a comment. It may say how to read them.
+#[derive(Clone)]
 pub struct Heading {
     pub line: u64,
+    /// Without the mark of a comment.
+    pub text: String,
+    /// Each with its unit, if that follows in brackets.
     names: Vec<String>,
-    separator: char,
+    pub separator: char,
     pub is_comment: bool,
 }
 
 impl Heading {
-    pub fn new(line: u64, text: &str, separator: Option<char>, is_comment: bool) -> Self {
+    /// The ways to read a line: as it stands, and without a lead like `!` or `Columns:` if it has one.
+    pub fn readings(line: u64, text: &str, separator: Option<char>, is_comment: bool) -> Vec<Self> {
+        let is_lead = |lead: &str| lead.ends_with(':') || lead.chars().all(|c| ";!*-'".contains(c));
+        let rest = text.trim_start().split_once(' ').filter(|(lead, _)| is_lead(lead));
+        let bare =
+            rest.map(|(_, rest)| Self { text: String::new(), ..Self::new(line, rest, None, true) });
+        bare.into_iter().chain([Self::new(line, text, separator, is_comment)]).collect()
+    }
+
+    /// A line like `radix = 16`, which names no columns.
+    pub fn setting(line: u64, text: &str) -> Self {
+        Self { line, text: text.into(), names: Vec::new(), separator: ' ', is_comment: false }
+    }
+
+    fn new(line: u64, text: &str, separator: Option<char>, is_comment: bool) -> Self {
         let row = Row::split(text, Dialect { separator, decimal_comma: false });
         let is_unit = |cell: &str| row.separator == ' ' && cell.starts_with(['(', '[']);
-        let names =
-            row.filled().iter().filter(|cell| !is_unit(cell)).map(|&cell| cell.into()).collect();
-        Self { line, names, separator: row.separator, is_comment }
+        let mut names: Vec<String> = Vec::new();
+        for &cell in row.filled() {
+            match names.last_mut() {
+                Some(name) if is_unit(cell) && !is_unit(name) => name.extend([" ", cell]),
+                _ => names.push(cell.into()),
+            }
+        }
+        Self { line, text: text.into(), names, separator: row.separator, is_comment }
+    }
+
+    pub fn width(&self) -> usize {
+        self.names.len()
     }
 
     /// Its names, if they can stand over the cells of `row`, of which `count` are wanted.
@@ -34,7 +61,9 @@ impl Heading {
         let width = names.len();
         let grid = |least| Shape::Grid { least, most: width };
         if self.separator == ' ' || self.is_comment {
-            return (width == row.filled().len()).then_some((names, grid(width)));
+            let fits = width == row.filled().len()
+                || width == row.cells.len() && self.separator == row.separator;
+            return fits.then_some((names, grid(width)));
         }
         if row.cells.len() < width && row.filled().len() == count {
             return Some((names[..count].to_vec(), grid(count)));
@@ -71,8 +100,8 @@ pub fn find(names: &[&str], wanted: &str) -> anyhow::Result<Option<usize>> {
 }
 
 /// The columns, if several names are each a word in that of one column, as in `pos_x` and `pos_y`.
-pub fn find_within(names: &[&str], spelling: &[&str]) -> Option<Vec<usize>> {
-    let column = |wanted: &&str| {
+pub fn find_within(names: &[&str], spelling: &[String]) -> Option<Vec<usize>> {
+    let column = |wanted: &String| {
         let has_it = |name: &str| {
             name.split(|c: char| !c.is_alphabetic()).any(|word| word.eq_ignore_ascii_case(wanted))
         };
@@ -80,8 +109,17 @@ pub fn find_within(names: &[&str], spelling: &[&str]) -> Option<Vec<usize>> {
         found.next().filter(|_| found.next().is_none())
     };
     let picks: Vec<_> = spelling.iter().map(column).collect::<Option<_>>()?;
-    let are_distinct = (1..picks.len()).all(|index| !picks[..index].contains(&picks[index]));
-    (picks.len() > 1 && are_distinct).then_some(picks)
+    (picks.len() > 1 && are_distinct(&picks)).then_some(picks)
+}
+
+pub fn are_distinct(columns: &[usize]) -> bool {
+    (1..columns.len()).all(|index| !columns[..index].contains(&columns[index]))
+}
+
+/// The runs of letters and digits in `text`, in lower case. A degree sign is a letter.
+pub fn words(text: &str) -> Vec<String> {
+    let runs = text.split(|c: char| !c.is_alphanumeric() && c != '°');
+    runs.filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
 }
 
 pub fn listed(names: &[&str]) -> String {

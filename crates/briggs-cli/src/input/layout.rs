@@ -1,11 +1,10 @@
 //! Takes the arguments out of each row.
 
 use anyhow::{Context, bail, ensure};
-use briggs::dynamic::Function;
 
 use super::cell::{self, Kind};
 use super::row::Row;
-use crate::signature;
+use crate::signature::Signature;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Shape {
@@ -17,8 +16,8 @@ pub enum Shape {
 }
 
 /// The place of each argument in every row.
-pub struct Layout {
-    pub function: Function,
+pub struct Layout<'a> {
+    pub signature: &'a Signature,
     pub picks: Vec<usize>,
     pub shape: Shape,
     pub decimal_comma: bool,
@@ -26,7 +25,7 @@ pub struct Layout {
     pub heading: Option<u64>,
 }
 
-impl Layout {
+impl Layout<'_> {
     /// Whether a row holds the arguments and nothing else.
     pub fn is_packed(&self) -> bool {
         self.shape == Shape::Packed
@@ -34,16 +33,23 @@ impl Layout {
 
     /// Where the arguments are, unless they are simply all the cells in order.
     pub fn describe(&self) -> Option<String> {
-        let names = signature::spellings(self.function).first().copied().unwrap_or_default();
+        let names = self.signature.names();
         let place = |(index, column): (usize, &usize)| {
-            format!("{} from column {}", names.get(index).unwrap_or(&"a value"), column + 1)
+            format!(
+                "{} from column {}",
+                names.get(index).map_or("a value", String::as_str),
+                column + 1
+            )
         };
         let places: Vec<_> = self.picks.iter().enumerate().map(place).collect();
-        (!self.is_packed() || !self.picks.is_sorted())
-            .then(|| format!("{} takes {}", self.function.name(), places.join(", ")))
+        // A formula's order is that in which its names appear, which is easy to overlook.
+        let is_unnamed =
+            self.signature.function.is_none() && self.heading.is_none() && names.len() > 1;
+        (!self.is_packed() || !self.picks.is_sorted() || is_unnamed)
+            .then(|| format!("{} takes {}", self.signature.name, places.join(", ")))
     }
 
-    /// The text of each argument.
+    /// The text of each cell that holds an argument.
     pub fn select<'a>(&self, row: &Row<'a>) -> anyhow::Result<Vec<&'a str>> {
         let packed;
         let cells = match self.shape {
@@ -74,12 +80,12 @@ impl Layout {
     }
 
     fn check_count(&self, row: &Row, cells: &[&str]) -> anyhow::Result<()> {
-        let count = self.function.arguments();
+        let count = self.signature.cells;
         if cells.len() == count && !has_two_numbers_in_a_cell(row) {
             return Ok(());
         }
         let found = cells.iter().map(|text| text.split_whitespace().count().max(1)).sum();
-        let miscount = signature::miscount(self.function, found);
+        let miscount = self.signature.miscount(found);
         if found < count {
             // A trailing separator, or a pair of quotes, shows where the value should be.
             let column = cells.len() + 1;
@@ -88,7 +94,7 @@ impl Layout {
         }
         let other_columns =
             if self.heading.is_none() { "; --columns picks among columns" } else { "" };
-        bail!("{miscount}{other_columns}{}", self.comma_hint(row))
+        bail!("{miscount}{}{other_columns}", self.comma_hint(row))
     }
 
     fn comma_hint(&self, row: &Row) -> &'static str {

@@ -9,6 +9,11 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::number::LONGEST;
 
+pub struct Line {
+    pub number: u64,
+    pub text: String,
+}
+
 /// Reads lines in constant memory. The text may be UTF-8, UTF-16 or Windows-1252, with any line ends.
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
@@ -39,11 +44,20 @@ impl Lines {
     }
 
     pub fn next(&mut self) -> anyhow::Result<Option<Cow<'_, str>>> {
+        Ok(self.read(true)?.then(|| decode(&self.line)))
+    }
+
+    /// Passes a line of any length. False at the end.
+    pub fn skip(&mut self) -> anyhow::Result<bool> {
+        self.read(false)
+    }
+
+    fn read(&mut self, keeps: bool) -> anyhow::Result<bool> {
         self.line.clear();
         loop {
             let buffer = self.reader.fill_buf()?;
             if buffer.is_empty() {
-                return Ok((!self.line.is_empty()).then(|| decode(&self.line)));
+                return Ok(!self.line.is_empty());
             }
             if std::mem::take(&mut self.after_carriage_return) && buffer[0] == b'\n' {
                 self.reader.consume(1);
@@ -51,12 +65,12 @@ impl Lines {
             }
             let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
             let taken = end.unwrap_or(buffer.len());
-            self.line.extend_from_slice(&buffer[..taken]);
+            self.line.extend_from_slice(&buffer[..if keeps { taken } else { 0 }]);
             ensure!(self.line.len() <= LONGEST, "it is longer than the limit of {LONGEST} bytes");
             self.after_carriage_return = buffer.get(taken) == Some(&b'\r');
             self.reader.consume(taken + usize::from(end.is_some()));
             if end.is_some() {
-                return Ok(Some(decode(&self.line)));
+                return Ok(true);
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Signs that what is being read as numbers was written as raw integers.
 
-use briggs::dynamic::Format;
+use briggs_formula::Format;
 
 use super::cell;
 use crate::argument::{Notation, Raw, Unit};
@@ -12,7 +12,7 @@ const LARGE: u128 = 1 << 12;
 /// What to add to the message that refuses `text`, if it would do as a raw integer.
 pub fn hint(text: &str, format: Format) -> &'static str {
     let reads = |raw| {
-        Notation { raw: Some(raw), decimal_comma: false }.parse(text, format, Unit::Plain).is_ok()
+        Notation { raw: Some(raw), ..Notation::default() }.parse(text, format, Unit::Plain).is_ok()
     };
     let is_hex = cell::is_bare_hex(text, format) && reads(Raw::Hex);
     match (is_digits(text) && reads(Raw::Dec), is_hex || cell::is_hex(text) && !is_digits(text)) {
@@ -50,7 +50,7 @@ impl Suspicion {
         self.any_fraction = self.any_fraction || !is_digits(text);
         if !self.any_fraction && format.frac() > 0 {
             // As a raw integer it would stand for at least 1/4.
-            let large = LARGE.max(1 << format.frac().saturating_sub(2));
+            let large = LARGE.max(1 << (format.frac() - 2).clamp(0, 127));
             self.any_large |=
                 text.trim_start_matches('-').parse().is_ok_and(|size: u128| size >= large);
         }

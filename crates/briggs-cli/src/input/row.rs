@@ -3,6 +3,10 @@
 //! A CSV parser wants one separator, known beforehand. Here it is found line by line, and may be a
 //! run of spaces; a quote may follow padding, and a comment may follow the cells.
 
+use std::ops::Range;
+
+use crate::complex;
+
 /// What the user or the file has said of its separator.
 #[derive(Clone, Copy, Default)]
 pub struct Dialect {
@@ -15,7 +19,8 @@ pub struct Row<'a> {
     pub cells: Vec<&'a str>,
     /// A space stands for any run of blanks.
     pub separator: char,
-    pub comment: &'a str,
+    /// The text after the mark that begins a comment.
+    pub comment: Option<&'a str>,
 }
 
 impl<'a> Row<'a> {
@@ -23,7 +28,7 @@ impl<'a> Row<'a> {
     pub fn split(line: &'a str, dialect: Dialect) -> Self {
         let start = unquoted(line).find(|&(index, c)| starts_comment(line, index, c));
         let (line, comment) = line.split_at(start.map_or(line.len(), |(index, _)| index));
-        let comment = comment.trim_start_matches(['#', '/']);
+        let comment = start.map(|_| comment.trim_start_matches(['#', '/', '%']));
         let trimmed = line.trim_matches(is_padding);
         let occurs = |&mark: &char| {
             trimmed.contains(mark)
@@ -34,14 +39,19 @@ impl<'a> Row<'a> {
             dialect.separator.or_else(|| [';', '\t', ','].into_iter().find(occurs)).unwrap_or(' ');
         let separates = |c: char| if separator == ' ' { c.is_whitespace() } else { c == separator };
         let ends = unquoted(line).filter(|&(_, c)| separates(c)).chain([(line.len(), ' ')]);
-        let (mut cells, mut start) = (Vec::new(), 0);
+        let (mut spans, mut start) = (Vec::new(), 0);
         for (end, c) in ends {
-            let cell = line[start..end].trim_matches(is_padding);
-            if !cell.is_empty() || separator != ' ' && !trimmed.is_empty() {
-                cells.push(cell.trim_matches(|c| is_padding(c) || c == '"'));
+            if !line[start..end].chars().all(is_padding) || separator != ' ' && !trimmed.is_empty()
+            {
+                spans.push(start..end);
+            }
+            if separator == ' ' {
+                join_complex(line, &mut spans);
             }
             start = end + c.len_utf8();
         }
+        let cell = |span: Range<usize>| line[span].trim_matches(|c| is_padding(c) || c == '"');
+        let cells = spans.into_iter().map(cell).collect();
         Self { cells, separator, comment }
     }
 
@@ -58,6 +68,18 @@ impl<'a> Row<'a> {
             .copied()
             .filter(|cell| self.separator != '\t' || !cell.is_empty())
             .collect()
+    }
+}
+
+/// Makes one cell of the last three if they are like MATLAB's `0.5 + 1.5i`.
+fn join_complex(line: &str, spans: &mut Vec<Range<usize>>) {
+    if let [.., re, sign, im] = &spans[..]
+        && matches!(&line[sign.clone()], "+" | "-")
+        && complex::is_complex(&line[re.start..im.end])
+    {
+        let whole = re.start..im.end;
+        spans.truncate(spans.len() - 3);
+        spans.push(whole);
     }
 }
 
@@ -99,6 +121,7 @@ fn starts_comment(line: &str, index: usize, c: char) -> bool {
             line[index..].starts_with("//")
                 && line[..index].chars().next_back().is_none_or(is_padding)
         }
+        '%' => line[..index].chars().all(is_padding),
         '`' => line.starts_with("```"),
         '#' => {
             let (before, rest) = (line[..index].trim_matches(is_padding), &line[index + 1..]);

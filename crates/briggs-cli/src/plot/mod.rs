@@ -1,4 +1,4 @@
-//! Line charts as SVG.
+//! Charts as SVG.
 
 mod labels;
 
@@ -19,12 +19,25 @@ pub struct Panel<'a> {
     pub title: String,
     pub axes: [&'a str; 2],
     pub lines: Vec<(&'a str, Vec<(f64, f64)>)>,
-    /// A label for each point, if the line is a vector's path. That gets equal scales, and rays.
-    pub steps: Vec<&'a str>,
+    pub style: Style<'a>,
 }
 
-/// Writes the panels side by side.
+#[derive(PartialEq)]
+pub enum Style<'a> {
+    Lines,
+    /// Small points that are not joined.
+    Dots,
+    /// The path of a vector, with a label for each point. It gets equal scales, and rays.
+    Path(Vec<&'a str>),
+}
+
 pub fn save(path: &Path, panels: &[Panel]) -> anyhow::Result<()> {
+    let svg = render(panels)?;
+    output::write(Some(path), |out| Ok(out.write_all(svg.as_bytes())?))
+}
+
+/// The panels side by side.
+pub fn render(panels: &[Panel]) -> anyhow::Result<String> {
     let mut svg = String::new();
     let root =
         SVGBackend::with_string(&mut svg, (SIDE * panels.len() as u32, SIDE)).into_drawing_area();
@@ -34,17 +47,22 @@ pub fn save(path: &Path, panels: &[Panel]) -> anyhow::Result<()> {
     }
     root.present()?;
     drop(root);
-    output::write(Some(path), |out| Ok(out.write_all(svg.as_bytes())?))
+    Ok(svg)
 }
 
-/// A tick without its rounding noise, and without a sign on zero.
-fn label(value: &f64) -> String {
-    ((value * 1e12).round() / 1e12 + 0.0).to_string()
+/// A tick on an axis over `range`, without its rounding noise, and short enough for the margin.
+fn label(value: f64, range: &Range<f64>) -> String {
+    let span = range.end - range.start;
+    match format!("{value:.9e}").parse().unwrap_or(value) {
+        _ if value.abs() < 1e-9 * span => "0".into(),
+        value if (0.01..5e5).contains(&span) => value.to_string(),
+        value => format!("{value:e}"),
+    }
 }
 
 impl Panel<'_> {
     fn is_path(&self) -> bool {
-        !self.steps.is_empty()
+        matches!(self.style, Style::Path(_))
     }
 
     /// Ranges that hold the origin and every point, with a margin.
@@ -71,21 +89,21 @@ impl Panel<'_> {
             .margin(14)
             .x_label_area_size(40)
             .y_label_area_size(62)
-            .build_cartesian_2d(x, y)?;
+            .build_cartesian_2d(x.clone(), y.clone())?;
         chart
             .configure_mesh()
             .max_light_lines(0)
             .bold_line_style(BLACK.mix(0.1))
             .x_labels(7)
             .y_labels(7)
-            .x_label_formatter(&label)
-            .y_label_formatter(&label)
+            .x_label_formatter(&|&value| label(value, &x))
+            .y_label_formatter(&|&value| label(value, &y))
             .label_style(FONT)
             .x_desc(self.axes[0])
             .y_desc(self.axes[1])
             .draw()?;
         for ((name, points), colour) in self.lines.iter().zip(COLOURS) {
-            if self.is_path() {
+            if let Style::Path(steps) = &self.style {
                 chart.draw_series(
                     points
                         .iter()
@@ -97,21 +115,24 @@ impl Panel<'_> {
                     .pos(Pos::new(HPos::Center, VPos::Center));
                 let (frame, origin) =
                     (chart.plotting_area().get_pixel_range(), chart.backend_coord(&(0.0, 0.0)));
-                for (text, centre) in labels::place(&pixels, &self.steps, origin, frame) {
+                for (text, centre) in labels::place(&pixels, steps, origin, frame) {
                     area.draw_text(&text, &style, centre)?;
                 }
             }
-            chart
-                .draw_series(
-                    LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2))
-                        .point_size(3),
+            let series = if self.style == Style::Dots {
+                let radius = if points.len() > 64 { 1 } else { 3 };
+                chart.draw_series(
+                    points.iter().map(|&point| Circle::new(point, radius, colour.filled())),
                 )?
-                .label(*name)
-                .legend(move |(x, y)| {
-                    PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
-                });
+            } else {
+                let line = LineSeries::new(points.iter().copied(), colour.filled().stroke_width(2));
+                chart.draw_series(line.point_size(3))?
+            };
+            series.label(*name).legend(move |(x, y)| {
+                PathElement::new([(x, y), (x + 18, y)], colour.stroke_width(2))
+            });
         }
-        if !self.is_path() {
+        if self.lines.len() > 1 {
             chart
                 .configure_series_labels()
                 .label_font(FONT)

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use briggs::dynamic::Format;
+use briggs_formula::Format;
 use dashu_int::UBig;
 
 use crate::number;
@@ -63,7 +63,7 @@ impl Writer<'_> {
     pub fn header(&self) -> String {
         let (&Table { ref title, columns, format, rows, .. }, name) = (self.table, self.name);
         let title = format!("{title}, as raw {format}");
-        let (width, count) = (format.bits().next_power_of_two().max(8), columns.len());
+        let (width, count) = (format.word().bits().next_power_of_two().max(8), columns.len());
         match self.form {
             Form::Csv => String::new(),
             Form::Hex => format!("// {title}\n"),
@@ -72,10 +72,11 @@ impl Writer<'_> {
             ),
             Form::Mif => format!(
                 "-- {title}\nWIDTH = {};\nDEPTH = {rows};\nADDRESS_RADIX = HEX;\nDATA_RADIX = HEX;\nCONTENT BEGIN\n",
-                count * format.bits() as usize
+                count * format.word().bits() as usize
             ),
             Form::Rust => {
-                let integer = format!("{}{width}", if format.is_signed() { 'i' } else { 'u' });
+                let integer =
+                    format!("{}{width}", if format.word().is_signed() { 'i' } else { 'u' });
                 let element = if count == 1 { integer } else { format!("[{integer}; {count}]") };
                 let allow = match name.contains(char::is_lowercase) {
                     true => "#[allow(non_upper_case_globals)]\n",
@@ -84,7 +85,7 @@ impl Writer<'_> {
                 format!("/// `{title}`\n{allow}pub static {name}: [{element}; {rows}] = [\n")
             }
             Form::C => {
-                let sign = if format.is_signed() { "" } else { "u" };
+                let sign = if format.word().is_signed() { "" } else { "u" };
                 let parts = if count == 1 { String::new() } else { format!("[{count}]") };
                 format!(
                     "#include <stdint.h>\n\n/* {title} */\nstatic const {sign}int{width}_t {name}[{rows}]{parts} = {{\n"
@@ -102,8 +103,8 @@ impl Writer<'_> {
 
     fn vhdl_entry_type(&self) -> String {
         let (&Table { columns, format, .. }, name) = (self.table, self.name);
-        let sign = if format.is_signed() { "" } else { "un" };
-        let word = format!("{sign}signed({} downto 0)", format.bits() - 1);
+        let sign = if format.word().is_signed() { "" } else { "un" };
+        let word = format!("{sign}signed({} downto 0)", format.word().bits() - 1);
         match columns {
             [_] => format!("  subtype {name}_entry is {word};\n"),
             _ => format!(
@@ -152,11 +153,11 @@ impl Writer<'_> {
             Form::C if raw == i128::from(i64::MIN) => "INT64_MIN".into(),
             Form::C if raw > i128::from(i64::MAX) => format!("{raw}u"),
             // Before VHDL-2008, a hex literal has four bits for every digit.
-            Form::Vhdl if format.bits().is_multiple_of(4) => {
+            Form::Vhdl if format.word().bits().is_multiple_of(4) => {
                 format!("x\"{}\"", number::hex(raw, format))
             }
             Form::Vhdl => {
-                format!("\"{:01$b}\"", number::pattern(raw, format), format.bits() as usize)
+                format!("\"{:01$b}\"", number::pattern(raw, format), format.word().bits() as usize)
             }
             _ => number::integer(raw, format).to_string(),
         }
@@ -164,7 +165,7 @@ impl Writer<'_> {
 
     /// The parts side by side, in hex.
     fn word(&self, parts: &[i128]) -> String {
-        let (format, bits) = (self.table.format, self.table.format.bits() as usize);
+        let (format, bits) = (self.table.format, self.table.format.word().bits() as usize);
         let packed = parts
             .iter()
             .fold(UBig::ZERO, |word, &raw| (word << bits) + number::pattern(raw, format));

@@ -3,11 +3,11 @@
 mod form;
 mod identifier;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::ensure;
-pub use form::Table;
-use form::{Form, Writer};
+use form::Writer;
+pub use form::{Form, Table};
 
 use crate::progress::Progress;
 use crate::{note, output};
@@ -36,13 +36,17 @@ pub struct Destination {
 }
 
 impl Destination {
+    pub fn path(&self) -> Option<&Path> {
+        self.output.as_deref()
+    }
+
     /// Writes `table`, asking `entry` for each row in turn, and says how many saturated.
     pub fn write(
         &self,
         table: &Table,
         entry: &mut dyn FnMut(u64) -> anyhow::Result<Entry>,
     ) -> anyhow::Result<()> {
-        let (&Table { format, rows, .. }, path) = (table, self.output.as_deref());
+        let (&Table { format, rows, .. }, path) = (table, self.path());
         let form = self.emit.or(path.and_then(Form::of_file)).unwrap_or(Form::Csv);
         let name = self.name.as_deref().unwrap_or(table.name);
         identifier::check(name, form)?;
@@ -51,9 +55,9 @@ impl Destination {
             "{rows} entries are over the limit of {MOST_ROWS}; ask for fewer with --count"
         );
         ensure!(
-            form != Form::C || format.bits() <= 64,
+            form != Form::C || format.word().bits() <= 64,
             "C has no integer type for the {} bits of {format}",
-            format.bits()
+            format.word().bits()
         );
         let (writer, mut saturated) = (Writer { form, table, name }, 0);
         output::write(path, |out| {

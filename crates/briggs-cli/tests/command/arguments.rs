@@ -77,6 +77,16 @@ fn a_vendors_format_is_spelled_out() {
         ("UFix_12_10", "U2F10"),
         ("s9.5", "I4F5: 9 bits in all"),
         ("u9.5", "U4F5: 9 bits in all"),
+        ("IQ24", "I8F24"),
+        ("fxp-s16/6", "I10F6"),
+        ("fxp-u8/-2", "ufix8_E2: 8 bits in all, 0 to 1020"),
+        ("sfix8_E2", "8 bits in all, -512 to 508"),
+        ("ap_fixed<4,-2>", "sfix4_En6: 4 bits in all, -0.125 to 0.109375"),
+        (
+            "ap_fixed<18,8,AP_RND,AP_SAT>",
+            "I8F10: 18 bits in all, -128 to 127.9990234375; its modes",
+        ),
+        ("ac_fixed<4,2,false,AC_RND>", "U2F2: 4 bits in all, 0 to 3.75; its modes"),
     ] {
         let (_, _, errors) =
             run_in(&std::env::temp_dir(), &format!("eval sin 0 -f {spelling}"), b"");
@@ -92,15 +102,19 @@ fn bad_input_gets_one_line_that_names_the_cause() {
     assert_refused("eval exp 0x100 -f I4F4", b"", "does not fit I4F4");
     assert_refused("eval exp -1 -f U4F4", b"", "range is 0 to 15.9375");
     assert_refused("eval exp 1e99999999999", b"", "does not fit");
-    for text in ["one", ".", "1e", "0x", "1_0", "1.2.3", "+-1", "nan", "pi/0", "pi4", "*pi", "deg"]
-    {
+    for text in [
+        "one", ".", "1e", "0x", "1_0", "1.2.3", "+-1", "nan", "pi/0", "pi4", "*pi", "deg", "1/0",
+        "01/02", "1/2/3",
+    ] {
         assert_refused(&format!("eval exp {text}"), b"", "is not a number");
     }
     assert_refused("eval pow 1", b"", "pow takes 2 values, not 1");
-    assert_refused("eval erf 1", b"", "possible values: exp,");
+    assert_refused("eval sine 1", b"", "nearest name is sin [possible values: exp,");
     assert_refused("eval exp 1 -f I100F100", b"", "2 to 128 bits, not 200");
     assert_refused("eval exp 0 -f s1.15", b"", "s16.15 has 16 bits in all");
-    assert_refused("eval exp 0 -f ap_fixed<8,-2>", b"", "0 to 8 fraction bits, not 10");
+    assert_refused("twiddles 4 -f ap_fixed<8,-2>", b"", "0 to 8 fraction bits, not 10");
+    assert_refused("eval exp 0 -f s15.16", b"", "s16.15 has 16 bits in all");
+    assert_refused("eval exp 0 -f sfix16_En257", b"", "-256 to 256 fraction bits, not 257");
     assert_refused("eval exp 0 -f fixdt(2,16,15)", b"", "like I16F16");
     assert_refused("eval exp 1 -f float", b"", "like I16F16");
     assert_refused("eval exp -i no-such-file", b"", "cannot read no-such-file");
@@ -143,6 +157,58 @@ fn multiples_of_pi_and_degrees_are_rounded_once() {
         assert_eq!(first_raw(&format!("atan {text} -f {format}")), raw, "{text}");
     }
     assert_refused("eval atan 1e99deg -f U128F0", b"", "does not fit");
+}
+
+#[test]
+fn a_fraction_is_rounded_once() {
+    assert_eq!([first_raw("atan 2/3 -f I1F15"), first_raw("atan -1.5/7")], ["21845", "-14043"]);
+    assert_eq!(output("eval atan2 --emit csv", b"1/1,4/2\n"), "65536,131072,30386,0\n");
+}
+
+#[test]
+fn the_point_may_lie_outside_the_word() {
+    for format in ["sfix16_En26", "ap_fixed<16,-10>"] {
+        assert_eq!(
+            output(&format!("eval sin 6711 --raw dec -f {format}"), b""),
+            "0.00010000169277191162109375\t6711\t0x1a37\n"
+        );
+    }
+    assert_eq!(first_raw("sin 1e-4 -f sfix16_En26"), "6711");
+    assert_eq!(first_raw("sin 1e-75 -f sfix16_En256"), "116");
+    assert_eq!(first_raw("sqrt 1e78 -f sfix16_E256"), "9");
+    assert_eq!(output("eval hypot 301 -402 -f sfix8_E2", b""), "500\t125\t0x7d\n");
+    assert_eq!(output("eval sin_cos 1e-4 -f sfix16_En26 --emit csv", b""), "6711,6711,32767,1\n");
+    assert_eq!(output("table sqrt -f ufix2_E4 --output-format U8F0", b""), "0\n4\n6\n7\n");
+    assert_eq!(output("table recip -f ufix2_En4 --output-format ufix4_E1", b""), "0\n8\n4\n3\n");
+    let (success, _, errors) =
+        run_in(&std::env::temp_dir(), "eval phase 1 1 --output-format sfix8_En9", b"");
+    assert!(!success && errors.contains("use atan2_turns"), "{errors}");
+}
+
+#[test]
+fn an_angle_may_have_a_format_of_its_own() {
+    let line = "eval rotate 0.5 0 90deg -f I1F15 --emit csv";
+    assert_refused(line, b"", "--angle-format");
+    assert_eq!(output(&format!("{line} --angle-format I3F13"), b""), "16384,0,12868,0,16384,0\n");
+    let line = "eval from_polar 0.5 -3 -f I1F7 --angle-format I3F1 --emit hex";
+    assert_eq!(output(line, b""), "40 a c1 f7\n");
+    assert_refused("eval sin 1 --angle-format I3F13", b"", "sin has none");
+}
+
+#[test]
+fn a_complex_number_may_be_one_word() {
+    for (whole, parts) in [
+        ("cexp -0.5+1.5i", "cexp -0.5 1.5"),
+        ("cmul (1e-1-2e+0j) 3", "cmul 0.1 -2 3 0"),
+        ("rotate 2i 30deg", "rotate 0 2 30deg"),
+        ("atan2 2+i", "atan2 1 2"),
+    ] {
+        let [whole, parts] =
+            [whole, parts].map(|call| output(&format!("eval {call} --emit csv"), b""));
+        assert_eq!(whole, parts);
+    }
+    assert_refused("eval cexp 1+2i 3", b"", "takes 1 value, not 2");
+    assert_refused("eval exp 1+2i", b"", "is not a number");
 }
 
 #[test]

@@ -279,3 +279,76 @@ fn bare_hex_is_no_heading() {
         assert_eq!(output(&line, format!("{heading}\n9\n").as_bytes()), "9,3,0\n");
     }
 }
+
+#[test]
+fn the_separator_of_the_heading_wins() {
+    assert_eq!(output(ATAN2, b"x,y,n\n2,1,a;b\n0.5,-3,c\td\n"), ANGLES);
+    assert_eq!(output(ATAN2, b"n\tx\ty\na;b\t2\t1\nc\t0.5\t-3\n"), ANGLES);
+    assert_eq!(output(ATAN2, b"Run, again\n1;2\n-3;0.5\n"), ANGLES);
+}
+
+#[test]
+fn a_row_of_units_may_hold_settings() {
+    let file = b"X,CH1,Start,Increment,\nSequence,Volt,-6e-3,1e-5\n0,0.5,\n1,0.25,\n";
+    for column in ["CH1", "2"] {
+        let line = format!("eval recip -f I4F4 --emit csv --columns {column}");
+        assert_eq!(output(&line, file), "8,32,0\n4,64,0\n");
+        assert!(notes(&line, file).contains("line 2 was skipped as a heading"));
+    }
+    assert_refused("eval recip --columns v", b"name,v,n\na,oops,1\nb,2,2\n", "line 2: 'oops'");
+}
+
+#[test]
+fn a_quoted_blank_line_may_follow_a_title() {
+    let file = b"Title\n\"\"\n0.5\n";
+    assert_eq!(output("eval recip -f I4F4 --emit csv", file), "8,32,0\n");
+    assert!(notes("eval recip", file).contains("line 2 was skipped"));
+}
+
+#[test]
+fn complex_numbers_may_fill_one_cell() {
+    for file in [
+        "(2+1j)\n(0.5-3j)\n",
+        " (2.000e+00+1.000e+00j)\n (5.000e-01+-3.000e+00j)\n",
+        "z\n2+1i\n0.5-3i\n",
+        "   2.0000 + 1.0000i\n   0.5000 - 3.0000i\n",
+        "t,z\n0,2 + i\n1,0.5-3i\n",
+    ] {
+        assert_eq!(output(ATAN2, file.as_bytes()), ANGLES, "{file}");
+    }
+    assert_eq!(output(&format!("{ATAN2} --columns 2"), b"0,2+1i\n1,0.5-3i\n"), ANGLES);
+    assert_eq!(output(&format!("{ATAN2} --decimal-comma"), b"2,0+1i\n0,5-3i\n"), ANGLES);
+    let products = output("eval cmul -f I8F0 --emit csv", b"(1+2j) (3+4j)\n2 3j\n");
+    assert_eq!(products, "1,2,3,4,-5,10,0\n2,0,0,3,0,6,0\n");
+}
+
+#[test]
+fn the_hint_at_a_decimal_comma_comes_first() {
+    assert_refused(
+        "eval exp",
+        b"1,5\n2,25\n",
+        "not 2; if it has a decimal comma, pass --decimal-comma",
+    );
+}
+
+#[test]
+fn skip_drops_a_line_of_any_length() {
+    let file = "x".repeat(20_000) + "\r\n1,2\n-3,0.5\n";
+    assert_eq!(output(&format!("{ATAN2} --skip 1"), file.as_bytes()), ANGLES);
+}
+
+#[test]
+fn keep_going_marks_a_row_outside_the_domain() {
+    let (line, file) = ("eval sqrt -f I8F0 --keep-going", b"-1\n4\n-9\n");
+    assert_eq!(output(line, file), "undefined\n2\t2\t0x02\nundefined\n");
+    assert!(notes(line, file).contains("line 1, sqrt(-1), and 1 more: outside the domain"));
+    for (emit, raw, expected) in [
+        ("csv", "dec", "-1,,undefined\n4,2,0\n-9,,undefined\n"),
+        ("hex", "hex", "ff xx // undefined\n04 02\nf7 xx // undefined\n"),
+    ] {
+        let line = format!("{line} --emit {emit}");
+        assert_eq!(output(&line, file), expected);
+        assert_eq!(output(&format!("{line} --raw {raw}"), expected.as_bytes()), expected);
+    }
+    assert_refused(line, b"4\noops\n", "line 2: 'oops' is not a number");
+}

@@ -1,9 +1,12 @@
 //! The command, as a user runs it. Expected values are from mpmath, or worked by hand.
 
 mod arguments;
+mod claims;
 mod files;
+mod formulas;
 mod hdl;
 mod iterations;
+mod memories;
 mod tables;
 mod writing;
 

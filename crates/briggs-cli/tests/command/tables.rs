@@ -133,7 +133,8 @@ fn tables(extension: &str) -> TempDir {
         "twiddles 8 --name a",
         "twiddles 4 -f I1F63 --part re --name b",
         "twiddles 4 -f U0F64 --name C",
-        "table ln -f I2F2 --output-format I3F2 --from 0.25 --count 1 --name d",
+        // The formula is ln x, with all that could upset a comment.
+        "table 0--ln(x)**1\n/\t(π/pi) -f I2F2 --output-format I3F2 --from 0.25 --count 1 --name d",
     ] {
         let name = &table[table.len() - 1..];
         assert!(run_in(folder.path(), &format!("{table} -o {name}.{extension}"), b"").0);

@@ -21,6 +21,23 @@ fn a_failed_run_leaves_the_output_file_whole() {
 }
 
 #[test]
+fn the_extension_picks_the_form_of_eval_unless_emit_does() {
+    let folder = tempdir().unwrap();
+    for (file, options, expected, is_noted) in [
+        ("x.hex", "", "04 02\n", false),
+        ("x.MEM", "", "04 02\n", false),
+        ("x.hex", " --emit csv", "4,2,0\n", false),
+        ("x.txt", "", "2\t2\t0x02\n", false),
+        ("x.csv", "", "2\t2\t0x02\n", true),
+    ] {
+        let (_, _, errors) =
+            run_in(folder.path(), &format!("eval sqrt 4 -f U8F0 -o {file}{options}"), b"");
+        assert_eq!(fs::read_to_string(folder.path().join(file)).unwrap(), expected);
+        assert_eq!(errors.contains("--emit csv"), is_noted, "{errors}");
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_quietly() {
     let mut child = spawn(&std::env::temp_dir(), "twiddles 1000000");
     BufReader::new(child.stdout.take().unwrap()).read_line(&mut String::new()).unwrap();
