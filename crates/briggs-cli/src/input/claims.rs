@@ -97,7 +97,9 @@ fn angle_in_name(name: &str) -> Option<Angle> {
     let words = words(&name.replace("Deg", " deg").replace("Rad", " rad"));
     // In `30 (deg)` it is the unit of that number.
     let is_quantity = words.first().is_some_and(|word| word.parse::<u64>().is_ok());
-    words.iter().rev().find_map(|word| angle_named(word)).filter(|_| !is_quantity)
+    // In `Rev (B)` it is a revision.
+    let is_unit = |word: &&String| *word != "rev" || words.last() == Some(word);
+    words.iter().rev().filter(is_unit).find_map(|word| angle_named(word)).filter(|_| !is_quantity)
 }
 
 /// The one unit that a sentence mentions, and whether it says that values are in it.
@@ -108,7 +110,7 @@ fn angle_in_prose(text: &str) -> Option<(Angle, bool)> {
     let (index, angle) = mentions.next()?;
     let is_stated = match &words[..index] {
         [.., number, _] if number.parse::<u64>().is_ok() => false,
-        [.., last] => ["in", "unit", "units"].contains(&&**last),
+        [.., last] => ["in", "unit", "units"].contains(&&**last) && angle.0 != "turn",
         [] => false,
     };
     mentions.all(|(_, other)| other.1 == angle.1).then_some((angle, is_stated))
@@ -211,7 +213,9 @@ impl Claims<'_> {
     fn cells_over(&self, column: usize) -> impl Iterator<Item = (u64, &str)> {
         self.headings.iter().rev().filter_map(move |heading| {
             let (names, _) = heading.over(self.row, self.layout.signature.cells)?;
+            // A setting like `Rev,B` is no name of a lone column.
             Some((heading.line, *names.get(column)?))
+                .filter(|_| names.len() > 1 || heading.width() == 1)
         })
     }
 

@@ -2,7 +2,7 @@
 
 use anyhow::bail;
 
-use super::cell::{self, UNDEFINED};
+use super::cell::{self, Kind, UNDEFINED};
 use super::heading::{Heading, are_distinct, find, find_within, listed, plain, words};
 use super::layout::{Layout, Shape, numeric_width};
 use super::row::Row;
@@ -17,9 +17,11 @@ const COUNTERS: [&str; 8] = ["", "t", "time", "timestamp", "date", "index", "sam
 /// The units that may follow `time` in such a name, as in `time_ms`.
 const TIME_UNITS: [&str; 6] = ["s", "sec", "ms", "us", "µs", "ns"];
 
-/// Words that make a title of `sample` or `time`, as in `sample data`.
-const TITLE_WORDS: [&str; 8] =
-    ["data", "series", "file", "input", "points", "values", "vectors", "cases"];
+/// Words that make a title of `time`.
+const TITLE_WORDS: [&str; 3] = ["series", "domain", "stamp"];
+
+/// What stands beside `id` when that is a current, and no row's number.
+const BESIDE_CURRENT: [&str; 6] = ["iq", "vd", "vq", "ud", "vds", "vgs"];
 
 /// What the user asked for.
 #[derive(Clone, Copy)]
@@ -104,6 +106,9 @@ impl<'a> Request<'a> {
         let width = row.packed().len().max(1);
         let mut all: Vec<_> =
             headings.iter().filter_map(over).filter(|(_, names)| names.len() == width).collect();
+        // `# Date: 2024-05-01` is a setting.
+        let is_setting = |name: &&str| name.ends_with(':') || cell::kind(name) == Kind::Stamp;
+        all.retain(|(heading, names)| heading.separator != ' ' || !names.iter().any(is_setting));
         all.sort_by_key(|(heading, _)| heading.is_comment);
         all
     }
@@ -174,14 +179,19 @@ impl<'a> Request<'a> {
 
     /// Whether the first of these names, alone among them, counts the rows and is no argument.
     fn has_counter(self, names: &[&str], separator: char, row_separator: char) -> bool {
+        let [first, second, ..] = names else { return false };
         let is_counter = |name: &&str| match &words(name)[..] {
             [time, unit] if TIME_UNITS.contains(&&**unit) => time == "t" || time == "time",
+            [id] if id == "id" || id == "idx" => !BESIDE_CURRENT.contains(&&*plain(second)),
             _ => COUNTERS.contains(&&*plain(name)),
         };
-        let [first, second, ..] = names else { return false };
-        let is_title = match separator {
-            ' ' => row_separator != ' ' || *first != "t" && TITLE_WORDS.contains(&&*plain(second)),
-            _ => first.is_empty() && separator != row_separator,
+        // Words with spaces between them may be a title, like `time series` or `sample data`.
+        let is_title = match (separator, &*plain(first)) {
+            (_, "") => separator == ' ' || separator != row_separator,
+            (' ', _) if row_separator != ' ' => true,
+            (' ', "sample" | "row" | "date") => plain(second).len() > 3,
+            (' ', _) => TITLE_WORDS.contains(&&*plain(second)),
+            _ => false,
         };
         let is_argument =
             self.signature.names().first().is_some_and(|own| plain(own) == plain(first));

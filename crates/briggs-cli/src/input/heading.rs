@@ -74,7 +74,7 @@ impl Heading {
 
 /// A name without its letter case, its punctuation, or a unit in brackets.
 pub fn plain(name: &str) -> String {
-    let bare = name.split(['(', '[']).next().unwrap_or(name);
+    let bare = name.split(['(', '[', '（']).next().unwrap_or(name);
     bare.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

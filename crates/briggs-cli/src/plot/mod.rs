@@ -83,7 +83,11 @@ impl Panel<'_> {
     }
 
     fn draw(&self, area: &DrawingArea<SVGBackend, plotters::coord::Shift>) -> anyhow::Result<()> {
-        let [x, y] = self.ranges();
+        let [x, mut y] = self.ranges();
+        // Dots may lie anywhere, so their legend gets room above them.
+        if self.style == Style::Dots && self.lines.len() > 1 {
+            y.end += 0.15 * (y.end - y.start);
+        }
         let mut chart = ChartBuilder::on(area)
             .caption(&self.title, ("sans-serif", 20))
             .margin(14)

@@ -22,7 +22,7 @@ fn names_count_whatever_mark_is_before_them() {
 
 #[test]
 fn a_column_that_counts_the_rows_is_no_argument() {
-    for names in ["time,v", "Time (s),v", "time_ms,v", "index,v", ",v", "#,v"] {
+    for names in ["time,v", "Time (s),v", "time_ms,v", "index,v", "id,v", ",v", "#,v"] {
         let file = format!("{names}\n3,4\n");
         assert_refused("eval hypot", file.as_bytes(), "hypot takes x, y; pick with --columns");
         assert_eq!(
@@ -31,6 +31,19 @@ fn a_column_that_counts_the_rows_is_no_argument() {
         );
     }
     assert_eq!(output("eval t*v -f I8F0 --emit csv", b"t,volts\n3,4\n"), "3,4,12,0\n");
+}
+
+#[test]
+fn a_title_is_not_taken_for_names_or_a_unit() {
+    for title in
+        ["# Date: 2024-05-01", "Date: today", "Time series", "# Sample output", "-- run", "; a b c"]
+    {
+        let file = format!("{title}\n3 4\n");
+        assert_eq!(output("eval hypot -f I8F0 --emit csv", file.as_bytes()), "3,4,5,0\n");
+    }
+    for title in ["Rev,B", "# Rev (B)", "# each in turn", "# 3 turns of wire"] {
+        assert_eq!(output(SIN, format!("{title}\n1\n").as_bytes()), "65536,55147,0\n");
+    }
 }
 
 #[test]
