@@ -18,6 +18,7 @@ mod progress;
 mod rom;
 mod signature;
 mod table;
+mod tally;
 mod trace;
 mod twiddles;
 mod window;

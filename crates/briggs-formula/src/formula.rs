@@ -109,7 +109,8 @@ impl Formula {
         }
         let arguments = arguments.iter().copied().map(value_of).collect::<Result<Vec<_>, _>>()?;
         let origin = (origin.0 != 0).then(|| value_of(origin)).transpose()?;
-        for pass in Pass::all() {
+        // A pass with fewer bits than the result would seldom settle it.
+        for pass in Pass::beyond(rounder.format.word().bits()) {
             let mut outcome = machine::run(&pass, &self.program, &arguments);
             if let Some(origin) = &origin {
                 outcome = outcome.and_then(|value| pass.sub(&value, origin));
@@ -143,7 +144,7 @@ impl Formula {
 
     /// Refuses a function that has no rule, and a constant part that is too large, like `9^9^9^9`.
     fn check(&self) -> Result<(), ParseError> {
-        let pass = Pass::all().next().expect("there are passes");
+        let pass = Pass::beyond(0).next().expect("there are passes");
         // The stack holds the value of each part that is constant.
         let mut stack: Vec<Option<Value>> = Vec::new();
         for (step, offset) in &self.program.steps {

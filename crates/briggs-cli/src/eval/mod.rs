@@ -18,7 +18,8 @@ use crate::input::looks_raw::{self, Suspicion};
 use crate::names::{self, Round, Subject};
 use crate::progress::Progress;
 use crate::signature::Signature;
-use crate::{complex, note, number, output};
+use crate::tally::Tally;
+use crate::{complex, number, output};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -76,30 +77,6 @@ impl Options {
             rounding: self.round.into(),
             method: self.engine.into(),
         })
-    }
-}
-
-/// How many cases something happened to, and the first of them.
-#[derive(Default)]
-struct Tally {
-    count: u64,
-    first: String,
-}
-
-impl Tally {
-    fn add(&mut self, describe: &dyn Fn() -> String) {
-        if self.count == 0 {
-            self.first = describe();
-        }
-        self.count += 1;
-    }
-
-    fn conclude(&self, event: &str) {
-        match self.count {
-            0 => {}
-            1 => note(format_args!("{}: {event}", self.first)),
-            all => note(format_args!("{}, and {} more: {event}", self.first, all - 1)),
-        }
     }
 }
 

@@ -9,6 +9,7 @@ use super::lines::Line;
 use super::row::{Dialect, Row};
 use crate::note;
 use crate::number::shown;
+use crate::tally::Tally;
 
 /// More headings than this share one note.
 const MOST_QUOTED: usize = 3;
@@ -19,24 +20,8 @@ const SUMMARIES: [&str; 14] = [
     "minimum", "maximum", "std", "stdev",
 ];
 
-/// Lines of one kind: how many, and the first.
-#[derive(Default)]
-struct Tally(Option<(Line, u64)>);
-
-impl Tally {
-    fn add(&mut self, number: u64, text: &str) {
-        self.0.get_or_insert_with(|| (Line { number, text: shown(text.trim()) }, 0)).1 += 1;
-    }
-
-    fn conclude(&self, event: &str) {
-        match &self.0 {
-            Some((Line { number, text }, 1)) => note(format_args!("line {number} {event}: {text}")),
-            Some((Line { number, text }, all)) => {
-                note(format_args!("line {number}, and {} more, {event}: {text}", all - 1));
-            }
-            None => {}
-        }
-    }
+fn quoted(Line { number, text }: &Line) -> String {
+    format!("line {number}, '{}'", shown(text.trim()))
 }
 
 #[derive(Default)]
@@ -69,7 +54,7 @@ impl Omissions {
         let arguments = layout.and_then(|layout| layout.select(&row).ok());
         let is_case = |cells: &[&str]| !cells.is_empty() && cells.iter().all(is_value);
         if is_too_wide || is_case(row.filled()) || arguments.is_some_and(|cells| is_case(&cells)) {
-            self.comments.add(line.number, &line.text);
+            self.comments.add(&|| quoted(line));
         }
     }
 
@@ -89,7 +74,7 @@ impl Omissions {
         let is_odd = is_labelled && !*self.is_labelled.get_or_insert(true);
         self.is_labelled.get_or_insert(false);
         if is_odd || (0..row.cells.len()).any(|column| is_label(column) && is_summary(column)) {
-            self.summaries.add(line.number, &line.text);
+            self.summaries.add(&|| quoted(line));
         }
     }
 
@@ -114,7 +99,7 @@ impl Omissions {
         if let Some(line) = self.gap {
             note(format_args!("rows of empty cells were skipped, the first at line {line}"));
         }
-        self.comments.conclude("was skipped as a comment, but may be a case");
-        self.summaries.conclude("was evaluated, but may be a total and no case");
+        self.comments.conclude("skipped as a comment, but may be a case");
+        self.summaries.conclude("evaluated, but may be a total and no case");
     }
 }

@@ -60,7 +60,7 @@ fn a_comment_that_may_be_a_case_is_told_of() {
     ] {
         let errors = notes("eval exp", file.as_bytes());
         assert!(
-            errors.contains(&format!("line {line} was skipped as a comment")),
+            errors.contains(&format!("line {line}, '")) && errors.contains("skipped as a comment"),
             "{file}: {errors}"
         );
     }
@@ -72,7 +72,10 @@ fn a_comment_that_may_be_a_case_is_told_of() {
 fn a_total_is_told_of() {
     for row in ["Total,1201.5,2.875", "Summe,1201.5,2.875", ",1201.5,2.875,Grand total"] {
         let errors = notes("eval hypot", format!("id,x,y,note\n1,3,4,\n{row}\n").as_bytes());
-        assert!(errors.contains("line 3 was evaluated, but may be a total"), "{errors}");
+        assert!(
+            errors.contains(&format!("line 3, '{row}': evaluated, but may be a total")),
+            "{errors}"
+        );
     }
     assert!(notes("eval hypot", b"id,x,y\na,3,4\nMean,3,4\n").contains("may be a total"));
     assert!(!notes("eval hypot", b"id,x,y\na,3,4\nb,3,4\n").contains("total"));

@@ -99,9 +99,10 @@ pub struct Pass {
 }
 
 impl Pass {
-    /// Every pass, from the quickest.
-    pub fn all() -> impl Iterator<Item = Self> {
-        PRECISIONS.iter().map(|precision| Self { precision, has_assumed: Cell::new(false) })
+    /// Every pass of more than `bits` bits, from the quickest.
+    pub fn beyond(bits: u32) -> impl Iterator<Item = Self> {
+        let precisions = PRECISIONS.iter().filter(move |precision| precision.bits > bits as usize);
+        precisions.map(|precision| Self { precision, has_assumed: Cell::new(false) })
     }
 
     pub(super) fn bits(&self) -> usize {

@@ -12,11 +12,13 @@ use crate::limits::{MOST_BITS, WIDEST_EXPONENT};
 use crate::number::float::Float;
 use crate::number::interval::Interval;
 
-/// The bits of each pass. The first two are the library's 64-bit and 128-bit words.
-pub static PRECISIONS: [Precision; 5] = [
+/// The bits of each pass. The first two are the library's 64-bit and 128-bit words, and the third
+/// settles nearly all results of 128 bits.
+pub static PRECISIONS: [Precision; 6] = [
     Precision::new(64 - INTEGER_BITS),
     Precision::new(128 - INTEGER_BITS),
-    Precision::new(320),
+    Precision::new(192),
+    Precision::new(384),
     Precision::new(1024),
     Precision::new(MOST_BITS),
 ];
