@@ -32,7 +32,7 @@ impl Closest {
         Ok(closest)
     }
 
-    pub fn add(&mut self, cases: &[Case]) {
+    fn add(&mut self, cases: &[Case]) {
         let ranked =
             cases.par_iter().filter_map(|case| Some((oracle::bits_from_midpoint(case)?, *case)));
         for (bits, case) in ranked.filter(|&(bits, _)| bits > 0.0).collect::<Vec<_>>() {
@@ -47,19 +47,27 @@ impl Closest {
         }
     }
 
-    pub fn write(self) -> anyhow::Result<()> {
+    /// Adds `cases`, and rewrites the file if any is among the nearest. So a run that is cut short keeps its finds.
+    pub fn record(&mut self, cases: &[Case]) -> anyhow::Result<()> {
+        let before = self.0.clone();
+        self.add(cases);
+        if self.0 == before {
+            return Ok(());
+        }
         let mut text = String::from(
             "# The inputs nearest to a midpoint, from `cargo xtask verify --record`. Results are the oracle's.\n",
         );
-        let mut nearest: BTreeMap<u32, f64> = BTreeMap::new();
-        for (bits, case) in self.0.into_values().flatten() {
-            text += &(cases::row(&case, oracle::answer(&case)) + "\n");
-            let most = nearest.entry(case.input.bits()).or_default();
-            *most = most.max(bits);
-        }
-        for (width, bits) in nearest {
-            println!("{width}-bit formats come within 2^-{bits:.1} ULP of a midpoint");
+        for (_, case) in self.0.values().flatten() {
+            text += &(cases::row(case, oracle::answer(case)) + "\n");
         }
         Ok(fs::write(path(), text)?)
+    }
+
+    pub fn print_nearest(&self) {
+        for width in [8, 16, 32] {
+            let rows = self.0.values().flatten().filter(|(_, case)| case.input.bits() == width);
+            let bits = rows.fold(0.0, |most, &(bits, _)| bits.max(most));
+            println!("{width}-bit formats come within 2^-{bits:.1} ULP of a midpoint");
+        }
     }
 }

@@ -75,11 +75,9 @@ fn parse_engine(name: &str) -> Result<Method, String> {
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let mut closest = options.record.then(Closest::recorded).transpose()?;
-    let mut note = |cases: Vec<Case>| closest.iter_mut().for_each(|closest| closest.add(&cases));
+    let mut note =
+        |cases: Vec<Case>| closest.iter_mut().try_for_each(|closest| closest.record(&cases));
     let only_sweeps = options.short || !options.format.is_empty() || !options.engine.is_empty();
-    if !options.nearest {
-        sweep(options, &mut note)?;
-    }
     if !only_sweeps {
         let scanned = |function: &Function| options.functions().contains(function);
         let functions: Vec<_> = nearest::FUNCTIONS.into_iter().filter(scanned).collect();
@@ -87,9 +85,12 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             !(options.nearest && functions.is_empty()),
             "the scan takes only exp, ln, sinh, cosh, sin and cos"
         );
-        functions.into_iter().try_for_each(|function| scan(function).map(&mut note))?;
+        functions.into_iter().try_for_each(|function| note(scan(function)?))?;
     }
-    closest.map(Closest::write).transpose()?;
+    if !options.nearest {
+        sweep(options, &mut note)?;
+    }
+    closest.iter().for_each(Closest::print_nearest);
     if only_sweeps || options.nearest { Ok(()) } else { sweep_lanes(options.functions()) }
 }
 
@@ -99,7 +100,10 @@ fn progress_bar(total: u64) -> anyhow::Result<ProgressBar> {
 }
 
 /// Hands `note` the close calls of each sweep.
-fn sweep(options: &Options, note: &mut impl FnMut(Vec<Case>)) -> anyhow::Result<()> {
+fn sweep(
+    options: &Options,
+    note: &mut impl FnMut(Vec<Case>) -> anyhow::Result<()>,
+) -> anyhow::Result<()> {
     let sweeps = options.sweeps();
     ensure!(
         !sweeps.is_empty(),
@@ -123,7 +127,7 @@ fn sweep(options: &Options, note: &mut impl FnMut(Vec<Case>)) -> anyhow::Result<
                 _ => sweep.check(block, engines).map_err(anyhow::Error::msg),
             }
         });
-        note(blocks.try_reduce(Vec::new, joined)?);
+        note(blocks.try_reduce(Vec::new, joined)?)?;
         if count > 1 << 24 {
             progress.suspend(|| println!("{name} on {}: all {count} inputs right", sweep.format));
         }
