@@ -58,7 +58,8 @@ pub struct Facts {
     pub scale: Scale,
     pub arguments: u32,
     pub results: usize,
-    /// [`Guard::BITS`].
+    /// [`Guard::BITS`], by which the probe finds the kernel of a typed call.
+    #[cfg(feature = "probe")]
     pub guard_bits: u32,
     /// [`Guard::LOSS`].
     pub loss: u32,
@@ -75,6 +76,7 @@ impl Facts {
             scale: F::SCALE,
             arguments: F::ARGUMENTS,
             results: F::RESULTS,
+            #[cfg(feature = "probe")]
             guard_bits: F::Guard::BITS,
             loss: F::Guard::LOSS,
             is_algebraic: F::Midpoints::ALGEBRAIC,
