@@ -34,3 +34,56 @@ pub use signal::*;
 #[cfg(feature = "simba")]
 pub use {approx, simba};
 pub use {fixed, num_traits, typenum};
+
+/// What the C library expands from. Not a stable interface.
+#[doc(hidden)]
+pub mod for_c {
+    use fixed::traits::Fixed;
+
+    use crate::evaluate::Evaluate;
+    use crate::forms::{Engine, Inner};
+    use crate::maths::catalogue::catalogue;
+    use crate::maths::markers;
+    use crate::number::Error;
+
+    /// Exports the list as a macro, since another crate cannot follow the paths in `catalogue!`.
+    macro_rules! export {
+        ($($entries:tt)*) => {
+            #[doc(hidden)]
+            #[macro_export]
+            macro_rules! catalogue_for_c {
+                ($consumer:ident) => { $consumer! { $($entries)* } };
+            }
+        };
+    }
+
+    catalogue!(export);
+
+    macro_rules! outcome {
+        ($type:ident, $a:ident) => {{
+            let mut unused = $a;
+            unused.fill(Fixed::ZERO);
+            outcome!($type, $a, unused)
+        }};
+        ($type:ident, $a:ident, $b:ident) => {
+            Inner::<E>::outcome::<markers::$type, _, _, O>($a, $b)
+        };
+    }
+
+    /// No public form gives a saturated result without linking a panic, and these do. Each takes its
+    /// arguments as pairs of parts, and gives the parts of the result and whether any saturated.
+    macro_rules! saturating_forms {
+        ($(
+            $(#[$doc:meta])*
+            $type:ident: $name:ident, $try_name:ident $plan:tt
+                ($($argument:ident: $shape:ident = $value:expr),*) -> $result:ident = $expected:expr;
+        )*) => {$(
+            #[inline(always)]
+            pub fn $name<E: Engine, O: Fixed>($($argument: [impl Fixed; 2]),*) -> Result<([O; 2], bool), Error> {
+                outcome!($type, $($argument),*).map(|rounded| (rounded.parts, rounded.overflow))
+            }
+        )*};
+    }
+
+    catalogue!(saturating_forms);
+}

@@ -1,6 +1,7 @@
 //! Maintenance commands, run as `cargo xtask <command>`.
 
 mod accuracy;
+mod c;
 mod cross;
 mod deepest;
 mod hardware;
@@ -26,6 +27,8 @@ enum Command {
     Cross(cross::Options),
     /// Synthesise and route the generated cores, and rewrite their tables and chart in the docs.
     Hardware,
+    /// Build the C library: its header, its archive, and the files that find them.
+    C(c::Options),
 }
 
 fn workspace_root() -> PathBuf {
@@ -40,5 +43,6 @@ fn main() -> anyhow::Result<()> {
         Command::Deepest => deepest::run(),
         Command::Cross(options) => cross::run(&options),
         Command::Hardware => hardware::run(),
+        Command::C(options) => c::run(&options),
     }
 }

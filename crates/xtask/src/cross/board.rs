@@ -10,7 +10,7 @@ use super::toolchain::{self, capture};
 
 pub struct Board {
     pub name: &'static str,
-    target: &'static str,
+    pub target: &'static str,
     emulator: &'static str,
     package: &'static str,
     /// `-icount` makes the timers count instructions.
@@ -39,6 +39,9 @@ pub const CORTEX_M4: Board = Board {
     machine: "-M mps2-an386 -semihosting -icount shift=6",
     ..CORTEX_M0
 };
+
+pub const CORTEX_M4F: Board =
+    Board { name: "Cortex-M4F", target: "thumbv7em-none-eabihf", ..CORTEX_M4 };
 
 pub const RV32I: Board = Board {
     name: "RV32I",

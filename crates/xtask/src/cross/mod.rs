@@ -1,13 +1,13 @@
 //! Checks and measurements on other CPUs.
 
-mod board;
+pub mod board;
 #[path = "../../../../benches/mcu/src/corpus.rs"]
 mod corpus;
 mod counts;
 mod fft;
 mod footprint;
 mod lockstep;
-mod toolchain;
+pub mod toolchain;
 
 use anyhow::{Context, bail, ensure};
 use board::{Board, CORTEX_M0, CORTEX_M3, CORTEX_M4, RV32I, inspect};

@@ -1,0 +1,12 @@
+# `cargo xtask c park` builds this and runs it under QEMU.
+cmake_minimum_required(VERSION 3.21)
+project(park C)
+
+find_package(briggs 0.1 REQUIRED)
+
+set(BOARD "${CMAKE_CURRENT_SOURCE_DIR}/../../qemu")
+add_executable(park park.c "${BOARD}/startup.c")
+target_compile_options(park PRIVATE -Os -Wall -Wextra -pedantic)
+target_link_libraries(park PRIVATE briggs::briggs)
+# Without --gc-sections, every function of the library would be linked.
+target_link_options(park PRIVATE -Wl,--gc-sections -nostartfiles "-T${BOARD}/memory.ld")

@@ -1,0 +1,98 @@
+//! [`Fft`] for a length that is known only at run time, on a table that the caller owns.
+
+use briggs::{Complex, Fft, Sample};
+
+use crate::declaration::Pair;
+use crate::evaluate::{self, Parts};
+use crate::formats::{i1f15, i1f31, u0f16, u0f32};
+use crate::status::Status;
+
+/// A format that C can transform.
+pub trait Transformed: Sample {
+    /// The sine and cosine of `phase` / 65,536 of a turn.
+    fn sin_cos(phase: u16) -> [Self; 2];
+}
+
+impl Transformed for i1f15 {
+    fn sin_cos(phase: u16) -> [Self; 2] {
+        evaluate::sin_cos_turns::<Pair<Self>>(u0f16::from_bits(phase)).0.split()
+    }
+}
+
+impl Transformed for i1f31 {
+    fn sin_cos(phase: u16) -> [Self; 2] {
+        evaluate::sin_cos_turns::<Pair<Self>>(u0f32::from_bits(u32::from(phase) << 16)).0.split()
+    }
+}
+
+/// Refuses a length that no table has.
+pub fn check_table_length(length: usize) -> Result<(), Status> {
+    let is_allowed = length.is_power_of_two() && (2..=65_536).contains(&length);
+    if is_allowed { Ok(()) } else { Err(Status::BadLength) }
+}
+
+/// Writes the entries that [`Fft::new`] would hold for this length, a power of two from 2 to 65,536.
+///
+/// A pass whose four legs are `span` apart reads entry `leg` · `span` + j for its butterfly j. That
+/// is (-cos, -sin) of 2j, j or 3j parts of a turn in 4 `span`, for leg 1, 2 or 3. The spans are a
+/// quarter of the length, a sixteenth, and so on. Entries that no pass reads are those of angle 0.
+pub fn fill_table<T: Transformed>(table: &mut [Complex<T>]) {
+    const HALF_TURN: u16 = 1 << 15;
+    let mut span = table.len() / 4;
+    for (i, entry) in table.iter_mut().enumerate().rev() {
+        if i < span {
+            span /= 4;
+        }
+        let phase = span.checked_ilog2().map_or(0, |log| {
+            let (leg, j) = (i >> log, i & (span - 1));
+            ([0, 2, 1, 3][leg % 4] * j) << (14 - log)
+        });
+        let [minus_sin, minus_cos] = T::sin_cos(phase as u16 ^ HALF_TURN);
+        *entry = Complex::new(minus_cos, minus_sin);
+    }
+}
+
+/// Which way a transform goes.
+#[derive(Clone, Copy)]
+pub enum Direction {
+    Forward,
+    Inverse,
+}
+
+/// Transforms `data` in place and gives its exponent. A bad length leaves it as it was.
+pub fn transform<T: Sample>(
+    direction: Direction,
+    table: &[Complex<T>],
+    data: &mut [Complex<T>],
+) -> Result<i32, Status> {
+    macro_rules! by_table_length {
+        ($($length:literal)*) => {
+            match table.len() {
+                $($length => of_length::<T, $length>(direction, table, data),)*
+                _ => None,
+            }
+        };
+    }
+    by_table_length!(2 4 8 16 32 64 128 256 512 1024 2048 4096 8192 16384 32768 65536)
+        .ok_or(Status::BadLength)
+}
+
+/// Every `N` calls the same passes, so each adds only a few instructions.
+#[inline(always)]
+fn of_length<T: Sample, const N: usize>(
+    direction: Direction,
+    table: &[Complex<T>],
+    data: &mut [Complex<T>],
+) -> Option<i32> {
+    let table: &[Complex<T>; N] = table.try_into().ok()?;
+    const {
+        assert!(size_of::<Fft<T, N>>() == size_of::<[Complex<T>; N]>());
+        assert!(align_of::<Fft<T, N>>() == align_of::<Complex<T>>());
+    }
+    // SAFETY: the one field of an `Fft` is such an array, and the assertions leave room for no other.
+    let fft = unsafe { &*core::ptr::from_ref(table).cast::<Fft<T, N>>() };
+    match direction {
+        Direction::Forward => fft.forward_slice(data).ok(),
+        Direction::Inverse => fft.inverse_slice(data).ok(),
+    }
+}
