@@ -114,22 +114,23 @@ impl<T: CType> CType for *mut T {
     const TYPE: Type = Type::Output(&T::TYPE);
 }
 
-/// Defines the C function whose name is `briggs_` and then the pieces, and gives its [`Declaration`].
+/// Defines a C function, whose symbol is `briggs_` and then the pieces, and a constant that declares it.
 ///
 /// The body may rely on what the header asks of a caller: a pointer that is not null points to as many
 /// elements as the call says, and nothing else uses those that are written until the call returns.
 macro_rules! export {
-    ([$($piece:expr),*] fn($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {{
+    ($declaration:ident = [$($piece:expr),*] fn $function:ident($($parameter:ident: $type:ty),*) -> $returns:ty $body:block) => {
         // SAFETY: the prefix keeps the symbol apart from those of other libraries.
         #[cfg_attr(briggs_archive, unsafe(export_name = concat!("briggs_", $($piece),*)))]
         #[allow(dead_code, reason = "only the archive exports it")]
-        unsafe extern "C" fn function($($parameter: $type),*) -> $returns $body
+        #[inline(never)]
+        unsafe extern "C" fn $function($($parameter: $type),*) -> $returns $body
 
-        $crate::declaration::Declaration {
+        const $declaration: $crate::declaration::Declaration = $crate::declaration::Declaration {
             name: concat!("briggs_", $($piece),*),
             parameters: &[$((stringify!($parameter), <$type as $crate::declaration::CType>::TYPE)),*],
             returns: <$returns as $crate::declaration::CType>::TYPE,
-        }
-    }};
+        };
+    };
 }
 pub(crate) use export;

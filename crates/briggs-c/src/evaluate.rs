@@ -1,7 +1,7 @@
-//! Every function of the catalogue, with a value and a status for any argument.
+//! Every function of the catalogue, on the target's engine and without a panic.
 //!
-//! The plain, `try_` and array forms all call these, which are never inlined. So a program links one
-//! copy of a function whichever forms it uses, and the compiler optimises one.
+//! These are inlined into both the plain and the `try_` form, as Rust's own are. One copy under both
+//! would halve the first passes to be compiled, but costs a Cortex-M0 up to 50 instructions a call.
 #![forbid(unsafe_code)]
 
 use briggs::fixed::traits::Fixed;
@@ -69,14 +69,27 @@ impl Parts for i32 {
     }
 }
 
-/// The value is saturated if it does not fit, and 0 if there is none.
-#[inline(always)]
-fn with_status<R: Parts>(outcome: Result<([R::Number; 2], bool), Error>) -> (R, Status) {
-    match outcome {
-        Ok((parts, overflow)) => {
-            (R::join(parts), if overflow { Status::Overflow } else { Status::Ok })
+/// The parts of a result and whether any saturated, or why there is no result.
+pub struct Outcome<R: Parts>(Result<([R::Number; 2], bool), Error>);
+
+impl<R: Parts> Outcome<R> {
+    /// The result, saturated if it does not fit, and 0 if there is none.
+    #[inline(always)]
+    pub fn saturated(self) -> R {
+        #[cold]
+        fn zeros<T: Fixed>() -> [T; 2] {
+            [T::ZERO; 2]
         }
-        Err(error) => (R::join([Fixed::ZERO; 2]), error.into()),
+        R::join(if let Ok((parts, _)) = self.0 { parts } else { zeros() })
+    }
+
+    /// The result, if there is one and it fits.
+    #[inline(always)]
+    pub fn checked(self) -> Result<R, Status> {
+        match self.0? {
+            (parts, false) => Ok(R::join(parts)),
+            (_, true) => Err(Status::Overflow),
+        }
     }
 }
 
@@ -99,9 +112,9 @@ macro_rules! evaluators {
         $type:ident: $name:ident, $try_name:ident $plan:tt
             ($($argument:ident: $shape:ident = $value:expr),*) -> $result:ident = $expected:expr;
     )*) => {$(
-        #[inline(never)]
-        pub fn $name<R: Parts>($($argument: impl Parts),*) -> (R, Status) {
-            with_status(on_engine!(E, briggs::for_c::$name::<E, _>($($argument.split()),*)))
+        #[inline(always)]
+        pub fn $name<R: Parts>($($argument: impl Parts),*) -> Outcome<R> {
+            Outcome(on_engine!(E, briggs::for_c::$name::<E, _>($($argument.split()),*)))
         }
     )*};
 }

@@ -15,13 +15,15 @@ pub trait Transformed: Sample {
 
 impl Transformed for i1f15 {
     fn sin_cos(phase: u16) -> [Self; 2] {
-        evaluate::sin_cos_turns::<Pair<Self>>(u0f16::from_bits(phase)).0.split()
+        evaluate::sin_cos_turns::<Pair<Self>>(u0f16::from_bits(phase)).saturated().split()
     }
 }
 
 impl Transformed for i1f31 {
     fn sin_cos(phase: u16) -> [Self; 2] {
-        evaluate::sin_cos_turns::<Pair<Self>>(u0f32::from_bits(u32::from(phase) << 16)).0.split()
+        evaluate::sin_cos_turns::<Pair<Self>>(u0f32::from_bits(u32::from(phase) << 16))
+            .saturated()
+            .split()
     }
 }
 

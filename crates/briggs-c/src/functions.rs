@@ -167,38 +167,42 @@ macro_rules! forms {
     (@ $name:ident [$($argument:ident: $shape:ident),* -> $result:ident] $input:ident $angle:ident $output:ident, $suffix:expr) => {
         forms!(@ $name($($argument: shaped!($shape, $input, $angle)),*) -> shaped!($result, $output, $angle), $suffix)
     };
-    (@ $name:ident($($argument:ident: $type:ty),*) -> $result:ty, $suffix:expr) => {
-        Forms {
-            plain: export!([stringify!($name), "_", $suffix] fn($($argument: $type),*) -> $result {
-                evaluate::$name($($argument),*).0
-            }),
-            checked: export!(["try_", stringify!($name), "_", $suffix] fn($($argument: $type,)* result: *mut $result) -> Status {
+    (@ $name:ident($($argument:ident: $type:ty),*) -> $result:ty, $suffix:expr) => {{
+        export!(PLAIN = [stringify!($name), "_", $suffix] fn plain($($argument: $type),*) -> $result {
+            evaluate::$name($($argument),*).saturated()
+        });
+        export!(CHECKED = ["try_", stringify!($name), "_", $suffix]
+            fn checked($($argument: $type,)* result: *mut $result) -> Status {
                 if result.is_null() {
                     return Status::NullPointer;
                 }
-                let (value, status) = evaluate::$name($($argument),*);
-                if status == Status::Ok {
+                match evaluate::$name($($argument),*).checked() {
                     // SAFETY: it is not null, so the caller has promised room for one result.
-                    unsafe { result.write(value) };
+                    Ok(value) => unsafe { result.write(value) },
+                    Err(status) => return status,
                 }
-                status
-            }),
-            array: if_over_arrays!($name export!([stringify!($name), "_array_", $suffix]
-                fn($($argument: *const $type,)* result: *mut $result, length: usize) -> Status {
+                Status::Ok
+            }
+        );
+        let array = if_over_arrays!($name {
+            export!(ARRAY = [stringify!($name), "_array_", $suffix]
+                fn array($($argument: *const $type,)* result: *mut $result, length: usize) -> Status {
                     Status::of(|| {
                         let results = Extent::of(result, length)?;
                         $(Extent::of($argument, length)?.same_or_apart(results)?;)*
                         for i in 0..length {
                             // SAFETY: no pointer is null, so the caller has promised `length` elements at
                             // each. No reference is made, so the result may be one of the arguments.
-                            unsafe { result.add(i).write(evaluate::$name($($argument.add(i).read()),*).0) };
+                            unsafe { result.add(i).write(plain($($argument.add(i).read()),*)) };
                         }
                         Ok(())
                     })
                 }
-            )),
-        }
-    };
+            );
+            ARRAY
+        });
+        Forms { plain: PLAIN, checked: CHECKED, array }
+    }};
 }
 
 macro_rules! functions {

@@ -34,10 +34,13 @@ macro_rules! routine {
     };
     (@ $name:ident($($parameter:ident: $type:ty),*) $format:ident) => {{
         type T = $format;
-        export!([stringify!($name), "_", stringify!($format)] fn($($parameter: $type),*) -> Status {
-            // SAFETY: each function below needs only what the header asks of every caller.
-            Status::of(|| unsafe { $name($($parameter),*) })
-        })
+        export!(DECLARATION = [stringify!($name), "_", stringify!($format)]
+            fn exported($($parameter: $type),*) -> Status {
+                // SAFETY: each function below needs only what the header asks of every caller.
+                Status::of(|| unsafe { $name($($parameter),*) })
+            }
+        );
+        DECLARATION
     }};
 }
 

@@ -3,8 +3,6 @@
 //! Only the FFT's index checks lead here, because the compiler cannot prove that they hold.
 //! `cargo xtask c` refuses to write an archive in which any other function does.
 
-use core::arch::asm;
-
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     trap()
@@ -19,11 +17,11 @@ fn trap() -> ! {
         // SAFETY: the instruction touches no memory and no register.
         unsafe {
             #[cfg(any(target_arch = "arm", target_arch = "aarch64"))]
-            asm!("udf #0", options(nomem, nostack));
+            core::arch::asm!("udf #0", options(nomem, nostack));
             #[cfg(any(target_arch = "riscv32", target_arch = "riscv64"))]
-            asm!("unimp", options(nomem, nostack));
+            core::arch::asm!("unimp", options(nomem, nostack));
             #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
-            asm!("ud2", options(nomem, nostack));
+            core::arch::asm!("ud2", options(nomem, nostack));
         }
     }
 }
