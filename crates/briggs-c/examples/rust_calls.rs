@@ -6,7 +6,7 @@
 #![no_std]
 
 use briggs::fixed::types::{I1F15, I1F31, I3F13, I3F29, I8F24, I16F16, I32F32, U0F16, U0F32};
-use briggs::{Complex, Engine, Fast};
+use briggs::{Complex, Engine, Error, Fast};
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
@@ -16,6 +16,11 @@ fn panic(_: &core::panic::PanicInfo) -> ! {
 /// Two results in the layout of C's pair.
 fn pair<T>((re, im): (T, T)) -> Complex<T> {
     Complex { re, im }
+}
+
+/// A `try_` form tells which error it met, so the call must keep that.
+fn status(outcome: Result<(), Error>) -> i32 {
+    outcome.map_or_else(|error| error as i32 + 1, |()| 0)
 }
 
 macro_rules! calls {
@@ -30,7 +35,7 @@ macro_rules! calls {
             // SAFETY: likewise.
             #[unsafe(export_name = concat!("from_rust_", stringify!($try_name), "_", stringify!($formats)))]
             extern "C" fn checked($($argument: $type,)* result: &mut $result) -> i32 {
-                Fast::$try_name($($argument),*).map(|value| *result = $($convert)?(value)).is_err().into()
+                status(Fast::$try_name($($argument),*).map(|value| *result = $($convert)?(value)))
             }
         };
     )*};

@@ -82,6 +82,12 @@ pub trait Named {
 #[repr(C)]
 pub struct Pair<T>(pub T, pub T);
 
+impl<T> From<(T, T)> for Pair<T> {
+    fn from((first, second): (T, T)) -> Self {
+        Self(first, second)
+    }
+}
+
 impl<T: Named> CType for T {
     const TYPE: Type = Type::Real(T::FORMAT);
 }

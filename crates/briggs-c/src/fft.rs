@@ -1,30 +1,24 @@
 //! [`Fft`] for a length that is known only at run time, on a table that the caller owns.
 
-use briggs::{Complex, Fft, Sample};
+use briggs::fixed::traits::Fixed;
+use briggs::{Complex, Fft, Sample, for_c};
 
-use crate::declaration::Pair;
-use crate::evaluate::{self, Parts};
+use crate::engine::TargetEngine;
 use crate::formats::{i1f15, i1f31, u0f16, u0f32};
 use crate::status::Status;
 
 /// A format that C can transform.
 pub trait Transformed: Sample {
-    /// The sine and cosine of `phase` / 65,536 of a turn.
-    fn sin_cos(phase: u16) -> [Self; 2];
+    /// The phase word that C has a sine and cosine from, whose later passes the table can then share.
+    type Phase: Fixed + From<u0f16>;
 }
 
 impl Transformed for i1f15 {
-    fn sin_cos(phase: u16) -> [Self; 2] {
-        evaluate::sin_cos_turns::<Pair<Self>>(u0f16::from_bits(phase)).saturated().split()
-    }
+    type Phase = u0f16;
 }
 
 impl Transformed for i1f31 {
-    fn sin_cos(phase: u16) -> [Self; 2] {
-        evaluate::sin_cos_turns::<Pair<Self>>(u0f32::from_bits(u32::from(phase) << 16))
-            .saturated()
-            .split()
-    }
+    type Phase = u0f32;
 }
 
 /// Refuses a length that no table has.
@@ -49,7 +43,9 @@ pub fn fill_table<T: Transformed>(table: &mut [Complex<T>]) {
             let (leg, j) = (i >> log, i & (span - 1));
             ([0, 2, 1, 3][leg % 4] * j) << (14 - log)
         });
-        let [minus_sin, minus_cos] = T::sin_cos(phase as u16 ^ HALF_TURN);
+        let opposite = T::Phase::from(u0f16::from_bits(phase as u16 ^ HALF_TURN));
+        let [minus_sin, minus_cos] =
+            for_c::sin_cos_turns::<TargetEngine, T>([opposite, Fixed::ZERO]);
         *entry = Complex::new(minus_cos, minus_sin);
     }
 }

@@ -3,12 +3,13 @@
 //! A new entry there gets its plain and `try_` forms in the five formats. Mixed formats and array
 //! forms go only to the functions that are named here.
 
-use briggs::Complex;
+use briggs::{Complex, Engine, for_c};
 
 use crate::declaration::{Declaration, Pair, export};
-use crate::evaluate;
+use crate::engine::TargetEngine;
 use crate::formats::*;
 use crate::memory::Extent;
+use crate::parts::Parts;
 use crate::status::Status;
 
 /// An entry of the catalogue.
@@ -153,7 +154,8 @@ macro_rules! shaped {
     (Complex, $number:ty, $angle:ty) => { Complex<$number> };
 }
 
-/// The [`Forms`] of a function for one choice of formats.
+/// The [`Forms`] of a function for one choice of formats. The plain and `try_` forms each hold their own
+/// first pass, as Rust's do: sharing one would cost a Cortex-M0 up to 50 instructions a call.
 macro_rules! forms {
     ($name:ident $signature:tt ($format:ident)) => {
         forms!(@ $name $signature $format $format $format, stringify!($format))
@@ -164,22 +166,22 @@ macro_rules! forms {
     ($name:ident $signature:tt ($format:ident by $angle:ident)) => {
         forms!(@ $name $signature $format $angle $format, concat!(stringify!($format), "_by_", stringify!($angle)))
     };
-    (@ $name:ident [$($argument:ident: $shape:ident),* -> $result:ident] $input:ident $angle:ident $output:ident, $suffix:expr) => {
-        forms!(@ $name($($argument: shaped!($shape, $input, $angle)),*) -> shaped!($result, $output, $angle), $suffix)
+    (@ $name:ident [$try_name:ident $($argument:ident: $shape:ident),* -> $result:ident] $input:ident $angle:ident $output:ident, $suffix:expr) => {
+        forms!(@ $name, $try_name::<$input, $output>($($argument: shaped!($shape, $input, $angle)),*) -> shaped!($result, $output, $angle), $suffix)
     };
-    (@ $name:ident($($argument:ident: $type:ty),*) -> $result:ty, $suffix:expr) => {{
+    (@ $name:ident, $try_name:ident::<$input:ty, $output:ty>($($argument:ident: $type:ty),*) -> $result:ty, $suffix:expr) => {{
         export!(PLAIN = [stringify!($name), "_", $suffix] fn plain($($argument: $type),*) -> $result {
-            evaluate::$name($($argument),*).saturated()
+            Parts::join(for_c::$name::<TargetEngine, $output>($($argument.split()),*))
         });
-        export!(CHECKED = ["try_", stringify!($name), "_", $suffix]
+        export!(CHECKED = [stringify!($try_name), "_", $suffix]
             fn checked($($argument: $type,)* result: *mut $result) -> Status {
                 if result.is_null() {
                     return Status::NullPointer;
                 }
-                match evaluate::$name($($argument),*).checked() {
+                match TargetEngine::$try_name::<$input, $output>($($argument),*) {
                     // SAFETY: it is not null, so the caller has promised room for one result.
-                    Ok(value) => unsafe { result.write(value) },
-                    Err(status) => return status,
+                    Ok(value) => unsafe { result.write(value.into()) },
+                    Err(error) => return error.into(),
                 }
                 Status::Ok
             }
@@ -215,7 +217,7 @@ macro_rules! functions {
         pub static FUNCTIONS: &[Function] = &[$(Function {
             name: stringify!($name),
             doc: &[$($doc),*],
-            forms: in_each_format!($name [$($argument: $shape),* -> $result]),
+            forms: in_each_format!($name [$try_name $($argument: $shape),* -> $result]),
         }),*];
     };
 }

@@ -15,7 +15,9 @@ mod formats;
 
 mod memory;
 
-mod evaluate;
+mod parts;
+
+mod engine;
 
 mod fft;
 

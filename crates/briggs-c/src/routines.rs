@@ -3,10 +3,10 @@
 use core::slice;
 
 use briggs::fixed::traits::Fixed;
-use briggs::{Complex, Sample};
+use briggs::{Complex, Engine, Sample};
 
 use crate::declaration::{Declaration, export};
-use crate::evaluate;
+use crate::engine::TargetEngine;
 use crate::fft::{self, Direction, Transformed};
 use crate::formats::{i1f15, i1f31, i8f24, i16f16, i32f32};
 use crate::memory::{self, Extent};
@@ -86,7 +86,11 @@ unsafe fn fill_twiddles<T: Fixed>(table: *mut Complex<T>, length: usize) -> Resu
         return Err(Status::BadLength);
     }
     // SAFETY: the caller promises `length` entries, and they are integers.
-    evaluate::fill_twiddles(unsafe { memory::written(table, length) }?);
+    let table = unsafe { memory::written(table, length) }?;
+    // `briggs::fill_twiddles` mirrors entries by their indices, which could link a panic.
+    for (k, entry) in table.iter_mut().enumerate() {
+        *entry = TargetEngine::try_twiddle(k as u64, length as u64)?;
+    }
     Ok(())
 }
 

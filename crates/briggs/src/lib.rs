@@ -44,7 +44,6 @@ pub mod for_c {
     use crate::forms::{Engine, Inner};
     use crate::maths::catalogue::catalogue;
     use crate::maths::markers;
-    use crate::number::Error;
 
     /// Exports the list as a macro, since another crate cannot follow the paths in `catalogue!`.
     macro_rules! export {
@@ -70,20 +69,28 @@ pub mod for_c {
         };
     }
 
-    /// No public form gives a saturated result without linking a panic, and these do. Each takes its
-    /// arguments as pairs of parts, and gives the parts of the result and whether any saturated.
-    macro_rules! saturating_forms {
+    #[cold]
+    fn no_result<O: Fixed>() -> [O; 2] {
+        [O::ZERO; 2]
+    }
+
+    /// The plain forms, but with 0 in place of a panic, which no public form can give. Each argument and
+    /// each result is a pair of parts, with zeros where it has fewer.
+    macro_rules! forms_without_panics {
         ($(
             $(#[$doc:meta])*
             $type:ident: $name:ident, $try_name:ident $plan:tt
                 ($($argument:ident: $shape:ident = $value:expr),*) -> $result:ident = $expected:expr;
         )*) => {$(
             #[inline(always)]
-            pub fn $name<E: Engine, O: Fixed>($($argument: [impl Fixed; 2]),*) -> Result<([O; 2], bool), Error> {
-                outcome!($type, $($argument),*).map(|rounded| (rounded.parts, rounded.overflow))
+            pub fn $name<E: Engine, O: Fixed>($($argument: [impl Fixed; 2]),*) -> [O; 2] {
+                match outcome!($type, $($argument),*) {
+                    Ok(rounded) => rounded.parts,
+                    Err(_) => no_result(),
+                }
             }
         )*};
     }
 
-    catalogue!(saturating_forms);
+    catalogue!(forms_without_panics);
 }

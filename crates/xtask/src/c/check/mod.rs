@@ -54,8 +54,11 @@ pub fn run(machines: &[Machine], record: bool) -> anyhow::Result<()> {
     if let ([m0, m4f], true) = (&costs[..], record) {
         let cell =
             |cost: &Cost| format!("{:.0} ({:+.0})", cost.from_c, cost.from_c - cost.from_rust);
-        let rows =
-            m0.iter().zip(m4f).map(|(m0, m4f)| vec![format!("`{}`", m0.name), cell(m0), cell(m4f)]);
+        let rows = m0
+            .iter()
+            .zip(m4f)
+            .filter(|(cost, _)| !cost.name.starts_with("try_"))
+            .map(|(m0, m4f)| vec![format!("`{}`", m0.name), cell(m0), cell(m4f)]);
         let table = manual::table(&["function", M0.board.name, M4F.board.name], rows);
         manual::replace_section("c.md", "instructions", &table)?;
     }
