@@ -76,7 +76,7 @@ typedef struct briggs_pair_i3f29 { int32_t first, second; } briggs_pair_i3f29;
  *
  * e^x.
  * Domain: every argument.
- * Edges: whole powers are exact where they fit.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_exp_i1f15(int16_t x);
@@ -111,7 +111,7 @@ briggs_status briggs_exp_array_i6f26_i1f31(const int32_t *x, int32_t *result, si
  *
  * 2^x.
  * Domain: every argument.
- * Edges: whole powers are exact where they fit.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_exp2_i1f15(int16_t x);
@@ -139,7 +139,7 @@ briggs_status briggs_try_exp2_i6f26_i1f31(int32_t x, int32_t *result);
  *
  * 10^x.
  * Domain: every argument.
- * Edges: whole powers are exact where they fit.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_exp10_i1f15(int16_t x);
@@ -161,7 +161,7 @@ briggs_status briggs_try_exp10_i32f32(int64_t x, int64_t *result);
  *
  * e^x - 1.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_exp_m1_i1f15(int16_t x);
@@ -183,8 +183,8 @@ briggs_status briggs_try_exp_m1_i32f32(int64_t x, int64_t *result);
  *
  * `base`^`exponent`. Any base to the power 0 is 1, and 0 to a negative power is +∞.
  * A negative base is in the domain only with a whole exponent.
- * Domain: a negative base needs a whole exponent. Outside it the plain form gives 0.
- * Edges: x^0 = 1; 0 to a negative power is +∞.
+ * Domain: a negative base needs a whole exponent.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* base: i1f15, exponent: i1f15 -> i1f15 */
 int16_t briggs_pow_i1f15(int16_t base, int16_t exponent);
@@ -205,8 +205,8 @@ briggs_status briggs_try_pow_i32f32(int64_t base, int64_t exponent, int64_t *res
 /* ln
  *
  * The natural logarithm, for x ≥ 0. ln 0 is -∞.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: -∞ at 0.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_ln_i1f15(int16_t x);
@@ -240,8 +240,8 @@ briggs_status briggs_ln_array_i1f31_i6f26(const int32_t *x, int32_t *result, siz
 /* log2
  *
  * The base-2 logarithm, for x ≥ 0. log2 0 is -∞.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: -∞ at 0.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_log2_i1f15(int16_t x);
@@ -275,8 +275,8 @@ briggs_status briggs_log2_array_i1f31_i6f26(const int32_t *x, int32_t *result, s
 /* log10
  *
  * The base-10 logarithm, for x ≥ 0. log10 0 is -∞.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: -∞ at 0.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_log10_i1f15(int16_t x);
@@ -310,8 +310,8 @@ briggs_status briggs_log10_array_i1f31_i6f26(const int32_t *x, int32_t *result, 
 /* ln_1p
  *
  * ln(1 + x), for x ≥ -1. At -1 it is -∞.
- * Domain: x ≥ -1. Outside it the plain form gives 0.
- * Edges: -∞ at -1.
+ * Domain: x ≥ -1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_ln_1p_i1f15(int16_t x);
@@ -332,8 +332,8 @@ briggs_status briggs_try_ln_1p_i32f32(int64_t x, int64_t *result);
 /* div
  *
  * a / b, for b ≠ 0.
- * Domain: b ≠ 0. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: b ≠ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* a: i1f15, b: i1f15 -> i1f15 */
 int16_t briggs_div_i1f15(int16_t a, int16_t b);
@@ -359,8 +359,8 @@ briggs_status briggs_div_array_i32f32(const int64_t *a, const int64_t *b, int64_
 /* recip
  *
  * 1 / x, for x ≠ 0.
- * Domain: x ≠ 0. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: x ≠ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_recip_i1f15(int16_t x);
@@ -381,8 +381,8 @@ briggs_status briggs_try_recip_i32f32(int64_t x, int64_t *result);
 /* sqrt
  *
  * √x, for x ≥ 0.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_sqrt_i1f15(int16_t x);
@@ -408,8 +408,8 @@ briggs_status briggs_sqrt_array_i32f32(const int64_t *x, int64_t *result, size_t
 /* rsqrt
  *
  * 1 / √x, for x ≥ 0. At 0 it is +∞.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: +∞ at 0.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_rsqrt_i1f15(int16_t x);
@@ -431,7 +431,7 @@ briggs_status briggs_try_rsqrt_i32f32(int64_t x, int64_t *result);
  *
  * √(x² + y²).
  * Domain: every argument.
- * Edges: the squares never overflow.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15, y: i1f15 -> i1f15 */
 int16_t briggs_hypot_i1f15(int16_t x, int16_t y);
@@ -466,7 +466,7 @@ briggs_status briggs_hypot_array_i1f31_i2f30(const int32_t *x, const int32_t *y,
  *
  * The hyperbolic sine.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_sinh_i1f15(int16_t x);
@@ -488,7 +488,7 @@ briggs_status briggs_try_sinh_i32f32(int64_t x, int64_t *result);
  *
  * The hyperbolic cosine.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_cosh_i1f15(int16_t x);
@@ -510,7 +510,7 @@ briggs_status briggs_try_cosh_i32f32(int64_t x, int64_t *result);
  *
  * The hyperbolic sine and cosine.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 briggs_pair_i1f15 briggs_sinh_cosh_i1f15(int16_t x);
@@ -532,7 +532,7 @@ briggs_status briggs_try_sinh_cosh_i32f32(int64_t x, briggs_pair_i32f32 *result)
  *
  * The hyperbolic tangent.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_tanh_i1f15(int16_t x);
@@ -559,7 +559,7 @@ briggs_status briggs_tanh_array_i32f32(const int64_t *x, int64_t *result, size_t
  *
  * The inverse hyperbolic sine.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_asinh_i1f15(int16_t x);
@@ -580,8 +580,8 @@ briggs_status briggs_try_asinh_i32f32(int64_t x, int64_t *result);
 /* acosh
  *
  * The inverse hyperbolic cosine, for x ≥ 1.
- * Domain: x ≥ 1. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: x ≥ 1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_acosh_i1f15(int16_t x);
@@ -602,8 +602,8 @@ briggs_status briggs_try_acosh_i32f32(int64_t x, int64_t *result);
 /* atanh
  *
  * The inverse hyperbolic tangent, for |x| ≤ 1. At ±1 it is ±∞.
- * Domain: -1 ≤ x ≤ 1. Outside it the plain form gives 0.
- * Edges: ±∞ at ±1.
+ * Domain: -1 ≤ x ≤ 1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_atanh_i1f15(int16_t x);
@@ -625,7 +625,7 @@ briggs_status briggs_try_atanh_i32f32(int64_t x, int64_t *result);
  *
  * The sine of x radians.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_sin_i1f15(int16_t x);
@@ -660,7 +660,7 @@ briggs_status briggs_sin_array_i3f29_i1f31(const int32_t *x, int32_t *result, si
  *
  * The cosine of x radians.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_cos_i1f15(int16_t x);
@@ -695,7 +695,7 @@ briggs_status briggs_cos_array_i3f29_i1f31(const int32_t *x, int32_t *result, si
  *
  * The sine and cosine of x radians.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 briggs_pair_i1f15 briggs_sin_cos_i1f15(int16_t x);
@@ -730,8 +730,7 @@ briggs_status briggs_sin_cos_array_i3f29_i1f31(const int32_t *x, briggs_pair_i1f
  *
  * The sine and cosine of x turns, which is 2πx radians.
  * Domain: every argument.
- * First and second: sin 2πx, cos 2πx.
- * Edges: quarter turns are exact.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 briggs_pair_i1f15 briggs_sin_cos_turns_i1f15(int16_t x);
@@ -770,7 +769,7 @@ briggs_status briggs_sin_cos_turns_array_u0f32_i1f31(const uint32_t *x, briggs_p
  *
  * The tangent of x radians.
  * Domain: every argument.
- * Edges: saturates beside a pole, with the right sign.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_tan_i1f15(int16_t x);
@@ -803,8 +802,8 @@ briggs_status briggs_try_tan_i3f29_i16f16(int32_t x, int32_t *result);
 /* asin
  *
  * The inverse sine in radians, for |x| ≤ 1.
- * Domain: -1 ≤ x ≤ 1. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: -1 ≤ x ≤ 1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_asin_i1f15(int16_t x);
@@ -831,8 +830,8 @@ briggs_status briggs_try_asin_i1f31_i3f29(int32_t x, int32_t *result);
 /* acos
  *
  * The inverse cosine in radians, for |x| ≤ 1.
- * Domain: -1 ≤ x ≤ 1. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: -1 ≤ x ≤ 1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_acos_i1f15(int16_t x);
@@ -860,7 +859,7 @@ briggs_status briggs_try_acos_i1f31_i3f29(int32_t x, int32_t *result);
  *
  * The inverse tangent in radians.
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_atan_i1f15(int16_t x);
@@ -889,7 +888,7 @@ briggs_status briggs_try_atan_i1f31_i3f29(int32_t x, int32_t *result);
  * The angle of the vector (x, y) in radians: the value in (-π, π], rounded.
  * The zero vector has angle 0.
  * Domain: every argument.
- * Edges: atan2(0, 0) = 0; atan2(0, -1) = π.
+ * A result that is infinite or does not fit saturates.
  */
 /* y: i1f15, x: i1f15 -> i1f15 */
 int16_t briggs_atan2_i1f15(int16_t y, int16_t x);
@@ -925,7 +924,7 @@ briggs_status briggs_atan2_array_i1f31_i3f29(const int32_t *y, const int32_t *x,
  * The angle of the vector (x, y) in turns: the value in (-1/2, 1/2], rounded.
  * The zero vector has angle 0.
  * Domain: every argument.
- * Edges: as `atan2`; an angle just above -1/2 may round to -1/2.
+ * A result that is infinite or does not fit saturates.
  */
 /* y: i1f15, x: i1f15 -> i1f15 */
 int16_t briggs_atan2_turns_i1f15(int16_t y, int16_t x);
@@ -947,7 +946,7 @@ briggs_status briggs_try_atan2_turns_i32f32(int64_t y, int64_t x, int64_t *resul
  *
  * e^z.
  * Domain: every argument.
- * Edges: one part may fit while the other saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* z: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_cexp_i1f15(briggs_complex_i1f15 z);
@@ -969,7 +968,7 @@ briggs_status briggs_try_cexp_i32f32(briggs_complex_i32f32 z, briggs_complex_i32
  *
  * The principal logarithm. On the negative axis the angle is π, and cln 0 is (-∞, 0).
  * Domain: every argument.
- * Edges: cln(0) = (-∞, 0); cln(-1) = iπ.
+ * A result that is infinite or does not fit saturates.
  */
 /* z: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_cln_i1f15(briggs_complex_i1f15 z);
@@ -990,8 +989,8 @@ briggs_status briggs_try_cln_i32f32(briggs_complex_i32f32 z, briggs_complex_i32f
 /* cdiv
  *
  * a / b, for b ≠ 0.
- * Domain: b ≠ 0. Outside it the plain form gives 0.
- * Edges: a result that does not fit saturates.
+ * Domain: b ≠ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* a: i1f15, b: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_cdiv_i1f15(briggs_complex_i1f15 a, briggs_complex_i1f15 b);
@@ -1013,7 +1012,7 @@ briggs_status briggs_try_cdiv_i32f32(briggs_complex_i32f32 a, briggs_complex_i32
  *
  * The principal square root. On the negative axis it lies above: csqrt(-1) = i.
  * Domain: every argument.
- * Edges: csqrt(-1) = i.
+ * A result that is infinite or does not fit saturates.
  */
 /* z: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_csqrt_i1f15(briggs_complex_i1f15 z);
@@ -1035,7 +1034,7 @@ briggs_status briggs_try_csqrt_i32f32(briggs_complex_i32f32 z, briggs_complex_i3
  *
  * z turned anticlockwise by `angle` radians. The angle may have a format of its own.
  * Domain: every argument.
- * Edges: no gain; the angle may have its own format.
+ * A result that is infinite or does not fit saturates.
  */
 /* z: i1f15, angle: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_rotate_i1f15(briggs_complex_i1f15 z, int16_t angle);
@@ -1070,8 +1069,7 @@ briggs_status briggs_rotate_array_i1f31_by_i3f29(const briggs_complex_i1f31 *z, 
  *
  * The length of z and its angle in radians, as `hypot` and `atan2` give them.
  * Domain: every argument.
- * First and second: length, angle.
- * Edges: (0, 0) for the zero vector.
+ * A result that is infinite or does not fit saturates.
  */
 /* z: i1f15 -> i1f15 */
 briggs_pair_i1f15 briggs_to_polar_i1f15(briggs_complex_i1f15 z);
@@ -1106,7 +1104,7 @@ briggs_status briggs_to_polar_array_i1f31_i3f29(const briggs_complex_i1f31 *z, b
  *
  * `radius` · e^(i `angle`). The angle, in radians, may have a format of its own.
  * Domain: every argument.
- * Edges: likewise; the radius may be negative.
+ * A result that is infinite or does not fit saturates.
  */
 /* radius: i1f15, angle: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_from_polar_i1f15(int16_t radius, int16_t angle);
@@ -1134,7 +1132,7 @@ briggs_status briggs_try_from_polar_i1f31_by_i3f29(int32_t radius, int32_t angle
  *
  * The cube root, which has the sign of x.
  * Domain: every argument.
- * Edges: odd.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_cbrt_i1f15(int16_t x);
@@ -1156,7 +1154,7 @@ briggs_status briggs_try_cbrt_i32f32(int64_t x, int64_t *result);
  *
  * The logistic function, 1 / (1 + e^-x).
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_sigmoid_i1f15(int16_t x);
@@ -1183,7 +1181,7 @@ briggs_status briggs_sigmoid_array_i32f32(const int64_t *x, int64_t *result, siz
  *
  * ln(1 + e^x). It fits wherever its result does, however large e^x is.
  * Domain: every argument.
- * Edges: e^x need not fit.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_softplus_i1f15(int16_t x);
@@ -1204,8 +1202,8 @@ briggs_status briggs_try_softplus_i32f32(int64_t x, int64_t *result);
 /* logit
  *
  * ln(x / (1 - x)), the inverse of `sigmoid`, for 0 ≤ x ≤ 1. At the ends it is ∓∞.
- * Domain: 0 ≤ x ≤ 1. Outside it the plain form gives 0.
- * Edges: -∞ at 0, +∞ at 1.
+ * Domain: 0 ≤ x ≤ 1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_logit_i1f15(int16_t x);
@@ -1227,7 +1225,7 @@ briggs_status briggs_try_logit_i32f32(int64_t x, int64_t *result);
  *
  * x radians, in degrees.
  * Domain: every argument.
- * Edges: π is not rounded on the way.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_to_degrees_i1f15(int16_t x);
@@ -1249,7 +1247,7 @@ briggs_status briggs_try_to_degrees_i32f32(int64_t x, int64_t *result);
  *
  * x degrees, in radians.
  * Domain: every argument.
- * Edges: π is not rounded on the way.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_to_radians_i1f15(int16_t x);
@@ -1271,7 +1269,7 @@ briggs_status briggs_try_to_radians_i32f32(int64_t x, int64_t *result);
  *
  * The sine and cosine of x degrees.
  * Domain: every argument.
- * Edges: sin 30° is exactly 1/2.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 briggs_pair_i1f15 briggs_sin_cos_degrees_i1f15(int16_t x);
@@ -1294,7 +1292,7 @@ briggs_status briggs_try_sin_cos_degrees_i32f32(int64_t x, briggs_pair_i32f32 *r
  * The angle of the vector (x, y) in degrees: the value in (-180, 180], rounded.
  * The zero vector has angle 0.
  * Domain: every argument.
- * Edges: as `atan2`; multiples of 45 are exact.
+ * A result that is infinite or does not fit saturates.
  */
 /* y: i1f15, x: i1f15 -> i1f15 */
 int16_t briggs_atan2_degrees_i1f15(int16_t y, int16_t x);
@@ -1315,8 +1313,8 @@ briggs_status briggs_try_atan2_degrees_i32f32(int64_t y, int64_t x, int64_t *res
 /* amplitude_to_db
  *
  * 20 log10 x, for x ≥ 0. At 0 it is -∞.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: -∞ at 0.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_amplitude_to_db_i1f15(int16_t x);
@@ -1350,8 +1348,8 @@ briggs_status briggs_amplitude_to_db_array_i1f31_i9f23(const int32_t *x, int32_t
 /* power_to_db
  *
  * 10 log10 x, for x ≥ 0. At 0 it is -∞.
- * Domain: x ≥ 0. Outside it the plain form gives 0.
- * Edges: -∞ at 0.
+ * Domain: x ≥ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_power_to_db_i1f15(int16_t x);
@@ -1386,7 +1384,7 @@ briggs_status briggs_power_to_db_array_i1f31_i9f23(const int32_t *x, int32_t *re
  *
  * 10^(x / 20).
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_db_to_amplitude_i1f15(int16_t x);
@@ -1414,7 +1412,7 @@ briggs_status briggs_try_db_to_amplitude_i9f23_i1f31(int32_t x, int32_t *result)
  *
  * 10^(x / 10).
  * Domain: every argument.
- * Edges: a result that does not fit saturates.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_db_to_power_i1f15(int16_t x);
@@ -1442,7 +1440,7 @@ briggs_status briggs_try_db_to_power_i9f23_i1f31(int32_t x, int32_t *result);
  *
  * a · b, rounded to nearest. The operator of `fixed` rounds down.
  * Domain: every argument.
- * Edges: rounded once, to nearest; `*` rounds down.
+ * A result that is infinite or does not fit saturates.
  */
 /* a: i1f15, b: i1f15 -> i1f15 */
 int16_t briggs_mul_i1f15(int16_t a, int16_t b);
@@ -1469,7 +1467,7 @@ briggs_status briggs_mul_array_i32f32(const int64_t *a, const int64_t *b, int64_
  *
  * a · b, with each part rounded once. It serves formats that cannot hold 1, too.
  * Domain: every argument.
- * Edges: rounded once, to nearest; `*` rounds down.
+ * A result that is infinite or does not fit saturates.
  */
 /* a: i1f15, b: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_cmul_i1f15(briggs_complex_i1f15 a, briggs_complex_i1f15 b);
@@ -1495,8 +1493,8 @@ briggs_status briggs_cmul_array_i32f32(const briggs_complex_i32f32 *a, const bri
 /* log
  *
  * The logarithm of x ≥ 0 to a positive `base` other than 1. At x = 0 it is infinite.
- * Domain: x ≥ 0, base > 0, base ≠ 1. Outside it the plain form gives 0.
- * Edges: infinite at x = 0.
+ * Domain: x ≥ 0, base > 0, base ≠ 1.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
  */
 /* x: i1f15, base: i1f15 -> i1f15 */
 int16_t briggs_log_i1f15(int16_t x, int16_t base);
@@ -1519,7 +1517,7 @@ briggs_status briggs_try_log_i32f32(int64_t x, int64_t base, int64_t *result);
  * `base`^`exponent`, for a whole exponent that the format need not hold.
  * Any base to the power 0 is 1, and 0 to a negative power is +∞.
  * Domain: every argument.
- * Edges: as `pow`.
+ * A result that is infinite or does not fit saturates.
  */
 /* base: i1f15, exponent: a whole number -> i1f15 */
 int16_t briggs_powi_i1f15(int16_t base, int32_t exponent);
@@ -1543,7 +1541,7 @@ briggs_status briggs_try_powi_i32f32(int64_t base, int32_t exponent, int64_t *re
  * unsigned result, and [-1/2, 1/2) for a signed one. So it always fits.
  * The zero vector has angle 0.
  * Domain: every argument.
- * Edges: wraps after rounding, so it always fits.
+ * A result that is infinite or does not fit saturates.
  */
 /* y: i1f15, x: i1f15 -> i1f15 */
 int16_t briggs_phase_i1f15(int16_t y, int16_t x);

@@ -175,15 +175,16 @@ macro_rules! forms {
         });
         export!(CHECKED = [stringify!($try_name), "_", $suffix]
             fn checked($($argument: $type,)* result: *mut $result) -> Status {
-                if result.is_null() {
-                    return Status::NullPointer;
-                }
+                // Testing the pointer last leaves the compiler the registers that it has in a Rust call.
                 match TargetEngine::$try_name::<$input, $output>($($argument),*) {
-                    // SAFETY: it is not null, so the caller has promised room for one result.
-                    Ok(value) => unsafe { result.write(value.into()) },
-                    Err(error) => return error.into(),
+                    Ok(value) if !result.is_null() => {
+                        // SAFETY: it is not null, so the caller has promised room for one result.
+                        unsafe { result.write(value.into()) };
+                        Status::Ok
+                    }
+                    Err(error) if !result.is_null() => error.into(),
+                    _ => Status::NullPointer,
                 }
-                Status::Ok
             }
         );
         let array = if_over_arrays!($name {

@@ -23,21 +23,21 @@ pub struct Routine {
     pub declarations: &'static [Declaration],
 }
 
-/// A [`Routine`] that calls the function of the same name below, with `T` as each of the formats.
+/// A [`Routine`] that hands its arguments to `$work`, with `T` as each of the formats.
 macro_rules! routine {
-    ($(#[doc = $doc:expr])* $name:ident $parameters:tt in $($format:ident),*) => {
+    ($(#[doc = $doc:expr])* $name:ident $parameters:tt by $work:path, in $($format:ident),*) => {
         Routine {
             name: stringify!($name),
             doc: &[$($doc),*],
-            declarations: &[$(routine!(@ $name $parameters $format)),*],
+            declarations: &[$(routine!(@ $name $parameters $work, $format)),*],
         }
     };
-    (@ $name:ident($($parameter:ident: $type:ty),*) $format:ident) => {{
+    (@ $name:ident($($parameter:ident: $type:ty),*) $work:path, $format:ident) => {{
         type T = $format;
         export!(DECLARATION = [stringify!($name), "_", stringify!($format)]
             fn exported($($parameter: $type),*) -> Status {
                 // SAFETY: each function below needs only what the header asks of every caller.
-                Status::of(|| unsafe { $name($($parameter),*) })
+                Status::of(|| unsafe { $work($($parameter),*) })
             }
         );
         DECLARATION
@@ -49,32 +49,36 @@ pub static ROUTINES: &[Routine] = &[
     routine! {
         /// Sets table[k] to exp(-2πi k/length), each part the nearest value. +1 saturates where it
         /// does not fit. The length is at least 1.
-        fill_twiddles(table: *mut Complex<T>, length: usize) in i1f15, i1f31, i16f16, i8f24, i32f32
+        fill_twiddles(table: *mut Complex<T>, length: usize)
+        by fill_twiddles, in i1f15, i1f31, i16f16, i8f24, i32f32
     },
     routine! {
         /// Fills a table for transforms of up to `length` points, a power of two from 2 to 65,536.
         /// Its entries are in an order of their own, so it is not a table of `fill_twiddles`.
-        fill_fft_table(table: *mut Complex<T>, length: usize) in i1f15, i1f31
+        fill_fft_table(table: *mut Complex<T>, length: usize)
+        by fill_fft_table, in i1f15, i1f31
     },
     routine! {
         /// X[k] = Σ x[n] exp(-2πi kn/length), in place, with natural order in and out. The true
         /// result is the data times 2^exponent, so it never overflows. `length` is a power of two up
         /// to `table_length`, which is what `fill_fft_table` was given. Nothing may overlap.
         fft(table: *const Complex<T>, table_length: usize, data: *mut Complex<T>, length: usize, exponent: *mut i32)
-        in i1f15, i1f31
+        by transform::<T, FORWARD>, in i1f15, i1f31
     },
     routine! {
         /// x[n] = Σ X[k] exp(2πi kn/length) / length. The rest is as for `fft`, with the same table.
         inverse_fft(table: *const Complex<T>, table_length: usize, data: *mut Complex<T>, length: usize, exponent: *mut i32)
-        in i1f15, i1f31
+        by transform::<T, INVERSE>, in i1f15, i1f31
     },
     routine! {
         /// Multiplies the data by 2^exponent in place, to nearest with ties to even. It saturates.
-        rescale(data: *mut Complex<T>, exponent: i32, length: usize) in i1f15, i1f31
+        rescale(data: *mut Complex<T>, exponent: i32, length: usize)
+        by rescale, in i1f15, i1f31
     },
     routine! {
         /// Writes |z| · 2^exponent for each z, correctly rounded. It saturates. Nothing may overlap.
-        magnitudes(data: *const Complex<T>, exponent: i32, result: *mut T, length: usize) in i1f15, i1f31
+        magnitudes(data: *const Complex<T>, exponent: i32, result: *mut T, length: usize)
+        by magnitudes, in i1f15, i1f31
     },
 ];
 
@@ -104,30 +108,10 @@ unsafe fn fill_fft_table<T: Transformed>(
     Ok(())
 }
 
-unsafe fn fft<T: Sample>(
-    table: *const Complex<T>,
-    table_length: usize,
-    data: *mut Complex<T>,
-    length: usize,
-    exponent: *mut i32,
-) -> Result<(), Status> {
-    // SAFETY: the caller's promises are passed on.
-    unsafe { transform(Direction::Forward, table, table_length, data, length, exponent) }
-}
+const FORWARD: bool = false;
+const INVERSE: bool = true;
 
-unsafe fn inverse_fft<T: Sample>(
-    table: *const Complex<T>,
-    table_length: usize,
-    data: *mut Complex<T>,
-    length: usize,
-    exponent: *mut i32,
-) -> Result<(), Status> {
-    // SAFETY: the caller's promises are passed on.
-    unsafe { transform(Direction::Inverse, table, table_length, data, length, exponent) }
-}
-
-unsafe fn transform<T: Sample>(
-    direction: Direction,
+unsafe fn transform<T: Sample, const IS_INVERSE: bool>(
     table: *const Complex<T>,
     table_length: usize,
     data: *mut Complex<T>,
@@ -139,6 +123,7 @@ unsafe fn transform<T: Sample>(
     entries.apart_from(samples)?;
     scale.apart_from(entries)?;
     scale.apart_from(samples)?;
+    let direction = if IS_INVERSE { Direction::Inverse } else { Direction::Forward };
     // SAFETY: none of the three is null or overlaps another, and the caller promises their lengths.
     unsafe {
         let table = slice::from_raw_parts(table, table_length);

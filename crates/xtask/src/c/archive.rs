@@ -33,7 +33,7 @@ pub fn build(target: &str) -> anyhow::Result<PathBuf> {
     check_target(target)?;
     toolchain::require("ld.lld", &["lld"])?;
     toolchain::require("llvm-objcopy", &["llvm"])?;
-    eprintln!("building the C library for {target}, which takes a minute or two the first time");
+    eprintln!("building the C library for {target}, which takes a few minutes the first time");
     let library = compile(target, &["--lib"])?.join("libbriggs_c.a");
     let folder = paths::scratch(target, "archive")?;
     let (object, archive) = (folder.join("briggs.o"), folder.join("libbriggs.a"));

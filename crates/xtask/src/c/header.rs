@@ -10,6 +10,8 @@ use super::paths;
 
 const COMMITTED: &str = "include/briggs.h";
 
+const SATURATES: &str = "A result that is infinite or does not fit saturates";
+
 const STATUSES: [(Status, &str, &str); 7] = [
     (Status::Ok, "OK", "the result was written"),
     (Status::Overflow, "OVERFLOW", "the result is infinite, or does not fit its format"),
@@ -126,17 +128,12 @@ fn comment(title: &str, doc: &[&str], notes: &[String]) -> String {
 }
 
 fn function_section(function: &Function, manual: &str) -> anyhow::Result<String> {
-    let [result, domain, edges] = manual_row(function.name, manual)?;
-    let mut notes = vec![if domain == "all" {
-        "Domain: every argument.".into()
-    } else {
-        format!("Domain: {domain}. Outside it the plain form gives 0.")
-    }];
-    if matches!(function.forms[0].plain.returns, Type::Pair(_)) && result.contains(", ") {
-        notes.push(format!("First and second: {result}."));
-    }
-    let edges = if edges.is_empty() { "a result that does not fit saturates" } else { edges };
-    notes.push(format!("Edges: {edges}."));
+    let notes = match domain(function.name, manual)? {
+        "all" => ["Domain: every argument.".into(), format!("{SATURATES}.")],
+        some => {
+            [format!("Domain: {some}."), format!("{SATURATES}, and outside the domain it is 0.")]
+        }
+    };
     let mut section = comment(function.name, function.doc, &notes);
     for forms in function.forms {
         section += &format!("/* {} */\n", formats_of(&forms.plain));
@@ -145,14 +142,15 @@ fn function_section(function: &Function, manual: &str) -> anyhow::Result<String>
     Ok(section)
 }
 
-/// The result, the domain and the edges of a function, from the table in `docs/functions.md`.
-fn manual_row<'a>(name: &str, manual: &'a str) -> anyhow::Result<[&'a str; 3]> {
-    let row = manual.lines().find_map(|line| {
+/// The domain of a function, from the table in `docs/functions.md`.
+fn domain<'a>(name: &str, manual: &'a str) -> anyhow::Result<&'a str> {
+    let (_, table) = manual.split_once("## The functions").unwrap_or_default();
+    let domain = table.lines().find_map(|line| {
         let cells: Vec<_> = line.split('|').map(str::trim).collect();
-        let ["", names, result, domain, edges, ""] = cells[..] else { return None };
-        names.contains(&format!("`{name}`")).then_some([result, domain, edges])
+        let ["", names, _, domain, ..] = cells[..] else { return None };
+        names.contains(&format!("`{name}`")).then_some(domain)
     });
-    row.with_context(|| format!("docs/functions.md gives no domain and edges for `{name}`"))
+    domain.with_context(|| format!("the table in docs/functions.md gives no domain for `{name}`"))
 }
 
 /// `y: i1f15, x: i1f15 -> i3f13`.
