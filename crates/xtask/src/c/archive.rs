@@ -41,15 +41,7 @@ pub fn build(target: &str) -> anyhow::Result<PathBuf> {
 
     check_panics(&library, &exports, &object)?;
     link(&library, &exports, &object)?;
-    let mut objcopy = Command::new("llvm-objcopy");
-    objcopy.args(exports.iter().map(|name| format!("--keep-global-symbol={name}")));
-    // Nothing unwinds, and Arm's unwinding tables would draw libgcc's unwinder into the program.
-    objcopy.args(["--wildcard", "--remove-section=*.ARM.exidx*", "--remove-section=*.ARM.extab*"]);
-    if target.contains("-none-eabi") {
-        // GCC leaves this note out there, and its linker warns if only some objects have one.
-        objcopy.arg("--remove-section=.note.GNU-stack");
-    }
-    capture(objcopy.args(["--remove-section=.llvm*", "--strip-debug"]).arg(&object))?;
+    hide_and_strip(&object, &exports, target)?;
     check_symbols(&object, &exports, target)?;
 
     if archive.exists() {
@@ -89,6 +81,28 @@ fn link(library: &Path, roots: &[&str], object: &Path) -> anyhow::Result<()> {
     linker.args(["--relocatable", "--gc-sections", "--unique", "--whole-archive"]);
     linker.args(roots.iter().map(|name| format!("--undefined={name}")));
     capture(linker.arg(library).arg("-o").arg(object)).map(drop)
+}
+
+/// Makes every symbol but `exports` local, and removes the sections that would trouble GNU's linker.
+fn hide_and_strip(object: &Path, exports: &[&str], target: &str) -> anyhow::Result<()> {
+    let mut unwanted = vec![
+        // Nothing unwinds, and Arm's tables for that would draw libgcc's unwinder into the program.
+        "*.ARM.exidx*",
+        "*.ARM.extab*",
+        // The link leaves an empty group behind, which makes the object unreadable.
+        ".group",
+        // Bitcode and notes, from every object of Rust's library.
+        ".llvm*",
+        ".comment",
+    ];
+    if target.contains("-none-eabi") {
+        // GCC leaves this note out there, and the linker warns if only some objects have one.
+        unwanted.push(".note.GNU-stack");
+    }
+    let mut objcopy = Command::new("llvm-objcopy");
+    objcopy.args(exports.iter().map(|name| format!("--keep-global-symbol={name}")));
+    objcopy.args(unwanted.iter().map(|name| format!("--remove-section={name}")));
+    capture(objcopy.args(["--wildcard", "--strip-debug"]).arg(object)).map(drop)
 }
 
 /// Fails if a panic can be reached from anything but the transforms.
