@@ -1,7 +1,7 @@
-//! [`Fft`] for a length that is known only at run time, on a table that the caller owns.
+//! [`briggs::Fft`] for a length that is known only at run time, on a table that the caller owns.
 
 use briggs::fixed::traits::Fixed;
-use briggs::{Complex, Fft, Sample, for_c};
+use briggs::{Complex, Sample, for_c};
 
 use crate::engine::TargetEngine;
 use crate::formats::{i1f15, i1f31, u0f16, u0f32};
@@ -27,7 +27,7 @@ pub fn check_table_length(length: usize) -> Result<(), Status> {
     if is_allowed { Ok(()) } else { Err(Status::BadLength) }
 }
 
-/// Writes the entries that [`Fft::new`] would hold for this length, a power of two from 2 to 65,536.
+/// Writes the entries that [`briggs::Fft::new`] would hold for this length, a power of two from 2 to 65,536.
 ///
 /// A pass whose four legs are `span` apart reads entry `leg` · `span` + j for its butterfly j. That
 /// is (-cos, -sin) of 2j, j or 3j parts of a turn in 4 `span`, for leg 1, 2 or 3. The spans are a
@@ -41,7 +41,7 @@ pub fn fill_table<T: Transformed>(table: &mut [Complex<T>]) {
         }
         let phase = span.checked_ilog2().map_or(0, |log| {
             let (leg, j) = (i >> log, i & (span - 1));
-            ([0, 2, 1, 3][leg % 4] * j) << (14 - log)
+            (for_c::MULTIPLES[leg % 4] * j) << (14 - log)
         });
         let opposite = T::Phase::from(u0f16::from_bits(phase as u16 ^ HALF_TURN));
         let [minus_sin, minus_cos] =
@@ -63,34 +63,10 @@ pub fn transform<T: Sample>(
     table: &[Complex<T>],
     data: &mut [Complex<T>],
 ) -> Result<i32, Status> {
-    macro_rules! by_table_length {
-        ($($length:literal)*) => {
-            match table.len() {
-                $($length => of_length::<T, $length>(direction, table, data),)*
-                _ => None,
-            }
-        };
-    }
-    by_table_length!(2 4 8 16 32 64 128 256 512 1024 2048 4096 8192 16384 32768 65536)
-        .ok_or(Status::BadLength)
-}
-
-/// Every `N` calls the same passes, so each adds only a few instructions.
-#[inline(always)]
-fn of_length<T: Sample, const N: usize>(
-    direction: Direction,
-    table: &[Complex<T>],
-    data: &mut [Complex<T>],
-) -> Option<i32> {
-    let table: &[Complex<T>; N] = table.try_into().ok()?;
-    const {
-        assert!(size_of::<Fft<T, N>>() == size_of::<[Complex<T>; N]>());
-        assert!(align_of::<Fft<T, N>>() == align_of::<Complex<T>>());
-    }
-    // SAFETY: the one field of an `Fft` is such an array, and the assertions leave room for no other.
-    let fft = unsafe { &*core::ptr::from_ref(table).cast::<Fft<T, N>>() };
-    match direction {
-        Direction::Forward => fft.forward_slice(data).ok(),
-        Direction::Inverse => fft.inverse_slice(data).ok(),
-    }
+    check_table_length(table.len())?;
+    let exponent = match direction {
+        Direction::Forward => for_c::forward_on(table, data),
+        Direction::Inverse => for_c::inverse_on(table, data),
+    };
+    exponent.or(Err(Status::BadLength))
 }

@@ -1,15 +1,22 @@
 //! What stands in for Rust's panic machinery, which C could not catch.
 //!
-//! Only the FFT's index checks lead here, because the compiler cannot prove that they hold.
-//! `cargo xtask c` refuses to write an archive in which any other function does.
+//! Rust asks for a handler, but no function may lead to it. `cargo xtask c` refuses to write an archive
+//! in which one does, so none of this file is in the archive.
 
 #[panic_handler]
 fn panic(_: &core::panic::PanicInfo) -> ! {
     trap()
 }
 
+/// Shows that the search for panics can find one.
+// SAFETY: the prefix keeps the symbol apart from others, and the archive leaves it out.
+#[unsafe(export_name = "briggs_may_panic")]
+extern "C" fn may_panic(index: usize) -> u8 {
+    [1, 2, 4][index]
+}
+
 /// Runs an undefined instruction, so that a fault handler or a debugger takes over.
-// SAFETY: the prefix keeps the symbol apart from others. The build finds it by name, and then hides it.
+// SAFETY: the prefix keeps the symbol apart from others. The build finds it by name.
 #[unsafe(export_name = "briggs_trap")]
 #[inline(never)]
 fn trap() -> ! {

@@ -5,7 +5,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// From the ground up.
-const FLOORS: [&str; 7] = ["number", "kernel", "maths", "evaluate", "lanes", "forms", "signal"];
+const FLOORS: [&str; 8] =
+    ["number", "kernel", "maths", "evaluate", "lanes", "forms", "signal", "for_c"];
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());

@@ -119,10 +119,12 @@ fn root<P: Word, W: Word, O: Fixed>(power: P, up: i32) -> O {
     if digits > width::<O>() as i32 {
         return O::MAX;
     }
-    let start = PartialRoot::<W, P>::of(power << (P::BITS - 2 * whole_digits));
+    let mut partial = PartialRoot::<W, P>::of(power << (P::BITS - 2 * whole_digits));
     // One digit more than the result has tells which half of a unit it lies in.
-    let PartialRoot { root, rest, unread } =
-        (0..=digits).fold(start, |partial, _| partial.next_bit());
+    for _ in 0..digits + 1 {
+        partial = partial.next_bit();
+    }
+    let PartialRoot { root, rest, unread } = partial;
     let is_inexact = rest != W::ZERO || unread != P::ZERO;
     shifted(root << 1 | W::ulps(is_inexact.into()), -2)
 }

@@ -6,7 +6,7 @@ mod levels;
 mod oscillator;
 mod rescale;
 mod sample;
-mod transform;
+pub(crate) mod transform;
 mod twiddle;
 mod window;
 

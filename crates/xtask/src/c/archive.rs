@@ -105,7 +105,7 @@ fn hide_and_strip(object: &Path, exports: &[&str], target: &str) -> anyhow::Resu
     capture(objcopy.args(["--wildcard", "--strip-debug"]).arg(object)).map(drop)
 }
 
-/// Fails if a panic can be reached from anything but the transforms.
+/// Fails if a panic can be reached from any of the `exports`.
 fn check_panics(library: &Path, exports: &[&str], object: &Path) -> anyhow::Result<()> {
     let reach_a_panic = |roots: &[&str]| {
         link(library, roots, object)?;
@@ -113,14 +113,11 @@ fn check_panics(library: &Path, exports: &[&str], object: &Path) -> anyhow::Resu
         let trap = object::File::parse(&*bytes)?.symbol_by_name(TRAP).map(|at| at.is_definition());
         anyhow::Ok(trap == Some(true))
     };
-    let (transforms, rest): (Vec<_>, Vec<_>) = exports.iter().partition(|name| {
-        name.starts_with("briggs_fft_") || name.starts_with("briggs_inverse_fft_")
-    });
-    if reach_a_panic(&rest)? {
-        let culprit = rest.iter().find(|&&name| reach_a_panic(&[name]).unwrap_or(false));
+    if reach_a_panic(exports)? {
+        let culprit = exports.iter().find(|&&name| reach_a_panic(&[name]).unwrap_or(false));
         anyhow::bail!("{} can panic", culprit.context("a panic is linked")?);
     }
-    ensure!(reach_a_panic(&transforms)?, "the search for panics missed the FFT's index checks");
+    ensure!(reach_a_panic(&["briggs_may_panic"])?, "the search for panics missed one");
     Ok(())
 }
 

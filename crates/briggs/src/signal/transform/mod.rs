@@ -31,6 +31,7 @@ pub use direct::{dft, dft_bin};
 #[cfg(feature = "alloc")]
 pub use plan::{FftPlan, RealFftPlan};
 pub use real::RealFft;
+pub use rotor::MULTIPLES;
 use rotor::{Rotations, Table};
 
 const fn check_length(n: usize) {
@@ -62,7 +63,28 @@ fn by_table<T: Sample>(table: &[Complex<T>], points: usize, data: &mut [Complex<
 /// The inverse is the forward transform of the bins in the opposite order, over their count.
 #[inline]
 fn negate_frequencies<T>(data: &mut [Complex<T>]) {
-    data[1..].reverse();
+    data.get_mut(1..).unwrap_or_default().reverse();
+}
+
+/// [`Fft::forward_slice`], on the table of an `Fft`.
+#[inline]
+pub fn forward_on<T: Sample>(
+    table: &[Complex<T>],
+    data: &mut [Complex<T>],
+) -> Result<i32, LengthError> {
+    check_shorter(data.len(), 1, table.len())?;
+    Ok(by_table(table, table.len(), data))
+}
+
+/// [`Fft::inverse_slice`], on the table of an `Fft`.
+#[inline]
+pub fn inverse_on<T: Sample>(
+    table: &[Complex<T>],
+    data: &mut [Complex<T>],
+) -> Result<i32, LengthError> {
+    check_shorter(data.len(), 1, table.len())?;
+    negate_frequencies(data);
+    Ok(by_table(table, table.len(), data) - data.len().trailing_zeros() as i32)
 }
 
 /// The `N`-point fast Fourier transform, in place, with natural order in and out.
@@ -141,8 +163,7 @@ impl<T: Sample, const N: usize> Fft<T, N> {
     /// # Ok::<(), briggs::LengthError>(())
     /// ```
     pub fn forward_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
-        check_shorter(data.len(), 1, N)?;
-        Ok(by_table(&self.0, N, data))
+        forward_on(&self.0, data)
     }
 
     /// [`inverse`](Self::inverse) for any power of two up to `N`, chosen at run time.
@@ -158,9 +179,7 @@ impl<T: Sample, const N: usize> Fft<T, N> {
     /// # Ok::<(), briggs::LengthError>(())
     /// ```
     pub fn inverse_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
-        check_shorter(data.len(), 1, N)?;
-        negate_frequencies(data);
-        Ok(by_table(&self.0, N, data) - data.len().ilog2() as i32)
+        inverse_on(&self.0, data)
     }
 }
 

@@ -3,6 +3,9 @@
 //!
 //! This is the scalar path, shaped for small cores. A butterfly goes from its loads to its stores in
 //! registers. It keeps a copy of its inputs, to be put back if its block overflows.
+//!
+//! The C library may link no panic. So slices are read with `get`, and `None` stands for an index out of
+//! range. That never happens, which [`checked`] asserts in a debug build.
 
 use core::ops::{Add, Sub};
 
@@ -19,7 +22,7 @@ use crate::signal::sample::{Sample, Sum};
 pub fn forward<R: Rotor<T>, T: Sample>(rotor: R, data: &mut [Complex<T>]) -> i32 {
     let n = data.len();
     let mut exponent = normalise(data);
-    reverse_bits(data);
+    checked(reverse_bits(data));
     let inputs = &mut bytemuck::Zeroable::zeroed();
     let spare = &mut [None; 3];
     let (legs, size) = (if has_odd_log(n) { 2 } else { 4 }, block_size(n / 4));
@@ -29,6 +32,12 @@ pub fn forward<R: Rotor<T>, T: Sample>(rotor: R, data: &mut [Complex<T>]) -> i32
         (pass.span, pass.legs) = (pass.span * pass.legs, 4);
     }
     exponent
+}
+
+#[inline(always)]
+fn checked<R>(result: Option<R>) -> Option<R> {
+    debug_assert!(result.is_some(), "an index of the transform is out of range");
+    result
 }
 
 #[inline(always)]
@@ -82,9 +91,21 @@ impl<R: Rotor<T>, T: Sample> Pass for Butterflies<'_, R, T> {
 
     #[inline(always)]
     fn try_block(&mut self, block: usize, shift: u32) -> bool {
+        checked(self.run_block(block, shift)).unwrap_or(true)
+    }
+
+    #[inline(always)]
+    fn halve(&mut self, block: usize) {
+        checked(self.halve_block(block));
+    }
+}
+
+impl<R: Rotor<T>, T: Sample> Butterflies<'_, R, T> {
+    #[inline(always)]
+    fn run_block(&mut self, block: usize, shift: u32) -> Option<bool> {
         let Self { legs, span, size, .. } = *self;
-        let data = &mut self.data[place(block, 0, legs, span)..];
-        let inputs = &mut self.inputs[..size];
+        let data = self.data.get_mut(place(block, 0, legs, span)..)?;
+        let inputs = self.inputs.get_mut(..size)?;
         // A shift that the compiler knows takes no registers, and fewer instructions.
         let outcome = if span == 1 {
             match shift {
@@ -97,29 +118,35 @@ impl<R: Rotor<T>, T: Sample> Pass for Butterflies<'_, R, T> {
             let (first, count) = (span + (block & (span - 1)), span.min(size));
             let [u, v, w] = &mut *self.spare;
             let twiddles = [
-                self.rotor.twiddles(span, first, count, u),
-                self.rotor.twiddles(span, first + span, count, v),
-                self.rotor.twiddles(span, first + 2 * span, count, w),
+                self.rotor.twiddles(span, first, count, u)?,
+                self.rotor.twiddles(span, first + span, count, v)?,
+                self.rotor.twiddles(span, first + 2 * span, count, w)?,
             ];
             match shift {
-                0 => twiddled::<R, T, 0>(data, span, twiddles, inputs),
-                1 => twiddled::<R, T, 1>(data, span, twiddles, inputs),
-                2 => twiddled::<R, T, 2>(data, span, twiddles, inputs),
-                _ => twiddled::<R, T, 3>(data, span, twiddles, inputs),
+                0 => twiddled::<R, T, 0>(data, span, twiddles, inputs)?,
+                1 => twiddled::<R, T, 1>(data, span, twiddles, inputs)?,
+                2 => twiddled::<R, T, 2>(data, span, twiddles, inputs)?,
+                _ => twiddled::<R, T, 3>(data, span, twiddles, inputs)?,
             }
         };
-        outcome.map_err(|last| put_back(&inputs[..=last], legs, span, data)).is_ok()
+        if let Err(last) = outcome {
+            put_back(inputs.get(..=last)?, legs, span, data)?;
+        }
+        Some(outcome.is_ok())
     }
 
     #[inline(always)]
-    fn halve(&mut self, block: usize) {
+    fn halve_block(&mut self, block: usize) -> Option<()> {
         let Self { legs, span, size, .. } = *self;
-        let data = &mut self.data[place(block, 0, legs, span)..];
+        let data = self.data.get_mut(place(block, 0, legs, span)..)?;
         if span > size {
-            (0..4).for_each(|leg| pass::halve(&mut data[leg * span..][..size]));
+            for leg in 0..4 {
+                pass::halve(data.get_mut(leg * span..)?.get_mut(..size)?);
+            }
         } else {
-            pass::halve(&mut data[..size * legs]);
+            pass::halve(data.get_mut(..size * legs)?);
         }
+        Some(())
     }
 }
 
@@ -127,16 +154,22 @@ impl<R: Rotor<T>, T: Sample> Pass for Butterflies<'_, R, T> {
 type Outcome = Result<(), usize>;
 
 #[inline(never)]
-fn put_back<T: Sample>(inputs: &[Legs<T>], legs: usize, span: usize, data: &mut [Complex<T>]) {
+fn put_back<T: Sample>(
+    inputs: &[Legs<T>],
+    legs: usize,
+    span: usize,
+    data: &mut [Complex<T>],
+) -> Option<()> {
     for (butterfly, [a, b, c, d]) in inputs.iter().enumerate() {
         let first = place(butterfly, 0, legs, span);
-        store(&mut data[first], load(a));
-        store(&mut data[first + span], load(b));
+        store(data.get_mut(first)?, load(a));
+        store(data.get_mut(first + span)?, load(b));
         if legs == 4 {
-            store(&mut data[first + 2 * span], load(c));
-            store(&mut data[first + 3 * span], load(d));
+            store(data.get_mut(first + 2 * span)?, load(c));
+            store(data.get_mut(first + 3 * span)?, load(d));
         }
     }
+    Some(())
 }
 
 #[inline(never)]
@@ -184,17 +217,18 @@ fn twiddled<R: Rotor<T>, T: Sample, const SHIFT: u32>(
     span: usize,
     [u, v, w]: [&[R::Twiddle]; 3],
     inputs: &mut [Legs<T>],
-) -> Outcome {
+) -> Option<Outcome> {
     let rounding = Rounding::new(guard::<T>() + SHIFT);
     // Every slice is cut to one length, so that the inner loop checks no index.
     let (count, mut first) = (u.len(), 0);
-    let (v, w) = (&v[..count], &w[..count]);
+    let (v, w) = (v.get(..count)?, w.get(..count)?);
     while first < inputs.len() {
-        let (a, rest) = data[4 * first..].split_at_mut(span);
-        let (b, rest) = rest.split_at_mut(span);
-        let (c, d) = rest.split_at_mut(span);
-        let (a, b, c, d) = (&mut a[..count], &mut b[..count], &mut c[..count], &mut d[..count]);
-        let inputs = &mut inputs[first..][..count];
+        let (a, rest) = data.get_mut(4 * first..)?.split_at_mut_checked(span)?;
+        let (b, rest) = rest.split_at_mut_checked(span)?;
+        let (c, d) = rest.split_at_mut_checked(span)?;
+        let (a, b) = (a.get_mut(..count)?, b.get_mut(..count)?);
+        let (c, d) = (c.get_mut(..count)?, d.get_mut(..count)?);
+        let inputs = inputs.get_mut(first..)?.get_mut(..count)?;
         for j in 0..count {
             let (a, b, c, d, keep) = (&mut a[j], &mut b[j], &mut c[j], &mut d[j], &mut inputs[j]);
             let z2 = R::turn(kept(c, &mut keep[2]), &v[j]);
@@ -205,12 +239,12 @@ fn twiddled<R: Rotor<T>, T: Sample, const SHIFT: u32>(
             in_order();
             let z0 = guarded(kept(a, &mut keep[0]));
             if !write_four(rounding, [z0, z1, z2, z3], [a, b, c, d]) {
-                return Err(first + j);
+                return Some(Err(first + j));
             }
         }
         first += count;
     }
-    Ok(())
+    Some(Ok(()))
 }
 
 #[inline(always)]
@@ -234,23 +268,24 @@ fn write_four<T: Sample>(
 
 /// Moves each element to the index with its bits reversed.
 #[inline(always)]
-fn reverse_bits<T: Sample>(data: &mut [Complex<T>]) {
+fn reverse_bits<T: Sample>(data: &mut [Complex<T>]) -> Option<()> {
     // An index is (half, pair, odd). Reversal exchanges the two outer bits, and turns `pair` to `other`.
     let (low, high) = data.split_at_mut(data.len() / 2);
     let (low, high) = (low.as_chunks_mut::<2>().0, high.as_chunks_mut::<2>().0);
-    let high = &mut high[..low.len()];
+    let high = high.get_mut(..low.len())?;
     let mut other = 0;
     for pair in 0..low.len() {
         // Few small cores can reverse bits, so every other index comes from the one before.
         other = if pair % 2 == 0 { reversed(pair, low.len()) } else { other + low.len() / 2 };
-        swap(&mut low[pair][1], &mut high[other][0]);
+        swap(&mut low.get_mut(pair)?[1], &mut high.get_mut(other)?[0]);
         if pair < other {
             let ((early, late), (high_early, high_late)) =
-                (low.split_at_mut(other), high.split_at_mut(other));
-            swap(&mut early[pair][0], &mut late[0][0]);
-            swap(&mut high_early[pair][1], &mut high_late[0][1]);
+                (low.split_at_mut_checked(other)?, high.split_at_mut_checked(other)?);
+            swap(&mut early.get_mut(pair)?[0], &mut late.first_mut()?[0]);
+            swap(&mut high_early.get_mut(pair)?[1], &mut high_late.first_mut()?[1]);
         }
     }
+    Some(())
 }
 
 /// `index` with its bits reversed, among `count`.

@@ -26,14 +26,14 @@ pub type Spare<W> = Option<[W; BLOCK]>;
 pub trait Rotor<T: Sample>: Copy {
     type Twiddle: Copy;
 
-    /// `count` twiddles of a pass, from number `first` = leg · `span` + j.
+    /// `count` twiddles of a pass, from number `first` = leg · `span` + j, if it has them.
     fn twiddles<'a>(
         &'a self,
         span: usize,
         first: usize,
         count: usize,
         spare: &'a mut Spare<Self::Twiddle>,
-    ) -> &'a [Self::Twiddle];
+    ) -> Option<&'a [Self::Twiddle]>;
 
     /// The product, with guard bits.
     fn turn(z: Complex<T>, twiddle: &Self::Twiddle) -> Complex<Sum<T>>;
@@ -79,22 +79,22 @@ impl<'a, T: Sample> Table<'a, T> {
         Self { entries, step: if has_odd_log(points) == has_odd_log(length) { 1 } else { 2 } }
     }
 
-    /// `count` entries from `first` on.
+    /// `count` entries from `first` on, if there are that many.
     #[inline(always)]
     pub fn run(
         self,
         first: usize,
         count: usize,
         spare: &'a mut Spare<Complex<T>>,
-    ) -> &'a [Complex<T>] {
+    ) -> Option<&'a [Complex<T>]> {
         if self.step == 1 {
-            return &self.entries[first..][..count];
+            return self.entries.get(first..)?.get(..count);
         }
-        let spare = &mut spare.get_or_insert([zero(); BLOCK])[..count];
+        let spare = spare.get_or_insert([zero(); BLOCK]).get_mut(..count)?;
         for (i, twiddle) in spare.iter_mut().enumerate() {
-            store(twiddle, load(&self.entries[(first + i) * self.step]));
+            store(twiddle, load(self.entries.get((first + i) * self.step)?));
         }
-        spare
+        Some(spare)
     }
 
     /// `z` or its conjugate, times -conj(`w`), with guard bits. Not both parts of `w` may be `MIN`.
@@ -127,7 +127,7 @@ impl<T: Sample> Rotor<T> for Table<'_, T> {
         first: usize,
         count: usize,
         spare: &'a mut Spare<Complex<T>>,
-    ) -> &'a [Complex<T>] {
+    ) -> Option<&'a [Complex<T>]> {
         self.run(first, count, spare)
     }
 
@@ -167,13 +167,13 @@ impl<T: Sample> Rotor<T> for Rotations {
         first: usize,
         count: usize,
         spare: &'a mut Spare<Sum<T>>,
-    ) -> &'a [Sum<T>] {
-        let spare = &mut spare.get_or_insert([Sum::<T>::ZERO; BLOCK])[..count];
+    ) -> Option<&'a [Sum<T>]> {
+        let spare = spare.get_or_insert([Sum::<T>::ZERO; BLOCK]).get_mut(..count)?;
         for (phase, i) in spare.iter_mut().zip(first..) {
             let parts = Sum::<T>::ulps(-((MULTIPLES[i >> span.ilog2()] * (i & (span - 1))) as i32));
             *phase = parts << (Sum::<T>::BITS - 2 - span.ilog2());
         }
-        spare
+        Some(spare)
     }
 
     #[inline(never)]

@@ -80,7 +80,8 @@ impl<T: Sample, const INVERSE: bool> Mirrored<'_, T, INVERSE> {
     fn try_runs(&mut self, starts: [usize; 2], count: usize, shift: u32) -> bool {
         let rounding = Rounding::<T>::new(guard::<T>() + shift);
         let (images, bins) = (&self.data[starts[0]..][..count], &self.data[starts[1]..][..count]);
-        let twiddles = &self.quarter_turn.run(starts[1], count, self.spare)[..count];
+        let twiddles =
+            &self.quarter_turn.run(starts[1], count, self.spare).unwrap_or_default()[..count];
         let [new_images, new_bins] = &mut *self.results;
         let (new_images, new_bins) = (&mut new_images[..count], &mut new_bins[..count]);
 

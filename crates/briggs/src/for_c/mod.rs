@@ -1,0 +1,58 @@
+//! What the C library is built from. Not a stable interface.
+
+use fixed::traits::Fixed;
+
+use crate::evaluate::Evaluate;
+use crate::forms::{Engine, Inner};
+use crate::maths::catalogue::catalogue;
+use crate::maths::markers;
+pub use crate::signal::transform::{MULTIPLES, forward_on, inverse_on};
+
+/// Exports the list as a macro, since another crate cannot follow the paths in `catalogue!`.
+macro_rules! export {
+    ($($entries:tt)*) => {
+        #[doc(hidden)]
+        #[macro_export]
+        macro_rules! catalogue_for_c {
+            ($consumer:ident) => { $consumer! { $($entries)* } };
+        }
+    };
+}
+
+catalogue!(export);
+
+macro_rules! outcome {
+    ($type:ident, $a:ident) => {{
+        let mut unused = $a;
+        unused.fill(Fixed::ZERO);
+        outcome!($type, $a, unused)
+    }};
+    ($type:ident, $a:ident, $b:ident) => {
+        Inner::<E>::outcome::<markers::$type, _, _, O>($a, $b)
+    };
+}
+
+#[cold]
+fn no_result<O: Fixed>() -> [O; 2] {
+    [O::ZERO; 2]
+}
+
+/// The plain forms, but with 0 in place of a panic, which no public form can give. Each argument and
+/// each result is a pair of parts, with zeros where it has fewer.
+macro_rules! forms_without_panics {
+    ($(
+        $(#[$doc:meta])*
+        $type:ident: $name:ident, $try_name:ident $plan:tt
+            ($($argument:ident: $shape:ident = $value:expr),*) -> $result:ident = $expected:expr;
+    )*) => {$(
+        #[inline(always)]
+        pub fn $name<E: Engine, O: Fixed>($($argument: [impl Fixed; 2]),*) -> [O; 2] {
+            match outcome!($type, $($argument),*) {
+                Ok(rounded) => rounded.parts,
+                Err(_) => no_result(),
+            }
+        }
+    )*};
+}
+
+catalogue!(forms_without_panics);
