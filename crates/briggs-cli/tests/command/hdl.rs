@@ -82,3 +82,26 @@ fn a_core_passes_lint_alone_and_its_bench() {
     assert_succeeds(folder, "iverilog", "-g2005 -o bench core.v core_tb.v");
     assert!(assert_succeeds(folder, "vvp", "bench").starts_with("PASS: 1000 cases"));
 }
+
+#[test]
+fn every_flag_of_the_release_still_works() {
+    let folder = tempdir().unwrap();
+    let long = "hdl rotate --format I4F9 --output-format I5F8 --architecture iterative --engine cordic \
+        --rounding faithful --angle-format U3F9 --name turn --output a.v --testbench b.v --cases 9";
+    let short = "hdl exp -f I4F4 -a serial -e bkm --rounding nearest -o c.v --testbench";
+    for line in [long, short, "hdl rotate -f I4F9 --angle 30deg -o d.v"] {
+        let (success, _, errors) = run_in(folder.path(), line, b"");
+        assert!(success, "{line}: {errors}");
+    }
+    for (file, words) in [
+        ("a.v", "--output-format I5F8 --angle-format U3F9 --architecture iterative"),
+        ("a.v", "module turn ("),
+        ("b.v", "COUNT = 9"),
+        ("c.v", "--architecture serial --engine bkm --rounding nearest --name c"),
+        ("c_tb.v", "COUNT = 200"),
+        ("d.v", "--angle=30deg"),
+    ] {
+        assert!(fs::read_to_string(folder.path().join(file)).unwrap().contains(words), "{words}");
+    }
+    assert!(output("hdl exp -f I4F4 -o -", b"").contains("module briggs_exp ("));
+}
