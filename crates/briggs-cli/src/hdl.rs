@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use anyhow::ensure;
-use briggs::dynamic::Function;
+use briggs::dynamic::Format;
 use briggs_hdl::{Angle, Architecture, Core, Engine, Progress, Request, Rounding};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -14,8 +14,8 @@ use crate::{names, note, output};
 
 #[derive(clap::Args)]
 pub struct Options {
-    #[arg(value_parser = function, help = function_help())]
-    function: Function,
+    #[arg(value_parser = core_name, help = function_help())]
+    function: &'static str,
     /// The format of the arguments: I1F15, U0F16, q15, or any other of 4 to 32 bits.
     #[arg(short, long)]
     format: Spelling,
@@ -26,7 +26,7 @@ pub struct Options {
     #[arg(short, long, default_value = "pipelined", ignore_case = true)]
     #[arg(value_parser = one_of(Architecture::ALL))]
     architecture: Architecture,
-    /// The algorithm.
+    /// The algorithm. For sqrt, digits is the smallest.
     #[arg(short, long, default_value = "cordic", ignore_case = true)]
     #[arg(value_parser = one_of(Engine::ALL))]
     engine: Engine,
@@ -37,9 +37,21 @@ pub struct Options {
     /// For rotate: build in this angle, such as 30deg, 1/12turn or 0.5236rad.
     #[arg(long)]
     angle: Option<Angle>,
-    /// For rotate: the format of the angle, if it differs from the vector's.
+    /// For rotate, rotate_turns and from_polar: the format of the angle, if it differs.
     #[arg(long)]
     angle_format: Option<Spelling>,
+    /// For a pipeline: put a register after every N steps. The results stay the same.
+    #[arg(long, value_name = "N", default_value = "1")]
+    steps_per_stage: u32,
+    /// Add s_axis_tlast, which comes out with its result as m_axis_tlast.
+    #[arg(long)]
+    tlast: bool,
+    /// Add N bits of s_axis_tuser, which come out in m_axis_tuser above the two flags.
+    #[arg(long, value_name = "N")]
+    tuser: Option<u32>,
+    /// The language [default: vhdl for a .vhd or .vhdl file, or else verilog].
+    #[arg(long, ignore_case = true)]
+    language: Option<Language>,
     /// The name of the module [default: that of the file, or else briggs_FUNCTION].
     #[arg(long, value_name = "MODULE")]
     name: Option<String>,
@@ -54,6 +66,24 @@ pub struct Options {
     cases: Option<u32>,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Language {
+    Verilog,
+    Vhdl,
+}
+
+impl Language {
+    fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "v" | "sv" => Some(Self::Verilog),
+            "vhd" | "vhdl" => Some(Self::Vhdl),
+            _ => None,
+        }
+    }
+}
+
+type Check = fn(&Request) -> Result<(), briggs_hdl::Error>;
+
 fn one_of<T>(all: &'static [T]) -> impl TypedValueParser<Value = T>
 where
     T: Copy + std::fmt::Display + Send + Sync,
@@ -65,19 +95,17 @@ where
     })
 }
 
-fn function_list(engine: Engine) -> String {
-    engine.functions().iter().map(|function| function.name()).collect::<Vec<_>>().join(", ")
-}
-
 fn function_help() -> String {
-    format!("On CORDIC: {}. On BKM: {}", function_list(Engine::Cordic), function_list(Engine::Bkm))
+    let on = |engine: &Engine| format!("With --engine {engine}: {}", engine.cores().join(", "));
+    Engine::ALL.iter().map(on).collect::<Vec<_>>().join(". ")
 }
 
 /// Takes the names that the other commands take, but offers only those that have a core.
-fn function(text: &str) -> Result<Function, String> {
-    let known =
-        names::function().parse_ref(&clap::Command::new(""), None, text.to_lowercase().as_ref());
-    known.map_err(|_| format!("there are cores for {}", function_list(Engine::Cordic)))
+fn core_name(text: &str) -> Result<&'static str, String> {
+    let (text, cores) = (text.to_lowercase(), Engine::Cordic.cores());
+    let known = names::function().parse_ref(&clap::Command::new(""), None, text.as_ref());
+    let name = cores.iter().copied().find(|&core| core == text).or(known.ok().map(|it| it.name()));
+    name.ok_or_else(|| format!("there are cores for {}", cores.join(", ")))
 }
 
 /// The file, unless it stands for standard output.
@@ -85,25 +113,44 @@ fn file(path: &Option<PathBuf>) -> Option<&Path> {
     path.as_deref().filter(|&path| path != "-")
 }
 
-fn request(options: &Options) -> Request {
-    let input = options.format.resolve();
-    let output = options.output_format.as_ref().map_or(input, Spelling::resolve);
-    let mut request = Request::new(options.function, input, output);
+/// A format of the library, and how many more fraction bits the spelling has than that.
+fn resolve(spelling: &Spelling) -> anyhow::Result<(Format, u32)> {
+    Ok((spelling.resolve(), 0))
+}
+
+fn request(options: &Options) -> anyhow::Result<Request> {
+    let input = resolve(&options.format)?;
+    let output = options.output_format.as_ref().map_or(Ok(input), resolve)?;
+    let angle = options.angle_format.as_ref().map(resolve).transpose()?;
+    let mut request =
+        Request::named(options.function, input.0, output.0).expect("the name has been checked");
+    (request.input_extra_frac, request.output_extra_frac) = (input.1, output.1);
+    request.angle_format = angle.map(|angle| angle.0);
+    request.angle_extra_frac = angle.map_or(0, |angle| angle.1);
+    request.angle = options.angle;
     request.architecture = options.architecture;
     request.engine = options.engine;
     request.rounding = options.rounding;
-    request.angle = options.angle;
-    request.angle_format = options.angle_format.as_ref().map(Spelling::resolve);
-    let mut after_the_file = request.clone();
-    let path = file(&options.output).filter(|path| path.extension().is_some());
-    after_the_file.name =
-        path.and_then(|path| path.file_stem()?.to_str()).unwrap_or_default().into();
-    match &options.name {
-        Some(name) => request.name = name.clone(),
-        None if after_the_file.check().is_ok() => request = after_the_file,
-        None => {}
-    }
-    request
+    request.steps_per_stage = options.steps_per_stage;
+    request.tlast = options.tlast;
+    request.tuser_bits = options.tuser.unwrap_or(0);
+    request.name = options.name.clone().unwrap_or(request.name);
+    Ok(request)
+}
+
+/// The languages of the core and of the bench. Each file says its own, or else follows the other.
+fn languages(options: &Options, files: [Option<&Path>; 2]) -> [Language; 2] {
+    let [core, bench] = files.map(|path| options.language.or_else(|| Language::of_file(path?)));
+    [core.or(bench), bench.or(core)].map(|language| language.unwrap_or(Language::Verilog))
+}
+
+/// Names the module after `path` if `check` allows that, and otherwise gives a note that says why not.
+fn name_after_file(request: &mut Request, path: &Path, check: Check) -> Option<String> {
+    let stem = path.extension().and(path.file_stem())?.to_string_lossy();
+    let usual = std::mem::replace(&mut request.name, stem.into());
+    let cause = check(request).err()?;
+    request.name = usual;
+    Some(format!("the module is named {} unless you give --name, because {cause}", request.name))
 }
 
 /// Shows a bar on a terminal, and elsewhere a line now and then. Short work shows nothing.
@@ -151,30 +198,50 @@ fn same_file(one: &Path, other: &Path) -> bool {
 }
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
-    let (request, bench_path) = (request(options), bench_path(options));
-    request.check()?;
+    let (mut request, bench_path) = (request(options)?, bench_path(options));
     let (core_file, bench_file) = (file(&options.output), file(&bench_path));
+    let languages = languages(options, [core_file, bench_file]);
+    let check: Check =
+        if languages.contains(&Language::Vhdl) { Request::check_vhdl } else { Request::check };
+    check(&request)?;
     ensure!(
         !core_file.zip(bench_file).is_some_and(|(core, bench)| same_file(core, bench)),
         "the bench would replace the core; give --testbench another file"
     );
+    let unnamed = core_file.filter(|_| options.name.is_none());
+    let misnamed = unnamed.and_then(|path| name_after_file(&mut request, path, check));
+
     let usual = if request.architecture == Architecture::Serial { 200 } else { 1000 };
     let cases = options.cases.unwrap_or(usual) as usize;
+    let core_text = |core: &Core| match languages[0] {
+        Language::Verilog => Ok(core.verilog()),
+        Language::Vhdl => core.vhdl(),
+    };
+    let bench_text = |core: &Core| match languages[1] {
+        Language::Verilog => Ok(core.testbench(cases)),
+        Language::Vhdl => core.vhdl_testbench(cases),
+    };
 
     // Both files are opened first, so a bad path is found before the long work and spoils neither.
     output::write(core_file, |out| {
         if bench_file.or(core_file).is_some() && bench_path.is_some() {
             return output::write(bench_file, |bench| {
                 let core = generate(&request)?;
-                out.write_all(core.verilog().as_bytes())?;
-                Ok(bench.write_all(core.testbench(cases).as_bytes())?)
+                out.write_all(core_text(&core)?.as_bytes())?;
+                Ok(bench.write_all(bench_text(&core)?.as_bytes())?)
             });
         }
         let core = generate(&request)?;
-        out.write_all(core.verilog().as_bytes())?;
+        out.write_all(core_text(&core)?.as_bytes())?;
         if options.testbench.is_some() {
-            write!(out, "\n{}", core.testbench(cases))?;
+            write!(out, "\n{}", bench_text(&core)?)?;
         }
         Ok(())
-    })
+    })?;
+
+    misnamed.into_iter().for_each(note);
+    if options.function == "sqrt" && request.engine == Engine::Cordic {
+        note("--engine digits gives a smaller root, which rounds to nearest");
+    }
+    Ok(())
 }

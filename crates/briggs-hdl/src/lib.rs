@@ -1,4 +1,4 @@
-//! Generates CORDIC and BKM cores in Verilog. Name a function and two formats, and get a core whose
+//! Generates CORDIC and BKM cores in Verilog and VHDL. Name a function and two formats, and get a core whose
 //! error is known, with no gain to remove and no guard bits to guess.
 //!
 //! ```
@@ -17,17 +17,19 @@
 //! ```
 //!
 //! A core is described once, as a list of steps that test bits, shift and add. The model runs that
-//! list, and each [`Architecture`] is a schedule of it.
+//! list, and each [`Architecture`] is a schedule of it: one netlist, printed in either language.
 
 mod angle;
 mod describe;
-mod name;
+mod format;
+mod netlist;
 mod product;
 mod program;
 mod real;
 mod request;
+mod schedule;
 mod sizing;
-mod verilog;
+mod text;
 
 pub use angle::{Angle, ParseAngleError};
 pub use briggs::dynamic::{Format, Function};

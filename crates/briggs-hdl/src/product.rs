@@ -1,8 +1,9 @@
-//! A finished core: its Verilog, its bench, its model and its figures.
+//! A finished core: its Verilog and VHDL, its bench, its model and its figures.
 
 use crate::request::{Error, Request};
-use crate::sizing::{self, Design, Progress};
-use crate::verilog::{self, Timing};
+use crate::schedule::Timing;
+use crate::sizing::{self, Design, Progress, inputs};
+use crate::text::{self, Language};
 
 /// A core that keeps the promise of its [`Request`].
 #[derive(Clone, Debug)]
@@ -57,7 +58,8 @@ impl Core {
         mut progress: impl FnMut(Progress),
     ) -> Result<Self, Error> {
         request.check()?;
-        Ok(Self { request: request.clone(), design: sizing::size(request, &mut progress)? })
+        let design = sizing::size(&request.datapath(), &mut progress)?;
+        Ok(Self { request: request.clone(), design })
     }
 
     /// One module of Verilog-2005, with AXI4-Stream ports, that needs nothing beside it.
@@ -66,17 +68,44 @@ impl Core {
     /// assert!(Core::generate(&request).unwrap().verilog().contains("module briggs_sqrt ("));
     /// ```
     pub fn verilog(&self) -> String {
-        verilog::core(&self.request, &self.design)
+        text::core(&self.request, &self.design, Language::Verilog)
     }
 
-    /// A self-checking bench with this many cases (at least one), or with every input if there are
+    /// The same core as one entity, in VHDL that is both VHDL-93 and VHDL-2008.
+    ///
+    /// # Errors
+    /// Those of [`Request::check_vhdl`]: the name may not do in VHDL.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().vhdl().unwrap().contains("entity briggs_sqrt is"));
+    /// ```
+    pub fn vhdl(&self) -> Result<String, Error> {
+        self.request.check_vhdl()?;
+        Ok(text::core(&self.request, &self.design, Language::Vhdl))
+    }
+
+    /// A self-checking Verilog bench with this many cases (at least one), or with every input if there are
     /// no more. Its limits come from the library's correctly rounded results.
     ///
     #[doc = example!()]
     /// assert!(Core::generate(&request).unwrap().testbench(1000).contains("COUNT = 256"));
     /// ```
     pub fn testbench(&self, cases: usize) -> String {
-        verilog::bench(&self.request, &self.design.program, cases)
+        text::bench(&self.request, &self.design.program, cases, Language::Verilog)
+    }
+
+    /// [`testbench`](Self::testbench) in VHDL.
+    ///
+    /// # Errors
+    /// Those of [`vhdl`](Self::vhdl).
+    ///
+    #[doc = example!()]
+    /// let bench = Core::generate(&request).unwrap().vhdl_testbench(1000).unwrap();
+    /// assert!(bench.contains("entity briggs_sqrt_tb is"));
+    /// ```
+    pub fn vhdl_testbench(&self, cases: usize) -> Result<String, Error> {
+        self.request.check_vhdl()?;
+        Ok(text::bench(&self.request, &self.design.program, cases, Language::Vhdl))
     }
 
     /// The bit-true model: what the hardware answers to these raw arguments. `None` if there are
@@ -91,7 +120,8 @@ impl Core {
         self.evaluate_all(&[arguments])?.pop()
     }
 
-    /// [`evaluate`](Self::evaluate) for many inputs, which is much faster than one at a time.
+    /// [`evaluate`](Self::evaluate) for many inputs, which is much faster than one at a time. An
+    /// oscillator takes them in turn, and each call starts from reset.
     ///
     #[doc = example!()]
     /// let outcomes = Core::generate(&request).unwrap().evaluate_all(&[[1], [4]]).unwrap();
@@ -107,12 +137,15 @@ impl Core {
         };
         let inputs: Option<Vec<_>> = inputs.iter().map(|input| narrow(input.as_ref())).collect();
         let (least, greatest) = self.request.output.raw_limits();
-        let outcomes = program.run(&inputs?).into_iter().map(|answer| {
-            let unclamped = answer.unwrap_or_default().map(i128::from);
-            let parts = unclamped.map(|part| part.clamp(least, greatest));
-            let (count, saturated) = (program.results.len(), parts != unclamped);
-            Outcome { parts, count, saturated, undefined: answer.is_none() }
-        });
+        let outcomes = program
+            .run(&inputs::at_the_datapath(&self.request, &inputs?))
+            .into_iter()
+            .map(|answer| {
+                let unclamped = answer.unwrap_or_default().map(i128::from);
+                let parts = unclamped.map(|part| part.clamp(least, greatest));
+                let (count, saturated) = (program.results.len(), parts != unclamped);
+                Outcome { parts, count, saturated, undefined: answer.is_none() }
+            });
         Some(outcomes.collect())
     }
 
@@ -135,7 +168,7 @@ impl Core {
     }
 
     /// No result is further than this from the exact value clamped to the output format, in units
-    /// of its last place. It is measured if every input was tried, and otherwise derived.
+    /// of its last place; for `phase`, round the circle. It is measured if every input was tried, and otherwise derived.
     ///
     #[doc = example!()]
     /// assert!(Core::generate(&request).unwrap().error_bound() < 1.0);

@@ -4,7 +4,7 @@ use std::fs;
 
 use tempfile::tempdir;
 
-use crate::{assert_refused, assert_succeeds, output, run_in};
+use crate::{assert_refused, assert_succeeds, notes, output, run_in};
 
 #[test]
 fn the_header_has_the_command_that_writes_the_core_again() {
@@ -13,9 +13,13 @@ fn the_header_has_the_command_that_writes_the_core_again() {
         "hdl cln -f I4F9 --output-format I5F12 -e bkm -a iterative --name logarithm",
         "hdl rotate -f I1F15 --angle -22.5deg -a unrolled",
         "hdl rotate -f I1F15 --angle-format U3F9",
+        "hdl rotate_turns -f I1F15 --angle-format U0F12 --tlast --tuser 5 --steps-per-stage 3",
+        "hdl OSCILLATOR -f U0F6 --output-format I1F7 --language VHDL",
+        "hdl sqrt -f U4F4 -e digits",
     ] {
         let core = output(line, b"");
-        let again = core.lines().find_map(|line| line.strip_prefix("//   briggs ")).unwrap();
+        let again =
+            core.lines().find_map(|line| line.get(2..)?.strip_prefix("   briggs ")).unwrap();
         assert_eq!(output(again, b""), core);
         for words in ["Latency", "Throughput", " ULP", "under no licence condition"] {
             assert!(core.contains(words), "{line}: {words}");
@@ -33,10 +37,19 @@ fn the_header_says_how_the_core_was_sized() {
 fn the_module_and_the_bench_are_named_after_the_file() {
     let folder = tempdir().unwrap();
     let read = |name| fs::read_to_string(folder.path().join(name)).unwrap();
-    for options in ["-o root.v --testbench", "-o 2.v --testbench check.v --cases 7", "-o wire.v"] {
+    for (options, cause) in [
+        ("-o root.v --testbench", ""),
+        ("-o my-core.v --name mine", ""),
+        ("-o 2.v --testbench check.v --cases 7", "do not start with a digit"),
+        ("-o my-core.v", "\"my-core\" cannot name a module"),
+        ("-o wire.v", "wire is a Verilog keyword"),
+        ("-o signal.vhd", "signal cannot name a VHDL entity"),
+    ] {
         let (success, printed, errors) =
-            run_in(folder.path(), &format!("hdl sqrt -f U4F4 {options}"), b"");
-        assert!(success && printed.is_empty() && errors.is_empty(), "{errors}");
+            run_in(folder.path(), &format!("hdl sqrt -f U4F4 -e digits {options}"), b"");
+        assert!(success && printed.is_empty() && errors.contains(cause), "{errors}");
+        assert_eq!(errors.contains("the module is named briggs_sqrt"), !cause.is_empty());
+        assert_eq!(errors.is_empty(), cause.is_empty());
     }
     assert!(read("root.v").contains("module root (") && !read("root.v").contains("_tb"));
     assert!(read("root_tb.v").contains("COUNT = 256") && read("check.v").contains("COUNT = 7"));
@@ -46,15 +59,58 @@ fn the_module_and_the_bench_are_named_after_the_file() {
 }
 
 #[test]
+fn the_option_or_else_the_file_picks_the_language() {
+    let folder = tempdir().unwrap();
+    for (options, files) in [
+        ("-o a.vhd --testbench", [("a.vhd", "entity a is"), ("a_tb.vhd", "entity a_tb is")]),
+        ("-o b.VHDL --testbench c.txt", [("b.VHDL", "entity b is"), ("c.txt", "entity b_tb is")]),
+        ("-o d.v --testbench e.vhd", [("d.v", "module d ("), ("e.vhd", "entity d_tb is")]),
+        (
+            "-o f.vhd --testbench --language verilog",
+            [("f.vhd", "module f ("), ("f_tb.vhd", "module f_tb")],
+        ),
+    ] {
+        assert!(run_in(folder.path(), &format!("hdl exp -f I2F2 {options}"), b"").0, "{options}");
+        for (file, words) in files {
+            assert!(
+                fs::read_to_string(folder.path().join(file)).unwrap().contains(words),
+                "{file}"
+            );
+        }
+    }
+}
+
+#[test]
+fn sidebands_add_their_ports() {
+    let core = output("hdl exp -f I2F2 --tlast --tuser 3", b"");
+    for port in
+        ["wire s_axis_tlast", "wire m_axis_tlast", "[2:0] s_axis_tuser", "[4:0] m_axis_tuser"]
+    {
+        assert!(core.contains(port), "{port}");
+    }
+}
+
+#[test]
+fn the_cordic_root_points_to_the_smaller_one() {
+    assert!(notes("hdl sqrt -f U4F4", b"").contains("--engine digits"));
+    assert!(output("hdl sqrt -f U4F4", b"").contains("--engine digits"));
+}
+
+#[test]
 fn impossible_requests_get_one_line() {
     assert_refused("hdl sin_cos -f I1F15 -e bkm", b"", "the cordic engine has sin_cos");
-    assert_refused("hdl tanh -f I1F15", b"", "it has sin_cos,");
-    assert_refused("hdl erf -f I1F15", b"", "there are cores for sin_cos,");
+    assert_refused("hdl tan -f I1F15", b"", "it has sin_cos,");
+    assert_refused("hdl mixer -f I1F15", b"", "there are cores for sin_cos,");
     assert_refused("hdl exp -f I32F32", b"", "4 to 32 bits");
     assert_refused("hdl exp -f I4F4 -e fast", b"", "cordic, bkm");
     assert_refused("hdl exp -f I4F4 --name always", b"", "try always_core");
     assert_refused("hdl exp -f I16F16 --rounding nearest", b"", "use faithful rounding");
     assert_refused("hdl rotate -f I4F4 --angle 3grad", b"", "like 30deg");
+    assert_refused("hdl exp -f I4F4 -e digits", b"", "it has sqrt,");
+    assert_refused("hdl exp -f I4F4 -a serial --steps-per-stage 2", b"", "only a pipelined core");
+    assert_refused("hdl exp -f I4F4 --tuser 2000", b"", "at most 1024 bits");
+    assert_refused("hdl exp -f I4F4 --language c", b"", "verilog, vhdl");
+    assert_refused("hdl exp -f I4F4 --language vhdl --name next", b"", "try next_core");
 }
 
 #[test]

@@ -6,10 +6,11 @@
 
 use briggs::dynamic::Function;
 
+use super::bound::{Bound, under};
 use super::builder::Builder;
 use super::ledger::Ledger;
 use super::reduce::Residual;
-use super::value::{Addend, Value, under};
+use super::value::{Addend, Value};
 use crate::program::{Condition, Logic};
 use crate::real::{self, Real, two_to};
 
@@ -34,7 +35,7 @@ fn multiply<const N: usize>(
     w: [Value; N],
     digit: [Trit; N],
     n: i32,
-    bounds: [f64; 2],
+    bounds: [Bound; 2],
 ) -> [Value; N] {
     std::array::from_fn(|part| {
         let along = w[part].shifted(n).only_if(digit[0].nonzero).minus_if(digit[0].negative);
@@ -42,7 +43,7 @@ fn multiply<const N: usize>(
             let minus = if part == 0 { !trit.negative } else { trit.negative };
             w[1 - part].shifted(n).only_if(trit.nonzero).minus_if(minus)
         });
-        let target = Value { bound: bounds[part], ..w[part] };
+        let target = w[part].within(bounds[part]);
         b.set(target, [w[part].term(), along].into_iter().chain(across))
     })
 }
@@ -71,7 +72,7 @@ pub fn exponential<const N: usize>(
     reduced: [Residual; N],
 ) -> ([Value; N], Ledger) {
     let (norm, last) = ((N as f64).sqrt(), b.precision.steps);
-    let size = length * (reduced[0].value.bound + reduced[0].drift).exp();
+    let size = length * (reduced[0].value.size() + reduced[0].drift).exp();
     let (mut u, mut slip) = (reduced.map(|part| part.value), norm * w[0].ulp() / 2.0);
     let mut drift = [0.0; N];
     for n in 2..=last {
@@ -85,7 +86,7 @@ pub fn exponential<const N: usize>(
         });
         let growth = (1.0 + two_to(-n)).hypot((N - 1) as f64 * two_to(-n));
         (length, slip) = (length * growth, slip * growth + N as f64 * w[0].ulp());
-        w = multiply(b, w, digit, n, [length + slip; 2]);
+        w = multiply(b, w, digit, n, [(length + slip).into(); 2]);
         for part in 0..N {
             let (table, _, error) = logarithms(&digit, n, part, u[part].frac);
             drift[part] += error;
@@ -127,16 +128,16 @@ pub fn logarithm<const N: usize>(
             _ => Trit::new(b, "b", !y_reaches(-7), y_reaches(8)),
         });
         let distance = spread(n + 1) * two_to(-n - 1);
-        w = multiply(b, w, digit, n, [under(1), distance]);
+        w = multiply(b, w, digit, n, [under(1), distance.into()]);
         strayed += N as f64 * w[0].ulp() / (1.0 - distance);
         for part in 0..N {
             let (table, size, error) = logarithms(&digit, n, part, u[part].frac);
             drift[part] += error;
-            u[part] = b.add(u[part], u[part].bound + size + error, table);
+            u[part] = b.add(u[part], u[part].size() + size + error, table);
         }
     }
     b.step("tail", "Add w: this near to 1, ln w is w - 1");
-    let u = std::array::from_fn(|at| b.add(u[at], u[at].bound + w[at].bound, w[at].term()));
+    let u = std::array::from_fn(|at| b.add(u[at], u[at].size() + w[at].size(), w[at].term()));
     // |ln(1 + e) - e| ≤ |e|² / (2 (1 - |e|)).
     let distance = norm * spread(last + 1) * two_to(-last - 1);
     let left = Ledger::steps(distance * distance / (2.0 * (1.0 - distance)));

@@ -1,19 +1,16 @@
 //! Writes a program step by step.
 
-use briggs::dynamic::Format;
-
+use super::bound::{Bound, under};
 use super::ledger::Precision;
-use super::value::{Addend, Value, under};
+use super::value::{Addend, Value};
+use crate::format::PortFormat;
 use crate::program::{Condition, Flag, Logic, Program, Register, Step, Sum, Test};
 use crate::request::Request;
 
-/// Every value of `format` is under 2 to this power in size, or is its negative.
-pub fn magnitude(format: Format) -> i32 {
-    (format.bits() - format.frac()) as i32 - i32::from(format.is_signed())
-}
-
 pub struct Builder<'a> {
     pub request: &'a Request,
+    pub input: PortFormat,
+    pub output: PortFormat,
     pub precision: Precision,
     pub program: Program,
     /// The step being written.
@@ -24,29 +21,30 @@ impl<'a> Builder<'a> {
     pub fn new(request: &'a Request, precision: Precision) -> Self {
         let load =
             Step { name: "load".into(), title: "Take the arguments".into(), ..Step::default() };
+        let (input, output) = (request.input_format(), request.output_format());
         let program = Program {
             registers: Vec::new(),
             flags: vec!["undefined".into()],
             arguments: Vec::new(),
             results: Vec::new(),
             undefined: Flag(0),
-            output: request.output,
+            output,
             steps: vec![load],
         };
-        Self { request, precision, program, cursor: 0 }
+        Self { request, input, output, precision, program, cursor: 0 }
     }
 
     /// Declares the next argument.
     pub fn argument(&mut self, name: &str) -> Value {
-        let format = self.request.arguments()[self.program.arguments.len()];
+        let format = self.request.argument_formats()[self.program.arguments.len()];
         let register = self.new_register(name);
         self.program.arguments.push((register, format));
-        Value { register, frac: format.frac() as i32, bound: under(magnitude(format)) }
+        Value { register, frac: format.frac() as i32, bound: under(format.magnitude()) }
     }
 
     /// The sign of an argument in the input format.
     pub fn sign_of(&self, argument: Value) -> Logic {
-        argument.negative() & Logic::Constant(self.request.input.is_signed())
+        argument.negative() & Logic::Constant(self.input.is_signed())
     }
 
     pub fn new_register(&mut self, name: &str) -> Register {
@@ -121,23 +119,29 @@ impl<'a> Builder<'a> {
     /// Makes `target` the sum of `addends`.
     pub fn set(&mut self, target: Value, addends: impl IntoIterator<Item = Addend>) -> Value {
         let terms = addends.into_iter().map(|addend| addend.at(target.frac)).collect();
-        let sum = Sum { target: target.register, width: target.width(), terms };
+        let sum = Sum { target: target.register, width: target.width(), frac: target.frac, terms };
         self.program.steps[self.cursor].sums.push(sum);
         target
     }
 
     /// Adds to `value`, which is then within `bound`.
-    pub fn add(&mut self, value: Value, bound: f64, addend: Addend) -> Value {
-        self.set(Value { bound, ..value }, [value.term(), addend])
+    pub fn add(&mut self, value: Value, bound: impl Into<Bound>, addend: Addend) -> Value {
+        self.set(value.within(bound), [value.term(), addend])
     }
 
     /// A new register, with nothing in it yet.
-    pub fn fresh(&mut self, name: &str, frac: i32, bound: f64) -> Value {
-        Value { register: self.new_register(name), frac, bound }
+    pub fn fresh(&mut self, name: &str, frac: i32, bound: impl Into<Bound>) -> Value {
+        Value { register: self.new_register(name), frac, bound: bound.into() }
     }
 
     /// A new register that starts with `addend`.
-    pub fn load(&mut self, name: &str, frac: i32, bound: f64, addend: Addend) -> Value {
+    pub fn load(
+        &mut self,
+        name: &str,
+        frac: i32,
+        bound: impl Into<Bound>,
+        addend: Addend,
+    ) -> Value {
         let target = self.fresh(name, frac, bound);
         self.beside(0, |b| b.set(target, [addend]))
     }

@@ -5,12 +5,13 @@ use std::f64::consts::SQRT_2;
 use briggs::dynamic::Function;
 use cordic_core::Coordinates::Circular;
 
-use super::builder::{Builder, magnitude};
+use super::bound::under;
+use super::builder::Builder;
 use super::cordic::{self, Vector};
 use super::finish::{Ending, Part};
 use super::ledger::Ledger;
 use super::reduce::{self, Unit};
-use super::value::{Addend, Value, under};
+use super::value::{Addend, Value};
 use crate::angle::Angle;
 use crate::program::Condition;
 use crate::real::{self, Real, two_to};
@@ -51,13 +52,14 @@ pub fn sin_cos(b: &mut Builder, unit: Unit) -> Ending {
 
     let error = turned + Ledger::vector(vector.slip);
     let parts = [Part::new("sin", vector.y, error), Part::new("cos", vector.x, error)];
-    let quadrant_bits = (unit == Unit::Turns && angle.frac > 2).then(|| angle.frac as u32 - 2);
+    let mirrors = (3..=b.input.bits() as i32).contains(&angle.frac);
+    let quadrant_bits = (unit == Unit::Turns && mirrors).then(|| angle.frac as u32 - 2);
     Ending { quadrant_bits, ..Ending::of(parts) }
 }
 
 /// The first two arguments, scaled into [-1, 1).
 fn load_vector(b: &mut Builder) -> Vector {
-    let (exponent, frac) = (magnitude(b.request.input), b.precision.vector);
+    let (exponent, frac) = (b.input.magnitude(), b.precision.vector);
     let arguments = ["re", "im"].map(|name| b.argument(name).scaled(-exponent));
     let x = b.load("x", frac, under(0), arguments[0].term());
     let y = b.load("y", frac, under(0), arguments[1].term());
@@ -66,28 +68,50 @@ fn load_vector(b: &mut Builder) -> Vector {
 
 /// Undoes the gain of `shifts` and [`load_vector`]. `turned` is the error of the angle.
 fn unload_vector(b: &mut Builder, vector: Vector, shifts: &[i32], turned: Ledger) -> Ending {
-    let (exponent, gain) = (magnitude(b.request.input), real::gain(Circular, shifts));
+    let gain = real::gain(Circular, shifts);
     let error = turned * vector.length + Ledger::vector(vector.slip);
-    let ([x, y], error) = cordic::remove_gain(b, [vector.x, vector.y], gain, error);
+    let (parts, error) = cordic::remove_gain(b, [vector.x, vector.y], gain, error);
+    at_the_scale_of_the_input(b, parts, error)
+}
+
+fn at_the_scale_of_the_input(b: &Builder, [x, y]: [Value; 2], error: Ledger) -> Ending {
+    let exponent = b.input.magnitude();
     let part =
         |name, value: Value| Part::new(name, value.scaled(exponent), error * two_to(exponent));
     // A turn by 0 or by 30° can leave a part that is exact, and half of a last place.
-    let many_ties =
-        b.request.output.frac() < b.request.input.frac() + u32::from(b.request.angle.is_some());
+    let many_ties = b.output.frac() < b.input.frac() + u32::from(b.request.angle.is_some());
     Ending { many_ties, ..Ending::of([part("re", x), part("im", y)]) }
 }
 
-pub fn rotate(b: &mut Builder) -> Ending {
+pub fn rotate(b: &mut Builder, unit: Unit) -> Ending {
     let (mut vector, angle) = (load_vector(b), b.argument("angle"));
-    let quadrant = reduce::sectors(b, "z", angle, Unit::Radians, 0);
+    let quadrant = reduce::sectors(b, "z", angle, unit, 0);
     b.beside(0, |b| {
         b.step("rotate", "Turn to the middle of the first quadrant");
         vector.turn(b, 0, Condition::Never);
     });
     let shifts = cordic::shifts(Circular, 0, b.precision.steps);
-    let turned = vector.rotate(b, quadrant.residual, Unit::Radians, &shifts[1..]);
+    let turned = vector.rotate(b, quadrant.residual, unit, &shifts[1..]);
     vector.unfold(b, quadrant.bit(0), quadrant.bit(1));
     unload_vector(b, vector, &shifts, turned)
+}
+
+/// The gain is taken out of the radius r first, which is one number where the result is two. The
+/// first turn, by 45°, then takes (r, 0) to (r, r).
+pub fn from_polar(b: &mut Builder) -> Ending {
+    let (radius, frac) = (b.argument("radius").scaled(-b.input.magnitude()), b.precision.vector);
+    let (angle, shifts) = (b.argument("angle"), cordic::shifts(Circular, 0, b.precision.steps));
+    let quadrant = reduce::sectors(b, "z", angle, Unit::Radians, 0);
+    let (gain, loaded) = (real::gain(Circular, &shifts), Ledger::vector(radius.loss(frac)));
+    let x = b.load("x", frac, under(0), radius.term());
+    let ([x], shortened) = b.beside(0, |b| cordic::remove_gain(b, [x], gain, loaded));
+
+    let mut vector = Vector::diagonal(b, x);
+    let turned = vector.rotate(b, quadrant.residual, Unit::Radians, &shifts[1..]);
+    vector.unfold(b, quadrant.bit(0), quadrant.bit(1));
+    let error =
+        shortened * gain.to_num::<f64>() + turned * vector.length + Ledger::vector(vector.slip);
+    at_the_scale_of_the_input(b, [vector.x, vector.y], error)
 }
 
 /// The directions are worked out here, so there is no z, and a step that would not help is left out.
@@ -107,7 +131,7 @@ pub fn rotate_by(b: &mut Builder, angle: Angle) -> Ending {
             } else {
                 vec![source.term()]
             };
-            b.set(Value { bound: 1.0, ..target }, addends)
+            b.set(target.within(1.0), addends)
         };
         (vector.x, vector.y) = (set(x, from_x, quadrant < 3), set(y, from_y, quadrant > 1));
     }

@@ -37,6 +37,13 @@ pub struct Vector {
 }
 
 impl Vector {
+    /// (x, x), with y in a new register.
+    pub fn diagonal(b: &mut Builder, x: Value) -> Self {
+        b.step("diagonal", "Start from the middle of the first quadrant");
+        let y = b.fresh("y", x.frac, x.bound);
+        Self { x, y: b.set(y, [x.term()]), length: SQRT_2 * x.size(), slip: 0.0 }
+    }
+
     /// One step. It scales the slip by its gain, and drops under an ulp from each part.
     pub fn turn(&mut self, b: &mut Builder, shift: i32, clockwise: Condition) {
         let (Self { x, y, .. }, gain) = (*self, two_to(-shift).hypot(1.0));
@@ -70,10 +77,8 @@ impl Vector {
         let (left, low) = (b.test("left", odd ^ half.clone()), b.test("low", half));
         self.slip += SQRT_2 * x.ulp();
         let bound = self.length + self.slip;
-        self.x =
-            b.set(Value { bound, ..x }, [Addend::choose(swap, y.term(), x.term()).minus_if(left)]);
-        self.y =
-            b.set(Value { bound, ..y }, [Addend::choose(swap, x.term(), y.term()).minus_if(low)]);
+        self.x = b.set(x.within(bound), [Addend::choose(swap, y.term(), x.term()).minus_if(left)]);
+        self.y = b.set(y.within(bound), [Addend::choose(swap, x.term(), y.term()).minus_if(low)]);
     }
 }
 
@@ -103,11 +108,11 @@ pub fn remove_gain<const N: usize>(
         let factor = 1.0 + if shrink { -two_to(-shift) } else { two_to(-shift) };
         error = error * factor + Ledger::vector(values[0].ulp());
         values = values.map(|value| {
-            b.add(value, value.bound * factor + value.ulp(), value.shifted(shift).minus_if(minus))
+            b.add(value, value.size() * factor + value.ulp(), value.shifted(shift).minus_if(minus))
         });
     }
     let relative = ((left - Real::ONE) / left).abs().to_num::<f64>();
-    (values, error + Ledger::steps(relative * (values[0].bound + error.total())))
+    (values, error + Ledger::steps(relative * (values[0].size() + error.total())))
 }
 
 /// Hyperbolic rotation along the diagonals, where x + y and x - y each step on their own:
@@ -116,10 +121,12 @@ pub fn remove_gain<const N: usize>(
 pub fn exponentials<const N: usize>(
     b: &mut Builder,
     mut r: Residual,
+    unit: Unit,
     starts: [Real; N],
 ) -> [(Value, Ledger); N] {
     let shifts = shifts(Hyperbolic, 2, b.precision.steps);
-    let (gain, reach) = (real::gain(Hyperbolic, &shifts), r.value.bound + r.drift);
+    let (gain, reach) =
+        (real::gain(Hyperbolic, &shifts), (r.value.size() + r.drift) * unit.radians());
     let mut values: [_; N] = std::array::from_fn(|at| {
         let (start, frac) = (starts[at] / gain, b.precision.vector);
         b.load(["x", "y"][at], frac, start.to_num::<f64>() + two_to(-frac), Addend::constant(start))
@@ -127,18 +134,18 @@ pub fn exponentials<const N: usize>(
     let mut slip = values[0].ulp() / 2.0;
     for shift in shifts {
         b.step("grow", &format!("Turn along the hyperbola by {}", angle_name(Hyperbolic, shift)));
-        let mut shrink = r.approach(b, real::angle(Hyperbolic, shift), 0);
+        let mut shrink = r.approach(b, real::angle(Hyperbolic, shift) * unit.per_radian(), 0);
         slip = slip * (1.0 + two_to(-shift)) + values[0].ulp();
         for value in &mut values {
-            let bound = value.bound * (1.0 + two_to(-shift)) + value.ulp();
+            let bound = value.size() * (1.0 + two_to(-shift)) + value.ulp();
             *value = b.add(*value, bound, value.shifted(shift).minus_if(shrink));
             shrink = !shrink;
         }
     }
     std::array::from_fn(|at| {
         let size = starts[at].to_num::<f64>() * reach.exp();
-        let error = r.error().exponentiated() * size + Ledger::vector(slip);
-        (Value { bound: values[at].bound.min(size + error.total()), ..values[at] }, error)
+        let error = (r.error() * unit.radians()).exponentiated() * size + Ledger::vector(slip);
+        (values[at].within(values[at].size().min(size + error.total())), error)
     })
 }
 
@@ -206,7 +213,7 @@ impl Vectoring {
         for shift in first..=b.precision.steps {
             ratio = two_to(-shift).max(ratio - two_to(-shift));
             (excess, strayed) = (excess + ulp / least_x, strayed + ulp / least_x);
-            rounded += self.step(b, Linear, shift, [0.0, self.x.bound * (ratio + excess)]);
+            rounded += self.step(b, Linear, shift, [0.0, self.x.size() * (ratio + excess)]);
         }
         let angle_error = Ledger::steps(ratio + bend) + Ledger::vector(excess + strayed);
         let z_error = angle_error * self.scale.to_num::<f64>() + Ledger::angle(rounded);
@@ -227,7 +234,7 @@ impl Vectoring {
         self.y = b.add(y, bounds[1], x.shifted(shift).minus_if(!below));
         let size = real::angle(system, shift) * self.scale;
         let error = real::rounding_error(size, z.frac) * z.ulp();
-        let bound = z.bound + size.to_num::<f64>() + error;
+        let bound = z.size() + size.to_num::<f64>() + error;
         self.z = b.add(z, bound, Addend::constant(size).minus_if(below));
         error
     }

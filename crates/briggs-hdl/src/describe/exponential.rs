@@ -2,44 +2,47 @@
 
 use std::f64::consts::SQRT_2;
 
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::Function;
 use cordic_core::Coordinates::Circular;
 
 use super::bkm;
-use super::builder::{Builder, magnitude};
+use super::builder::Builder;
 use super::cordic::{self, Vector};
 use super::finish::{Ending, Part};
 use super::ledger::Ledger;
+use super::octaves::{self, Exponent};
 use super::reduce::{self, Reduced, Residual, Unit};
+use super::scale;
 use super::value::{Addend, Value};
+use crate::format::PortFormat;
 use crate::program::Logic;
 use crate::real::{self, Real, two_to};
 use crate::request::Engine;
 
-pub fn exp(b: &mut Builder) -> Ending {
-    let (argument, output) = (b.argument("x"), b.request.output);
-    let octaves = reduce::octaves(b, "u", argument, magnitude(output), false);
+pub fn exp(b: &mut Builder, exponent: Exponent) -> Ending {
+    let (argument, output) = (b.argument("x"), b.output);
+    let octaves = octaves::reduce(b, argument, exponent, output.magnitude());
     let [(x, error)] = if b.request.engine == Engine::Cordic {
-        cordic::exponentials(b, octaves.residual, [Real::SQRT_2])
+        cordic::exponentials(b, octaves.residual, octaves.unit, [Real::SQRT_2])
     } else {
         let x = b.load("x", b.precision.vector, 1.5, Addend::constant(Real::SQRT_2));
         let ([x], error) = bkm::exponential(b, [x], SQRT_2, [octaves.residual]);
         [(x, error)]
     };
     let (exponent, frac) = (octaves.top - 1, output.frac() as i32 + 1);
-    let [value] = reduce::scale_down(b, [x.scaled(exponent)], &octaves.shift, frac);
-    let part = Part::new("exp", value, error * two_to(exponent));
+    let [value] = scale::scale_down(b, [x.scaled(exponent)], &octaves.shift, frac);
+    let part = Part::new(b.request.function.name(), value, error * two_to(exponent));
     Ending::of([Part { too_high: octaves.over, zero: octaves.under, ..part }])
 }
 
 /// The difference and the sum of e^|x| / 2 and e^-|x| / 2.
 pub fn sinh_cosh(b: &mut Builder) -> Ending {
-    let (argument, output) = (b.argument("x"), b.request.output);
-    // Once e^x is four times the limit, sinh x is past it.
-    let octaves = reduce::octaves(b, "u", argument, magnitude(output) + 2, true);
+    let (argument, output) = (b.argument("x"), b.output);
+    // Once e^x is four times the limit, and 2 or more, sinh x is past the limit.
+    let octaves = octaves::reduce(b, argument, Exponent::Rising, (output.magnitude() + 2).max(1));
     let starts = [Real::SQRT_2, Real::FRAC_1_SQRT_2];
     let [(rising, rising_error), (falling, falling_error)] =
-        cordic::exponentials(b, octaves.residual, starts);
+        cordic::exponentials(b, octaves.residual, octaves.unit, starts);
 
     // s is at most `top`, so it has this many bits. The falling half is scaled by 2^(s - top),
     // which is a shift right by the inverse of s from 2^(2^bits - 1 - top).
@@ -48,20 +51,16 @@ pub fn sinh_cosh(b: &mut Builder) -> Ending {
     let (shift, inverse): (Vec<_>, Vec<_>) = shift.map(|bit| (bit.clone(), !bit)).unzip();
     let (rising, falling) = (rising.scaled(top - 2), falling.scaled((1 << bits) - 1 - top));
     let (grown, frac) = (b.now(), rising.frac);
-    let [x] = reduce::scale_down(b, [rising], &shift, frac);
-    let [y] = b.beside(grown, |b| reduce::scale_down(b, [falling], &inverse, frac));
+    let [x] = scale::scale_down(b, [rising], &shift, frac);
+    let [y] = b.beside(grown, |b| scale::scale_down(b, [falling], &inverse, frac));
 
     b.step("combine", "Add and subtract the two halves");
     // Scaling drops under an ulp from each half, and inverting in place of negating one more.
     let error = rising_error * two_to(top - 2) + falling_error + Ledger::vector(3.0 * x.ulp());
-    let bound = x.bound + 1.0 + error.total();
+    let bound = x.size() + 1.0 + error.total();
     let cosh = b.add(x, bound, y.term());
-    let mut sinh = b.set(Value { frac, bound, ..y }, [x.term(), y.term().minus()]);
-    if b.request.input.is_signed() {
-        b.step("sign", "Give sinh the sign of the argument");
-        let negative = b.test("negative", octaves.negative.clone());
-        sinh = b.set(sinh, [sinh.term().minus_if(negative)]);
-    }
+    let sinh = b.set(Value { frac, ..y.within(bound) }, [x.term(), y.term().minus()]);
+    let sinh = scale::give_sign(b, "sinh", sinh, &octaves.negative);
     let (over, negative) = (octaves.over, octaves.negative);
     let (too_high, too_low) = (over.clone() & !negative.clone(), over.clone() & negative);
     Ending::of([
@@ -73,11 +72,11 @@ pub fn sinh_cosh(b: &mut Builder) -> Ending {
 /// One part of e^(x + iy) may fit where e^x is far too large, if y is near a multiple of π/2. So the
 /// ceiling is raised until even the smallest sine or cosine saturates. Only sin 0 is smaller.
 pub fn cexp(b: &mut Builder) -> Ending {
-    let (re, im, output) = (b.argument("re"), b.argument("im"), b.request.output);
+    let (re, im, output) = (b.argument("re"), b.argument("im"), b.output);
     let on_axis = b.remember("on_axis", im.is_zero());
     // The quarter more covers the error and the rounding, even in four bits.
-    let headroom = (1.25 / nearest_to_an_axis(b.request.input).sin()).log2().ceil() as i32;
-    let octaves = reduce::octaves(b, "u", re, magnitude(output) + 1 + headroom, false);
+    let headroom = (1.25 / nearest_to_an_axis(b.input).sin()).log2().ceil() as i32;
+    let octaves = octaves::reduce(b, re, Exponent::Natural, output.magnitude() + 1 + headroom);
     let (w, error) = if b.request.engine == Engine::Cordic {
         let quadrant = b.beside(0, |b| reduce::sectors(b, "z", im, Unit::Radians, 0));
         cordic_cexp(b, octaves.residual, &quadrant)
@@ -88,7 +87,7 @@ pub fn cexp(b: &mut Builder) -> Ending {
     // Past the ceiling nothing is shifted, and so each part saturates by its sign.
     let shift: Vec<_> = octaves.shift.into_iter().map(|bit| bit & !octaves.over.clone()).collect();
     let (exponent, frac) = (octaves.top - 1, output.frac() as i32 + 1);
-    let [x, y] = reduce::scale_down(b, w.map(|part| part.scaled(exponent)), &shift, frac);
+    let [x, y] = scale::scale_down(b, w.map(|part| part.scaled(exponent)), &shift, frac);
     let error = error * two_to(exponent);
     Ending::of([
         Part { zero: octaves.under.clone(), ..Part::new("re", x, error) },
@@ -100,10 +99,8 @@ pub fn cexp(b: &mut Builder) -> Ending {
 fn cordic_cexp(b: &mut Builder, r: Residual, quadrant: &Reduced) -> ([Value; 2], Ledger) {
     let shifts = cordic::shifts(Circular, 1, b.precision.steps);
     let gain = real::gain(Circular, &shifts);
-    let [(x, grown)] = cordic::exponentials(b, r, [Real::ONE / gain]);
-    b.step("diagonal", "Start from the middle of the first quadrant");
-    let y = b.fresh("y", x.frac, x.bound);
-    let mut vector = Vector { x, y: b.set(y, [x.term()]), length: SQRT_2 * x.bound, slip: 0.0 };
+    let [(x, grown)] = cordic::exponentials(b, r, Unit::Radians, [Real::ONE / gain]);
+    let mut vector = Vector::diagonal(b, x);
     let turned = vector.rotate(b, quadrant.residual, Unit::Radians, &shifts);
     vector.unfold(b, quadrant.bit(0), quadrant.bit(1));
     let grown = grown * (SQRT_2 * gain.to_num::<f64>());
@@ -128,8 +125,8 @@ fn bkm_cexp(b: &mut Builder, r: Residual, octant: &Reduced) -> ([Value; 2], Ledg
 ///
 /// Euclid's algorithm on π/2 and the last place gives, as its remainders, the record distances from
 /// a multiple of the one to a multiple of the other.
-fn nearest_to_an_axis(format: Format) -> f64 {
-    let most_quarters = (two_to(magnitude(format)) / std::f64::consts::FRAC_PI_2) as i128 + 1;
+fn nearest_to_an_axis(format: PortFormat) -> f64 {
+    let most_quarters = (two_to(format.magnitude()) / std::f64::consts::FRAC_PI_2) as i128 + 1;
     let last_place = real::tangent(format.frac() as i32).to_bits();
     let (mut distance, mut next) = (last_place, Real::FRAC_PI_2.to_bits() % last_place);
     let (mut quarters, mut next_quarters) = (0, 1);

@@ -1,8 +1,9 @@
 //! The end of every core: rounding, and then saturation.
 
-use super::builder::{Builder, magnitude};
+use super::bound::under;
+use super::builder::Builder;
 use super::ledger::Ledger;
-use super::value::{Addend, Value, under};
+use super::value::{Addend, Value};
 use crate::program::{Arguments, Logic, Program};
 use crate::real::{Real, two_to};
 
@@ -20,12 +21,14 @@ pub struct Part {
     pub tie: Logic,
     /// Whether the exact result is above halfway, if a remainder tells.
     pub above_half: Option<Logic>,
+    /// It is in turns, and is brought into [-1/2, 1/2), or [0, 1) if unsigned, once it is rounded.
+    pub wraps: bool,
 }
 
 impl Part {
     pub fn new(name: &'static str, value: Value, error: Ledger) -> Self {
         let [too_high, too_low, zero, tie] = [Logic::FALSE; 4];
-        Self { name, value, error, too_high, too_low, zero, tie, above_half: None }
+        Self { name, value, error, too_high, too_low, zero, tie, above_half: None, wraps: false }
     }
 }
 
@@ -73,7 +76,7 @@ impl Description {
 }
 
 pub fn finish(mut b: Builder, mut ending: Ending, exceptions: &Exceptions) -> Description {
-    let frac = b.request.output.frac() as i32;
+    let frac = b.output.frac() as i32;
     let errors = ending.parts.iter().map(|part| part.error * two_to(frac));
     let ledger = errors.max_by(|one, other| one.total().total_cmp(&other.total()));
     let ledger = ledger.expect("a function has a result");
@@ -130,8 +133,8 @@ fn near_half(value: Value, frac: i32, error: f64) -> Logic {
 
 /// Adds what makes dropping the guard bits round to nearest.
 fn round(b: &mut Builder, part: &mut Part, flip: Logic) {
-    let (value, frac) = (part.value, b.request.output.frac() as i32);
-    if value.frac <= frac && flip == Logic::FALSE {
+    let (value, frac) = (part.value, b.output.frac() as i32);
+    if value.frac <= frac && flip == Logic::FALSE && part.above_half.is_none() {
         return;
     }
     let half = value.bit(-frac - 1);
@@ -141,18 +144,23 @@ fn round(b: &mut Builder, part: &mut Part, flip: Logic) {
         true => Addend::power_of_two(-frac - 1),
         false => Addend::power_of_two(-frac).only_if(b.test(&format!("{}_up", part.name), up)),
     };
-    let rounded = Value { frac: value.frac.max(frac), bound: value.bound + two_to(-frac), ..value };
+    let rounded =
+        Value { frac: value.frac.max(frac), ..value.within(value.size() + two_to(-frac)) };
     part.value = b.set(rounded, [value.term(), addend]);
 }
 
 fn clamp(b: &mut Builder, part: &Part, undefined: &Logic) {
-    let (format, value, name) = (b.request.output, part.value, part.name);
-    let (frac, top) = (format.frac() as i32, magnitude(format));
-    let zero = part.zero.clone() | undefined.clone();
+    let (format, value, name) = (b.output, part.value, part.name);
+    let (frac, top) = (format.frac() as i32, format.magnitude());
+    // With no fraction bits, the only phase is 0.
+    let zero = part.zero.clone() | undefined.clone() | Logic::Constant(part.wraps && frac == 0);
     let below = if format.is_signed() { value.falls_below(top) } else { value.negative() };
-    let high =
-        !zero.clone() & (part.too_high.clone() | (!part.too_low.clone() & value.reaches(top)));
-    let low = !zero.clone() & (part.too_low.clone() | (!part.too_high.clone() & below));
+    let may_saturate = !zero.clone() & Logic::Constant(!part.wraps);
+    let high = may_saturate.clone()
+        & (part.too_high.clone() | (!part.too_low.clone() & value.reaches(top)));
+    let low = may_saturate & (part.too_low.clone() | (!part.too_high.clone() & below));
+    // A format with no whole bits wraps by itself.
+    let wrap = (part.wraps && format.bits() > format.frac()).then(|| whole_turn(b, value, &zero));
     let saturated = high.clone() | low.clone();
 
     let (least, greatest) = format.raw_limits();
@@ -162,7 +170,17 @@ fn clamp(b: &mut Builder, part: &Part, undefined: &Logic) {
     let zero = Addend::constant(Real::ZERO).only_if(b.test(&format!("{name}_zero"), zero));
     let special = limit(greatest).only_if(high).or(limit(least).only_if(low)).or(zero);
     let result = b.fresh(name, frac, under(format.bits() as i32 - 1 - frac));
-    b.set(result, [special.or(value.term())]);
+    b.set(result, [special.or(value.term())].into_iter().chain(wrap));
     let flag = b.new_flag(&format!("{name}_saturated"), saturated);
     b.program.results.push((result.register, flag));
+}
+
+/// What brings `turns` into the one turn of the output format, unless `zero`. It was within half a
+/// last place of [-1/2, 1/2] before it was rounded, so it is now in [-1/2, 1).
+fn whole_turn(b: &mut Builder, turns: Value, zero: &Logic) -> Addend {
+    let (outside, turn) = match b.output.is_signed() {
+        true => (turns.reaches(-1), -Real::ONE),
+        false => (turns.negative(), Real::ONE),
+    };
+    Addend::constant(turn).only_if(b.test("outside", outside & !zero.clone()))
 }

@@ -5,26 +5,36 @@ use std::f64::consts::{FRAC_PI_2, SQRT_2};
 use cordic_core::Coordinates::{Circular, Hyperbolic};
 
 use super::bkm;
-use super::builder::{Builder, magnitude};
+use super::builder::Builder;
 use super::cordic::{self, Vectored, Vectoring};
 use super::finish::{Ending, Part};
 use super::ledger::Ledger;
-use super::reduce::{self, Normal, Unit};
+use super::reduce::Unit;
+use super::scale::{self, Normal};
 use super::value::{Addend, Value};
 use crate::program::Logic;
 use crate::real::{self, Real, two_to};
 use crate::request::Engine;
 
-/// Vectoring in the first quadrant, from a length in [1/2, √2). Also gives the gain.
+/// The least and the greatest length of a normalised vector.
+pub const NORMAL: [f64; 2] = [0.5, SQRT_2];
+
+/// Vectoring in the first quadrant, from a length that is within two bounds. Also gives the gain.
 ///
 /// After shift i, x is within 4^-i / 2 of the length and y/x within 8^-i / 3 of the angle left. So
 /// half of the steps turn if the length is wanted, and otherwise a third.
-fn measure(b: &mut Builder, normal: &Normal<2>, unit: Unit, length: bool) -> (Vectored, Real) {
+pub fn measure(
+    b: &mut Builder,
+    normal: &Normal<2>,
+    [shortest, longest]: [f64; 2],
+    unit: Unit,
+    length: bool,
+) -> (Vectored, Real) {
     let (steps, [x, y]) = (b.precision.steps, normal.values);
     let turns = cordic::shifts(Circular, 0, if length { (steps + 1) / 2 } else { steps / 3 + 1 });
     let gain = real::gain(Circular, &turns);
     let z = b.load("z", b.precision.angle, 0.0, Addend::ZERO);
-    let (shortest, longest, widest, scale) = (0.5, SQRT_2, FRAC_PI_2, unit.per_radian());
+    let (widest, scale) = (FRAC_PI_2, unit.per_radian());
     let run = Vectoring { system: Circular, x, y, z, scale, shortest, longest, widest, turns };
     let mut end = run.run(b);
     let loss = Ledger::vector(SQRT_2 * normal.loss);
@@ -44,7 +54,7 @@ fn unfold(
 ) -> Part {
     let [left, low] = normal.negative.clone();
     let mut part = Part { zero: normal.zero.clone(), ..Part::new(name, z, error) };
-    if b.request.input.is_signed() {
+    if b.input.is_signed() {
         b.step("unfold", "Move the angle to the quadrant of the arguments");
         let half_turn = Real::PI * unit.per_radian();
         let mirrored = b.test("mirrored", left.clone() ^ low.clone());
@@ -54,7 +64,7 @@ fn unfold(
         part.error =
             error + Ledger::angle(z.ulp() * (1.0 + real::rounding_error(half_turn, z.frac)));
         let bound = half_turn.to_num::<f64>() + part.error.total() + z.ulp();
-        part.value = b.set(Value { bound, ..z }, [z.term().minus_if(mirrored), offset]);
+        part.value = b.set(z.within(bound), [z.term().minus_if(mirrored), offset]);
     }
     part
 }
@@ -70,43 +80,50 @@ pub fn restore(
 ) -> Part {
     let ([x], error) = cordic::remove_gain(b, [end.x], gain, end.x_error);
     // One guard bit is enough to round by; telling a near tie takes them all.
-    let frac = b.request.output.frac() as i32 + 1;
+    let frac = b.output.frac() as i32 + 1;
     // Above this scale even a length of 1/2 saturates.
-    let scale = exponent.min(magnitude(b.request.output) + 1);
+    let scale = exponent.min(b.output.magnitude() + 1);
     let frac = if b.request.needs_exceptions() { frac.max(x.frac - scale) } else { frac };
-    let [length] = reduce::scale_down(b, [x.scaled(exponent)], shift, frac);
+    let [length] = scale::scale_down(b, [x.scaled(exponent)], shift, frac);
     Part::new(name, length, error * two_to(scale))
 }
 
 fn normalise(b: &mut Builder, names: [&str; 2]) -> Normal<2> {
     let arguments = names.map(|name| b.argument(name));
-    reduce::normalise(b, arguments, true, 1)
+    scale::normalise(b, arguments, true, 1)
 }
 
 /// A length such as that of (x, 0) is exact, and may be half of a coarser last place.
 fn with_ties(b: &Builder, ending: Ending) -> Ending {
-    Ending { many_ties: b.request.output.frac() < b.request.input.frac(), ..ending }
+    Ending { many_ties: b.output.frac() < b.input.frac(), ..ending }
 }
 
 pub fn atan2(b: &mut Builder, unit: Unit) -> Ending {
     let (y, x) = (b.argument("y"), b.argument("x"));
-    let normal = reduce::normalise(b, [x, y], true, 1);
-    let (end, _) = measure(b, &normal, unit, false);
+    let normal = scale::normalise(b, [x, y], true, 1);
+    let (end, _) = measure(b, &normal, NORMAL, unit, false);
     // The axes and diagonals are eighths of a turn.
-    let many_ties = unit == Unit::Turns && b.request.output.frac() < 3;
+    let many_ties = unit == Unit::Turns && b.output.frac() < 3;
     Ending { many_ties, ..Ending::of([unfold(b, "angle", &normal, end.z, end.z_error, unit)]) }
+}
+
+/// `atan2` in turns, with a result that wraps.
+pub fn phase(b: &mut Builder) -> Ending {
+    let mut ending = atan2(b, Unit::Turns);
+    ending.parts[0].wraps = true;
+    ending
 }
 
 pub fn hypot(b: &mut Builder) -> Ending {
     let normal = normalise(b, ["x", "y"]);
-    let (end, gain) = measure(b, &normal, Unit::Radians, true);
+    let (end, gain) = measure(b, &normal, NORMAL, Unit::Radians, true);
     let length = restore(b, "length", &end, gain, normal.exponent, &normal.shift);
     with_ties(b, Ending::of([length]))
 }
 
 pub fn to_polar(b: &mut Builder) -> Ending {
     let normal = normalise(b, ["re", "im"]);
-    let (end, gain) = measure(b, &normal, Unit::Radians, true);
+    let (end, gain) = measure(b, &normal, NORMAL, Unit::Radians, true);
     let measured = b.now();
     let length = restore(b, "length", &end, gain, normal.exponent, &normal.shift);
     let angle =
@@ -123,56 +140,80 @@ fn hyperbolic_ln<const N: usize>(
     range: [f64; 2],
     gain: Real,
     error: Ledger,
+    unit: Unit,
 ) -> (Value, Ledger) {
     b.step("prepare", "Start from (x + 1, x - 1), and the logarithm of the scale");
     let (least, greatest) = ((range[0] - error.total()).max(0.25), range[1] + error.total());
     let x = b.add(v, greatest + 1.0, Addend::constant(Real::ONE));
-    let y = Value { bound: (greatest - 1.0).max(1.0 - least), ..spare };
+    let y = spare.within((greatest - 1.0).max(1.0 - least));
     let y = b.set(y, [v.term(), Addend::constant(-Real::ONE)]);
-    let (start, bound) = normal.logarithm(b, -real::ln(gain));
-    let z = b.fresh("u", b.precision.angle, bound + two_to(-b.precision.angle));
-    let z = b.set(z, [start]);
-
-    let turns = cordic::shifts(Hyperbolic, 2, b.precision.steps / 3 + 2);
+    let start = normal.logarithm(b, -real::ln(gain), unit.per_radian());
     let (shortest, longest) = (2.0 * least.sqrt(), 2.0 * greatest.sqrt());
-    let (widest, scale) = (greatest.ln().max(-least.ln()) / 2.0, Real::ONE * 2);
-    let run = Vectoring { system: Hyperbolic, x, y, z, scale, shortest, longest, widest, turns };
-    let end = run.run(b);
-    (end.z, end.z_error + error * least.recip() + Ledger::angle(z.ulp() / 2.0))
+    let (widest, scale) = (greatest.ln().max(-least.ln()) / 2.0, unit.per_radian() * 2);
+    let (u, run_error) = hyperbolic_angle(b, [x, y], start, scale, [shortest, longest, widest]);
+    (u, run_error + error * (least.recip() / unit.radians()) + Ledger::angle(u.ulp() / 2.0))
 }
 
-pub fn ln(b: &mut Builder) -> Ending {
+/// A new register u, which is given `start` in the present step and then gains `scale` · atanh(y/x).
+/// The hyperbolic length and angle are within the last three bounds, and the angle within 0.56.
+pub fn hyperbolic_angle(
+    b: &mut Builder,
+    [x, y]: [Value; 2],
+    start: (Addend, f64),
+    scale: Real,
+    [shortest, longest, widest]: [f64; 3],
+) -> (Value, Ledger) {
+    let z = start_u(b, start);
+    let turns = cordic::shifts(Hyperbolic, 2, b.precision.steps / 3 + 2);
+    let run = Vectoring { system: Hyperbolic, x, y, z, scale, shortest, longest, widest, turns };
+    let end = run.run(b);
+    (end.z, end.z_error)
+}
+
+fn start_u(b: &mut Builder, (start, bound): (Addend, f64)) -> Value {
+    let u = b.fresh("u", b.precision.angle, bound + two_to(-b.precision.angle));
+    b.set(u, [start])
+}
+
+/// The natural logarithm, or in `Unit::Octaves` that to base 2, which only CORDIC offers.
+pub fn ln(b: &mut Builder, unit: Unit) -> Ending {
     let argument = b.argument("x");
-    let normal = reduce::normalise(b, [argument], false, 1);
+    let normal = scale::normalise(b, [argument], false, 1);
     let ([x], loss) = (normal.values, Ledger::vector(normal.loss));
     let (value, error) = if b.request.engine == Engine::Cordic {
         let y = b.fresh("y", x.frac, 0.0);
-        hyperbolic_ln(b, &normal, [x, y], [0.5, 1.0], Real::ONE, loss)
+        hyperbolic_ln(b, &normal, [x, y], [0.5, 1.0], Real::ONE, loss, unit)
     } else {
         let u = start_logarithm(b, &normal);
         let ([u], error) = bkm::logarithm(b, [x], [u]);
         (u, error + loss * 2.0 + Ledger::angle(u.ulp() / 2.0))
     };
     let ([undefined], too_low) = (normal.negative, normal.zero);
-    Ending { undefined, ..Ending::of([Part { too_low, ..Part::new("ln", value, error) }]) }
+    let part = Part::new(b.request.function.name(), value, error);
+    Ending { undefined, ..Ending::of([Part { too_low, ..part }]) }
 }
 
 /// A new register u, with the logarithm of the scale less the 1 that L-mode adds.
 fn start_logarithm<const N: usize>(b: &mut Builder, normal: &Normal<N>) -> Value {
     b.step("prepare", "Start u from the logarithm of the scale, less 1");
-    let (start, bound) = normal.logarithm(b, -Real::ONE);
-    let u = b.fresh("u", b.precision.angle, bound + two_to(-b.precision.angle));
-    b.set(u, [start])
+    let start = normal.logarithm(b, -Real::ONE, Real::ONE);
+    start_u(b, start)
 }
 
 pub fn cln(b: &mut Builder) -> Ending {
     let normal = normalise(b, ["re", "im"]);
     let (size, size_error, angle) = if b.request.engine == Engine::Cordic {
-        let (end, gain) = measure(b, &normal, Unit::Radians, true);
-        let (measured, range) =
-            (b.now(), [0.5, SQRT_2].map(|length| length * gain.to_num::<f64>()));
-        let (size, error) =
-            hyperbolic_ln(b, &normal, [end.x, normal.values[1]], range, gain, end.x_error);
+        let (end, gain) = measure(b, &normal, NORMAL, Unit::Radians, true);
+        let (measured, range) = (b.now(), NORMAL.map(|length| length * gain.to_num::<f64>()));
+        let (size, error) = hyperbolic_ln(
+            b,
+            &normal,
+            [end.x, normal.values[1]],
+            range,
+            gain,
+            end.x_error,
+            Unit::Radians,
+        );
         let angle =
             b.beside(measured, |b| unfold(b, "im", &normal, end.z, end.z_error, Unit::Radians));
         (size, error, angle)
@@ -198,7 +239,7 @@ fn into_trapezium(b: &mut Builder, normal: &Normal<2>) -> ([Value; 2], [Value; 2
     let (flat, steep) = (slight(y, x), slight(x, y));
     let sector = [b.remember("flat", flat.clone()), b.remember("steep", steep.clone())];
     let (along, across) = (!b.test("steep", steep), !b.test("flat", flat));
-    let wide = Value { bound: 2.0 * x.bound, ..x };
+    let wide = x.within(x.bound.scaled(1));
     let (x, y) = (
         b.set(wide, [x.term().only_if(along), y.term().only_if(across)]),
         b.set(y, [y.term().only_if(along), x.term().only_if(across).minus()]),
@@ -212,7 +253,7 @@ fn into_trapezium(b: &mut Builder, normal: &Normal<2>) -> ([Value; 2], [Value; 2
     let diagonal = b.test("diagonal", !flat & !steep.clone());
     let steep = b.test("steep", steep);
     let octaves = Addend::table(&[diagonal, long], |row| Real::LN_2 / 2 * [0, -1, 2, 1][row]);
-    let size = b.add(size, size.bound + 0.7 + size.ulp(), octaves);
+    let size = b.add(size, size.size() + 0.7 + size.ulp(), octaves);
     let angle = b.fresh("z", size.frac, FRAC_PI_2 + size.ulp());
     let angle = b
         .set(angle, [Addend::table(&[diagonal, steep], |row| Real::FRAC_PI_4 * [0, 1, 2, 0][row])]);

@@ -2,27 +2,30 @@
 
 use std::ops::Range;
 
-use crate::program::{Condition, Logic, Operand, Register, Term};
+use super::bound::Bound;
+use crate::program::{Condition, Logic, Operand, Register, Tail, Term};
 use crate::real::{self, Real, two_to};
-
-/// The bound of a value in [-2^`exponent`, 2^`exponent`).
-pub fn under(exponent: i32) -> f64 {
-    two_to(exponent).next_down()
-}
 
 /// What a register holds at one point of the program.
 #[derive(Clone, Copy, Debug)]
 pub struct Value {
     pub register: Register,
     pub frac: i32,
-    /// No value that matters is larger in size. This sets the width.
-    pub bound: f64,
+    pub bound: Bound,
 }
 
 impl Value {
     pub fn width(self) -> u32 {
-        let exponent = (self.bound.to_bits() >> 52) as i32 - 1023;
-        (exponent + self.frac + 2).max(2) as u32
+        (self.bound.top() + self.frac + 1).max(2) as u32
+    }
+
+    pub fn size(self) -> f64 {
+        self.bound.size()
+    }
+
+    /// The same register and point, with another bound.
+    pub fn within(self, bound: impl Into<Bound>) -> Self {
+        Self { bound: bound.into(), ..self }
     }
 
     /// The value lies in [-2^this, 2^this).
@@ -41,7 +44,7 @@ impl Value {
 
     /// The same bits with the point moved: the value times 2^`exponent`.
     pub fn scaled(self, exponent: i32) -> Self {
-        Self { frac: self.frac - exponent, bound: self.bound * two_to(exponent), ..self }
+        Self { frac: self.frac - exponent, bound: self.bound.scaled(exponent), ..self }
     }
 
     pub fn negative(self) -> Logic {
@@ -115,10 +118,12 @@ enum Source {
 pub struct Addend {
     options: Vec<(Condition, Source)>,
     minus: Condition,
+    /// For a whole number.
+    tail: Option<Tail>,
 }
 
 impl Addend {
-    pub const ZERO: Self = Self { options: Vec::new(), minus: Condition::Never };
+    pub const ZERO: Self = Self { options: Vec::new(), minus: Condition::Never, tail: None };
 
     fn of(source: Source) -> Self {
         Self { options: vec![(Condition::Always, source)], ..Self::ZERO }
@@ -172,6 +177,11 @@ impl Addend {
         self.minus_if(Condition::Always)
     }
 
+    /// For a whole number whose low `bits` are clear: makes them `value`, whichever its sign.
+    pub fn with_tail(self, bits: u32, value: i128) -> Self {
+        Self { tail: Some(Tail { bits, value }), ..self }
+    }
+
     /// Values round down to `frac` fraction bits, and constants to nearest.
     pub fn at(self, frac: i32) -> Term {
         let operand = |source| match source {
@@ -184,6 +194,7 @@ impl Addend {
             }
         };
         let options = self.options.into_iter().map(|(when, source)| (when, operand(source)));
-        Term { options: options.collect(), minus: self.minus }
+        let tail = |Tail { bits, value }| Tail { bits: bits + frac as u32, value: value << frac };
+        Term { options: options.collect(), minus: self.minus, tail: self.tail.map(tail) }
     }
 }

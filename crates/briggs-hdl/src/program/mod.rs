@@ -9,9 +9,11 @@ mod model;
 
 use std::ops::Not;
 
-use briggs::dynamic::Format;
+pub use liveness::Live;
 pub use logic::{Flag, Gate, Logic, Register};
 pub use model::{Answer, Arguments};
+
+use crate::format::PortFormat;
 
 /// The outcome of one of a step's tests.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +22,12 @@ pub enum Condition {
     Never,
     Passed(usize),
     Failed(usize),
+}
+
+impl Condition {
+    pub fn varies(self) -> bool {
+        !matches!(self, Self::Always | Self::Never)
+    }
 }
 
 impl Not for Condition {
@@ -50,6 +58,22 @@ pub struct Term {
     pub options: Vec<(Condition, Operand)>,
     /// Subtracts the term. The first of a sum has no adder to carry into, so it is only inverted.
     pub minus: Condition,
+    /// Only for a later term, whose operands are all registers shifted left past the tail.
+    pub tail: Option<Tail>,
+}
+
+/// Low bits that a term has whichever its sign. Above them it is inverted in place of negated.
+#[derive(Clone, Copy, Debug)]
+pub struct Tail {
+    pub bits: u32,
+    pub value: i128,
+}
+
+impl Tail {
+    /// What to put in the low bits of an operand, so that it has this tail once it is negated.
+    pub fn before_negation(self) -> i128 {
+        (1 << self.bits) - self.value
+    }
 }
 
 /// The new value of a register: one to three terms, wrapped to `width` bits.
@@ -57,6 +81,8 @@ pub struct Term {
 pub struct Sum {
     pub target: Register,
     pub width: u32,
+    /// Where its binary point is, for the comments.
+    pub frac: i32,
     pub terms: Vec<Term>,
 }
 
@@ -82,11 +108,11 @@ pub struct Step {
 pub struct Program {
     pub registers: Vec<String>,
     pub flags: Vec<String>,
-    pub arguments: Vec<(Register, Format)>,
+    pub arguments: Vec<(Register, PortFormat)>,
     /// Each result, and the flag that says that it saturated.
     pub results: Vec<(Register, Flag)>,
     pub undefined: Flag,
-    pub output: Format,
+    pub output: PortFormat,
     pub steps: Vec<Step>,
 }
 
@@ -104,7 +130,15 @@ impl Program {
         widths
     }
 
-    /// Gives each register one width throughout, as it has when one stage runs every step.
+    /// The fraction bits of a working register, if every step gives it the same.
+    pub fn fixed_point(&self, register: usize) -> Option<i32> {
+        let sums = self.steps.iter().flat_map(|step| &step.sums);
+        let mut points = sums.filter(|sum| sum.target.0 == register).map(|sum| sum.frac);
+        points.next().filter(|&first| points.all(|frac| frac == first))
+    }
+
+    /// Gives each register one width throughout, as it has when one stage runs every step. So
+    /// only the first step and the last may count on a sum to wrap.
     pub fn level_widths(&mut self) {
         let (widths, last) = (self.widths(), self.steps.len() - 1);
         for sum in self.steps[1..last].iter_mut().flat_map(|step| &mut step.sums) {

@@ -182,7 +182,7 @@ impl<L: Lane> State<L> {
     fn sum(&self, sum: &Sum) -> [L; LANES] {
         let mut total = [L::wrap(0); LANES];
         for (place, term) in sum.terms.iter().enumerate() {
-            let value = match term.options.as_slice() {
+            let mut value = match term.options.as_slice() {
                 [(Condition::Always, operand)] => self.operand(operand),
                 options => options.iter().rfold([L::wrap(0); LANES], |mut value, option| {
                     let (chosen, operand) = (self.holds(option.0), self.operand(&option.1));
@@ -194,6 +194,10 @@ impl<L: Lane> State<L> {
                 }),
             };
             let (minus, carry) = (self.holds(term.minus), L::wrap((place > 0).into()));
+            if let Some(tail) = term.tail {
+                let ends = [tail.value, tail.before_negation()].map(L::wrap);
+                (0..LANES).for_each(|at| value[at] = value[at] ^ ends[(minus >> at & 1) as usize]);
+            }
             if place == 0 && minus == 0 {
                 total = value;
                 continue;

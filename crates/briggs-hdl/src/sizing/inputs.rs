@@ -1,12 +1,13 @@
 //! The inputs that a core is tried on.
 
-use briggs::dynamic::Format;
 use fastrand::Rng;
 
+use crate::format::PortFormat;
 use crate::program::Arguments;
+use crate::request::Request;
 
 /// Input number `index` of an order that visits each once, and spreads every run over the whole range.
-pub fn scattered(formats: &[Format], index: u64) -> Arguments {
+pub fn scattered(formats: &[PortFormat], index: u64) -> Arguments {
     let bits: u32 = formats.iter().map(|format| format.bits()).sum();
     // An odd multiplier near 2^bits over the golden ratio.
     let mut pattern = index.wrapping_mul(0x9e37_79b9_7f4a_7c15 >> (64 - bits) | 1);
@@ -20,7 +21,7 @@ pub fn scattered(formats: &[Format], index: u64) -> Arguments {
 
 /// `count` inputs, or every input if there are no more. Up to a third are corners of the formats;
 /// the rest are random, half of them of random size too.
-pub fn varied(formats: &[Format], count: usize) -> Vec<Arguments> {
+pub fn varied(formats: &[PortFormat], count: usize) -> Vec<Arguments> {
     let bits: u32 = formats.iter().map(|format| format.bits()).sum();
     if bits < usize::BITS && 1 << bits <= count {
         return (0..1 << bits).map(|index| scattered(formats, index)).collect();
@@ -48,4 +49,18 @@ pub fn varied(formats: &[Format], count: usize) -> Vec<Arguments> {
         input
     });
     inputs
+}
+
+/// What the datapath of a core is given when the core takes `inputs` in turn, from reset: the
+/// inputs themselves, or for an oscillator the sum of the steps before each.
+pub fn at_the_datapath(request: &Request, inputs: &[Arguments]) -> Vec<Arguments> {
+    if !request.is_oscillator() {
+        return inputs.to_vec();
+    }
+    let (turn, mut phase) = (1_i64 << request.input_format().frac(), 0);
+    let advance = |step: &Arguments| {
+        let next = (phase + step[0]).rem_euclid(turn);
+        [std::mem::replace(&mut phase, next), 0, 0]
+    };
+    inputs.iter().map(advance).collect()
 }

@@ -2,6 +2,7 @@
 
 pub mod inputs;
 pub mod reference;
+pub mod spectrum;
 mod sweep;
 #[cfg(test)]
 mod tests;
@@ -56,7 +57,7 @@ impl Design {
 }
 
 pub fn size(request: &Request, progress: &mut dyn FnMut(Progress)) -> Result<Design, Error> {
-    let (reference, formats) = (&Reference::new(request), request.arguments());
+    let (reference, formats) = (&Reference::new(request), request.argument_formats());
     if request.input_bits() > CHECKABLE_BITS {
         let (precision, Description { program, ledger, .. }) = derive(request, BUDGET);
         accept(sweep::check(&program, reference, &inputs::varied(&formats, SAMPLE)))?;
@@ -81,15 +82,25 @@ fn knobs(precision: &mut Precision) -> [&mut i32; 3] {
     [&mut precision.steps, &mut precision.vector, &mut precision.angle]
 }
 
-/// Lowers the sizes with these numbers, in turn, for as long as `holds`. Strides stop well short of
-/// failing, so that no size uses up the slack that the others could share.
+/// A way to lower a size: for each pair in turn, while it holds `probe` lower, lower it by `stride`.
+type Strides = &'static [(i32, i32)];
+
+/// Leaps stop well short of failing, so that no size uses up the slack that the others could share.
+/// They land on sizes that were not tried, and a size can fail where a smaller one holds by luck.
+const LEAPS: Strides = &[(10, 7), (1, 1)];
+
+/// These land only on sizes that hold.
+const SINGLE_STEPS: Strides = &[(1, 1)];
+
+/// Lowers the sizes with these numbers, in turn, for as long as `holds`.
 fn shrink(
     mut precision: Precision,
     mut floor: Precision,
     sizes: &[usize],
+    strides: Strides,
     holds: impl Fn(Precision) -> bool,
 ) -> Precision {
-    for (probe, stride) in [(10, 7), (1, 1)] {
+    for &(probe, stride) in strides {
         let mut open = sizes.to_vec();
         while !open.is_empty() {
             open.retain(|&knob| {
@@ -119,8 +130,10 @@ pub fn derive(request: &Request, budget: f64) -> (Precision, Description) {
             *knob += (share / budget).log2().ceil().clamp(0.0, 8.0) as i32;
         }
     }
+    let holds = |smaller| ledger(smaller).total() <= budget;
+    let shrunk = |strides| shrink(precision, LEAST_DERIVED, &[0, 1, 2], strides, holds);
     let precision =
-        shrink(precision, LEAST_DERIVED, &[0, 1, 2], |smaller| ledger(smaller).total() <= budget);
+        Some(shrunk(LEAPS)).filter(|&it| holds(it)).unwrap_or_else(|| shrunk(SINGLE_STEPS));
     (precision, describe(request, precision, NO_EXCEPTIONS))
 }
 
@@ -135,24 +148,32 @@ fn cost(request: &Request, program: &Program) -> usize {
 
 /// The ledger adds up worst cases that never meet. This looks below it for the cheapest size that
 /// passes a sample, tries that on every input, and adds what fails to the sample until nothing does.
+///
+/// Only a leap can come back to a size that has failed. After that there are no more leaps, so each
+/// round rules out a new size, of which there are only so many.
 fn trim(request: &Request, sweeper: &mut Sweeper) -> Result<Design, Error> {
     let (derived, reference) = (derive(request, BUDGET), sweeper.reference);
     let mut sample = inputs::varied(&sweeper.formats, SAMPLE);
     let mut exact: Vec<_> = sample.iter().map(|&input| reference.exact(input)).collect();
+    let (mut strides, mut failed) = (LEAPS, Vec::new());
     loop {
         let program = |precision| describe(request, precision, NO_EXCEPTIONS).program;
         let holds = |precision| passes(&program(precision), reference, &sample, &exact);
         // The fewest steps need the most bits, so one step more may come out cheaper.
         let Precision { steps, vector, angle } = derived.0;
         let ample = Precision { steps, vector: vector + 1, angle: angle + 1 };
-        let fewest = shrink(ample, LEAST, &[0], holds);
+        let fewest = shrink(ample, LEAST, &[0], strides, holds);
         let starts = [fewest, Precision { steps: fewest.steps + 1, ..fewest }]
             .into_iter()
             .filter(|&start| holds(start));
-        let candidates =
-            once(derived.0).chain(starts.map(|start| shrink(start, LEAST, &[1, 2], holds)));
+        let candidates = once(derived.0)
+            .chain(starts.map(|start| shrink(start, LEAST, &[1, 2], strides, holds)));
         let precision = candidates.min_by_key(|&precision| cost(request, &program(precision)));
         let precision = precision.expect("the ledger's own size is a candidate");
+        if failed.contains(&precision) {
+            strides = SINGLE_STEPS;
+            continue;
+        }
 
         let program = program(precision);
         let findings = sweeper.run(&program, 0);
@@ -160,6 +181,7 @@ fn trim(request: &Request, sweeper: &mut Sweeper) -> Result<Design, Error> {
             let (measured, derived) = (Some(accept(findings)?), (derived.0, derived.1.ledger));
             return Ok(Design { program, precision, derived, measured, exceptions: 0 });
         }
+        failed.push(precision);
         for &(input, _) in findings.faults.iter().take(64) {
             sample.insert(0, input);
             exact.insert(0, reference.exact(input));

@@ -2,75 +2,140 @@
 
 use briggs::dynamic::{Format, Function, Method};
 
+use crate::format::PortFormat;
 use crate::program::{Answer, Arguments};
 use crate::real::{self, two_to};
-use crate::request::{Request, Rounding};
+use crate::request::{CHECKABLE_BITS, Request, Rounding, Variant};
 
 /// The bits below the output's last place that show between which two outputs a result lies.
 const FINE_BITS: u32 = 10;
 
-/// The fraction bits of a known angle's sine and cosine: all that a sum of two products has room for.
-const ANGLE_BITS: i32 = 92;
+/// The fraction bits of a sine and cosine to turn by: all that a sum of two products has room for.
+const ANGLE_BITS: u32 = 92;
+
+/// Where the exact results come from.
+enum Source {
+    /// `common` holds every argument exactly, after a left shift for each.
+    Library { function: Function, common: Format, shifts: Vec<u32> },
+    /// The vector is multiplied by this sine and cosine.
+    KnownAngle([i128; 2]),
+    /// It is multiplied by those of an angle in turns. Where every input is tried, they are listed.
+    Turns { angle: PortFormat, listed: Vec<[i128; 2]> },
+}
 
 pub struct Reference {
-    function: Function,
-    /// Holds every argument exactly, after a left shift for each.
-    common: Format,
-    shifts: Vec<u32>,
+    source: Source,
+    input_frac: u32,
     /// The output format with more bits at both ends.
     fine: Format,
     fine_bits: u32,
     /// One beyond each limit of the output, which stands for saturation.
     beyond: (i64, i64),
-    known_angle: Option<[i128; 2]>,
+    /// For a result that wraps: the raw values at the start of its one turn, and of a whole turn.
+    circle: Option<(i64, i64)>,
 }
 
 /// The results with their fine bits, or `None` outside the domain.
 pub type Exact = Option<[i64; 2]>;
 
+fn signed(whole: u32, frac: u32) -> Format {
+    Format::new(true, whole + frac, frac).expect("it has under 128 bits")
+}
+
+fn whole_bits(format: PortFormat) -> u32 {
+    format.bits().saturating_sub(format.frac())
+}
+
+/// Those of quarter turns are exact, so ties are too.
+fn sin_cos_turns(angle: i128, format: PortFormat) -> [i128; 2] {
+    let (input, output) = (signed(whole_bits(format) + 1, format.frac()), signed(2, ANGLE_BITS));
+    let found = Function::SinCosTurns.evaluate(Method::Fast, &[angle], input, output);
+    let found = found.expect("every angle has a sine");
+    [found.parts()[0], found.parts()[1]]
+}
+
+impl Source {
+    fn new(request: &Request) -> Self {
+        let formats = request.argument_formats();
+        if let Some(angle) = request.angle {
+            return Self::KnownAngle(angle.sin_cos().map(|x| real::raw(x, ANGLE_BITS as i32)));
+        }
+        if request.variant() == Some(Variant::RotateTurns) {
+            let (angle, (least, greatest)) = (formats[2], formats[2].raw_limits());
+            let all = (least..=greatest).take_while(|_| request.input_bits() <= CHECKABLE_BITS);
+            return Self::Turns {
+                angle,
+                listed: all.map(|raw| sin_cos_turns(raw, angle)).collect(),
+            };
+        }
+        let frac = formats.iter().map(|format| format.frac()).fold(0, u32::max);
+        let whole = formats.iter().map(|&format| whole_bits(format)).fold(0, u32::max);
+        let is_plain = request.angle_format.is_none() && request.input_extra_frac == 0;
+        Self::Library {
+            function: request.function,
+            common: if is_plain { request.input } else { signed(whole + 1, frac) },
+            shifts: formats.iter().map(|format| frac - format.frac()).collect(),
+        }
+    }
+}
+
 impl Reference {
     pub fn new(request: &Request) -> Self {
-        let (formats, output) = (request.arguments(), request.output);
-        let frac = formats.iter().map(|format| format.frac()).fold(0, u32::max);
-        let whole = formats.iter().map(|format| format.bits() - format.frac()).fold(0, u32::max);
+        let output = request.output_format();
         let fine_bits = if request.rounding == Rounding::Nearest { 0 } else { FINE_BITS };
-        let signed = |bits, frac| Format::new(true, bits, frac).expect("it has under 128 bits");
         let (least, greatest) = output.raw_limits();
+        let circle = (request.function == Function::Phase).then(|| {
+            let turn = 1 << output.frac();
+            (if output.is_signed() { -(turn / 2) } else { 0 }, turn)
+        });
         Self {
-            function: request.function,
-            common: request.angle_format.map_or(request.input, |_| signed(whole + frac + 1, frac)),
-            shifts: formats.iter().map(|format| frac - format.frac()).collect(),
-            fine: signed(output.bits() + 2 + fine_bits, output.frac() + fine_bits),
+            source: Source::new(request),
+            input_frac: request.input_format().frac(),
+            fine: signed(whole_bits(output) + 2, output.frac() + fine_bits),
             fine_bits,
             beyond: (least as i64 - 1, greatest as i64 + 1),
-            known_angle: request
-                .angle
-                .map(|angle| angle.sin_cos().map(|x| real::raw(x, ANGLE_BITS))),
+            circle,
         }
     }
 
     pub fn exact(&self, input: Arguments) -> Exact {
-        let (mut raw, mut parts) = (input.map(i128::from), [0; 2]);
-        if let Some([sin, cos]) = self.known_angle {
-            let dropped = ANGLE_BITS as u32 + self.common.frac() - self.fine.frac();
-            parts = [raw[0] * cos - raw[1] * sin, raw[0] * sin + raw[1] * cos]
-                .map(|sum| (sum + (1 << (dropped - 1)) - 1 + (sum >> dropped & 1)) >> dropped);
-        } else {
-            raw.iter_mut().zip(&self.shifts).for_each(|(raw, shift)| *raw <<= shift);
-            let arguments = &raw[..self.shifts.len()];
-            let output =
-                self.function.evaluate(Method::Fast, arguments, self.common, self.fine).ok()?;
-            parts[..output.parts().len()].copy_from_slice(output.parts());
-        }
+        let mut raw = input.map(i128::from);
+        let parts = match &self.source {
+            Source::Library { function, common, shifts } => {
+                raw.iter_mut().zip(shifts).for_each(|(raw, shift)| *raw <<= shift);
+                let arguments = &raw[..shifts.len()];
+                let output = function.evaluate(Method::Fast, arguments, *common, self.fine).ok()?;
+                [0, 1].map(|part| output.parts().get(part).copied().unwrap_or(0))
+            }
+            Source::KnownAngle(sin_cos) => self.turned(raw, *sin_cos),
+            Source::Turns { angle, listed } => match listed.is_empty() {
+                true => self.turned(raw, sin_cos_turns(raw[2], *angle)),
+                false => self.turned(raw, listed[(raw[2] - angle.raw_limits().0) as usize]),
+            },
+        };
         let [least, greatest] =
             [self.beyond.0, self.beyond.1].map(|raw| i128::from(raw) << self.fine_bits);
-        Some(parts.map(|part| part.clamp(least, greatest) as i64))
+        let clamp =
+            |part: i128| if self.circle.is_some() { part } else { part.clamp(least, greatest) };
+        Some(parts.map(|part| clamp(part) as i64))
     }
 
-    /// The least and the greatest answer that keep the promise. A result whose fine bits are all
-    /// zero could lie on either side of that output, so it allows no other.
-    pub fn limits(&self, part: i64) -> [i64; 2] {
-        [part >> self.fine_bits, -(-part >> self.fine_bits)]
+    /// The first two arguments, turned and rounded to the fine format with ties to even.
+    fn turned(&self, [re, im, _]: [i128; 3], [sin, cos]: [i128; 2]) -> [i128; 2] {
+        // Each sum is under 2^125, so to drop more bits than this would also leave 0.
+        let dropped = (ANGLE_BITS + self.input_frac - self.fine.frac()).min(126);
+        [re * cos - im * sin, re * sin + im * cos]
+            .map(|sum| (sum + (1 << (dropped - 1)) - 1 + (sum >> dropped & 1)) >> dropped)
+    }
+
+    /// The two answers that keep the promise, from below and from above. A result whose fine bits
+    /// are all zero could lie on either side of that output, so it allows no other.
+    pub fn allowed(&self, part: i64) -> [i64; 2] {
+        let neighbours = [part >> self.fine_bits, -(-part >> self.fine_bits)];
+        match self.circle {
+            Some((start, turn)) => neighbours.map(|raw| start + (raw - start).rem_euclid(turn)),
+            None => neighbours,
+        }
     }
 
     /// Which results of `answer` break the promise.
@@ -78,21 +143,23 @@ impl Reference {
         let (Some(exact), Some(answer)) = (exact, answer) else {
             return [exact.is_some() != answer.is_some(); 2];
         };
-        [0, 1].map(|part| {
-            let [least, greatest] = self.limits(exact[part]);
-            !(least..=greatest).contains(&answer[part])
-        })
+        [0, 1].map(|part| !self.allowed(exact[part]).contains(&answer[part]))
     }
 
-    /// A bound on the error of `answer`, in ulps, with both sides clamped to the output format.
+    /// A bound on the error of `answer` in ulps: round the circle if it wraps, and otherwise with
+    /// both sides clamped to the output format.
     pub fn error(&self, exact: Exact, answer: Answer) -> f64 {
         let (Some(exact), Some(answer)) = (exact, answer) else { return 0.0 };
         let (least, greatest) =
             ((self.beyond.0 + 1) << self.fine_bits, (self.beyond.1 - 1) << self.fine_bits);
         let gaps = [0, 1].map(|part| {
-            (answer[part] << self.fine_bits)
-                .clamp(least, greatest)
-                .abs_diff(exact[part].clamp(least, greatest))
+            let (exact, answer) = (exact[part], answer[part] << self.fine_bits);
+            match self.circle.map(|(_, turn)| turn << self.fine_bits) {
+                Some(turn) => {
+                    (answer - exact).rem_euclid(turn).min((exact - answer).rem_euclid(turn))
+                }
+                None => (answer.clamp(least, greatest) - exact.clamp(least, greatest)).abs(),
+            }
         });
         (gaps[0].max(gaps[1]) as f64 + 0.5) * two_to(-(self.fine_bits as i32))
     }

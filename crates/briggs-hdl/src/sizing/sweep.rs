@@ -3,10 +3,9 @@
 use std::num::NonZero;
 use std::thread;
 
-use briggs::dynamic::Format;
-
 use super::inputs;
 use super::reference::Reference;
+use crate::format::PortFormat;
 use crate::program::{Arguments, Program};
 
 /// The inputs between reports of progress. It is fixed, so the outcome is the same on any machine.
@@ -53,7 +52,7 @@ pub fn check(program: &Program, reference: &Reference, inputs: &[Arguments]) -> 
 
 pub struct Sweeper<'a> {
     pub reference: &'a Reference,
-    pub formats: Vec<Format>,
+    pub formats: Vec<PortFormat>,
     pub runs: u32,
     pub progress: &'a mut dyn FnMut(Progress),
 }

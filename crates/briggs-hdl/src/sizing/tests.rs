@@ -1,25 +1,25 @@
 //! Holds the cores to their ledgers before any trimming, which would hide a bound that is wrong.
 
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::Format;
 
 use super::{BUDGET, NO_EXCEPTIONS, Reference, derive, inputs, sweep};
 use crate::describe::{Precision, describe};
 use crate::request::{Architecture, Engine, Request};
 
-/// Each function on each engine, and a known angle, as a pipeline and as one stage.
+/// Each core of each engine, and a known angle, as a pipeline and as one stage. An oscillator is
+/// sized as `sin_cos_turns`.
 fn requests(input: Format, output: Format) -> Vec<Request> {
-    let on =
-        |&engine: &Engine| engine.functions().iter().map(move |&function| (function, engine, None));
-    let known = (Function::Rotate, Engine::Cordic, "100deg".parse().ok());
-    let both = |(function, engine, angle)| {
-        [Architecture::Pipelined, Architecture::Iterative].map(|architecture| Request {
-            engine,
-            angle,
-            architecture,
-            ..Request::new(function, input, output)
+    let on = |&engine: &Engine| engine.cores().into_iter().map(move |core| (core, engine, None));
+    let known = ("rotate", Engine::Cordic, "100deg".parse().ok());
+    let both = |(core, engine, angle)| {
+        [Architecture::Pipelined, Architecture::Iterative].map(|architecture| {
+            let mut request = Request::named(core, input, output).unwrap();
+            (request.engine, request.angle, request.architecture) = (engine, angle, architecture);
+            request
         })
     };
-    Engine::ALL.iter().flat_map(on).chain([known]).flat_map(both).collect()
+    let all = Engine::ALL.iter().flat_map(on).chain([known]).flat_map(both);
+    all.filter(|request| !request.is_oscillator()).collect()
 }
 
 /// One size is made short and the others ample, so that its entry is nearly all of the error.
@@ -32,7 +32,7 @@ fn each_entry_bounds_its_error_and_is_not_far_above_it() {
         [Precision { steps: 16, vector: 12, ..ample }, Precision { steps: 16, angle: 12, ..ample }];
     for request in requests(input, output) {
         let (reference, inputs) =
-            (Reference::new(&request), inputs::varied(&request.arguments(), 1024));
+            (Reference::new(&request), inputs::varied(&request.argument_formats(), 1024));
         let exact: Vec<_> = inputs.iter().map(|&input| reference.exact(input)).collect();
         for precision in short.into_iter().chain(narrow) {
             let core = describe(&request, precision, NO_EXCEPTIONS);
@@ -54,7 +54,7 @@ fn the_ledger_alone_gives_faithful_cores() {
     };
     for most in [5, 6, 8, 11].repeat(2) {
         for request in requests(format(most), format(32)) {
-            let inputs = inputs::varied(&request.arguments(), 2048);
+            let inputs = inputs::varied(&request.argument_formats(), 2048);
             let (_, core) = derive(&request, BUDGET);
             let findings = sweep::check(&core.program, &Reference::new(&request), &inputs);
             assert_eq!(findings.faults.first(), None, "{request:?}");

@@ -1,29 +1,51 @@
-//! The generator, against the independent oracle. The simulations need Icarus Verilog and Verilator,
-//! so they run only with `--ignored`.
+//! The generator, against the independent oracle. The simulations need Icarus Verilog, Verilator and
+//! GHDL, so they run only with `--ignored`.
 
+mod exact;
+mod oscillator;
 mod promises;
 mod refusals;
 mod simulation;
+mod spread;
+mod text;
 
 use briggs_harness::format;
-use briggs_hdl::{Core, Engine, Function, Request};
+use briggs_hdl::{Core, Engine, Request};
 
-/// A request for each function on each engine, and for a rotator by a known angle.
+/// A request for each core of each engine, and for a rotator by a known angle.
 fn catalogue(input: &str, output: &str) -> Vec<Request> {
     let mut requests = Vec::new();
     for &engine in Engine::ALL {
-        for &function in engine.functions() {
-            requests.push(request(function, input, output));
+        for core in engine.cores() {
+            requests.push(request(core, input, output));
             requests.last_mut().unwrap().engine = engine;
         }
     }
-    requests.push(request(Function::Rotate, input, output));
+    requests.push(request("rotate", input, output));
     requests.last_mut().unwrap().angle = Some("-2.5".parse().unwrap());
     requests
 }
 
-fn request(function: Function, input: &str, output: &str) -> Request {
-    Request::new(function, format(input), format(output))
+/// Those of the catalogue that suit these formats: an oscillator needs fraction bits, for one.
+fn suitable(input: &str, output: &str) -> Vec<Request> {
+    let suiting: Vec<_> =
+        catalogue(input, output).into_iter().filter(|it| it.check().is_ok()).collect();
+    assert!(suiting.len() >= 28, "{input} to {output}");
+    suiting
+}
+
+/// A format may end in extra fraction bits, as `I0F16+10` does.
+fn request(core: &str, input: &str, output: &str) -> Request {
+    let [input, output] = [input, output].map(|text| text.split_once('+').unwrap_or((text, "0")));
+    let mut request = Request::named(core, format(input.0), format(output.0)).unwrap();
+    request.input_extra_frac = input.1.parse().unwrap();
+    request.output_extra_frac = output.1.parse().unwrap();
+    request
+}
+
+/// Whether a request that still has its first name is for this core.
+fn is(request: &Request, core: &str) -> bool {
+    request.name.strip_prefix("briggs_") == Some(core)
 }
 
 fn input_bits(request: &Request) -> u32 {

@@ -1,96 +1,11 @@
 //! The model keeps the promise in its header.
 
-use briggs_harness::{Case, format, oracle};
-use briggs_hdl::{Architecture, Core, Engine, Format, Function, Request, Rounding};
+use briggs_harness::{format, oracle};
+use briggs_hdl::{Architecture, Engine, Function, Rounding};
 use fastrand::Rng;
 
-use crate::{catalogue, generate, input_bits, random_format, request};
-
-/// The bits below the last place to which the oracle gives a faithful result's exact value.
-const FINE: u32 = 14;
-
-/// The oracle's view of one input: every argument in one format, the catalogue's angle included.
-fn case(request: &Request, input: &[i128], output: Format) -> Case {
-    let mut arguments: Vec<_> = input.iter().copied().zip(request.arguments()).collect();
-    if let Some(angle) = request.angle {
-        assert_eq!(angle, "-2.5".parse().unwrap());
-        arguments.push((-5, format("I3F1")));
-    }
-    let frac = arguments.iter().map(|argument| argument.1.frac()).max().unwrap();
-    let whole = arguments.iter().map(|(_, format)| format.bits() - format.frac()).max().unwrap();
-    let mut raw = [0; 4];
-    for (raw, (value, format)) in raw.iter_mut().zip(arguments) {
-        *raw = value << (frac - format.frac());
-    }
-    let input = Format::new(true, whole + frac + 1, frac).unwrap();
-    Case { function: request.function, input, output, raw }
-}
-
-/// Holds the model to the oracle, and returns its errors in ulps.
-fn check(request: &Request, core: &Core, inputs: &[Vec<i128>]) -> Vec<f64> {
-    let (output, mut errors) = (request.output, Vec::new());
-    let (least, greatest) = oracle::limits(output);
-    let fine = Format::new(true, output.bits() + 2 + FINE, output.frac() + FINE).unwrap();
-    assert!(core.error_bound() < 1.0, "{request:?}");
-    for (input, found) in inputs.iter().zip(core.evaluate_all(inputs).unwrap()) {
-        let context = || format!("{request:?} at {input:?} gives {found:?}");
-        let nearest = request.rounding == Rounding::Nearest;
-        let expected = case(request, input, if nearest { output } else { fine }).expected();
-        assert_eq!(found.undefined(), expected.is_err(), "{}", context());
-        let (parts, saturated) = expected.unwrap_or_default();
-        let parts = &parts[..found.parts().len()];
-        if nearest || found.undefined() {
-            assert_eq!((found.parts(), found.saturated()), (parts, saturated), "{}", context());
-            continue;
-        }
-        for (part, exact) in found.parts().iter().zip(parts) {
-            let gap = (part << FINE) - exact.clamp(&(least << FINE), &(greatest << FINE));
-            let (error, doubt) = (gap as f64 / f64::from(1 << FINE), 0.5 / f64::from(1 << FINE));
-            assert!(error.abs() <= core.error_bound() + doubt, "{}: {error} ulp", context());
-            errors.push(error);
-        }
-        let outside = |by: i128| {
-            parts
-                .iter()
-                .any(|&exact| exact - (greatest << FINE) > by || (least << FINE) - exact > by)
-        };
-        assert!(if found.saturated() { outside(-1) } else { !outside(1 << FINE) }, "{}", context());
-    }
-    errors
-}
-
-/// Every input if there are at most `count`, and otherwise corners and values of every size.
-fn inputs(request: &Request, count: usize) -> Vec<Vec<i128>> {
-    let (formats, mut random) = (request.arguments(), Rng::with_seed(1959));
-    if input_bits(request) <= count.ilog2() {
-        let input = |mut rest: i128| {
-            let take = |&format: &Format| {
-                let raw = oracle::wrap(rest, format);
-                rest >>= format.bits();
-                raw
-            };
-            formats.iter().map(take).collect()
-        };
-        return (0..1 << input_bits(request)).map(input).collect();
-    }
-    let mut value = |&format: &Format| {
-        let ((least, greatest), any) =
-            (oracle::limits(format), oracle::wrap(random.i128(..), format));
-        match random.u8(..8) {
-            0 => oracle::wrap(
-                [least, greatest, 0, 1, -1, 1 << format.frac()][random.usize(..6)],
-                format,
-            ),
-            1..5 => any >> random.u32(..format.bits()),
-            _ => any,
-        }
-    };
-    (0..count).map(|_| formats.iter().map(&mut value).collect()).collect()
-}
-
-fn check_sample(request: &Request, count: usize) -> Vec<f64> {
-    check(request, &generate(request), &inputs(request, count))
-}
+use crate::exact::{check, check_sample, inputs};
+use crate::{generate, input_bits, random_format, request, suitable};
 
 #[test]
 fn small_cores_are_faithful_and_nearest_on_every_input() {
@@ -100,7 +15,7 @@ fn small_cores_are_faithful_and_nearest_on_every_input() {
         let narrow =
             [1, 2, 3].map(|arguments| random_format(&mut random, 4..=[10, 5, 4][arguments - 1]));
         for (count, input) in (1..).zip(&narrow) {
-            for mut request in catalogue(input, &output)
+            for mut request in suitable(input, &output)
                 .into_iter()
                 .filter(|request| request.arguments().len() == count)
             {
@@ -121,7 +36,7 @@ fn the_ledger_holds_in_wide_formats() {
     for (round, [input, output]) in
         extremes.map(|pair| pair.map(String::from)).iter().chain(&mixed).enumerate()
     {
-        for mut request in catalogue(input, output) {
+        for mut request in suitable(input, output) {
             request.architecture = Architecture::ALL[round % 2];
             check_sample(&request, 64);
         }
@@ -131,7 +46,7 @@ fn the_ledger_holds_in_wide_formats() {
 /// The bound is neither passed nor idle.
 #[test]
 fn the_ledger_is_close_for_vectors_of_16_bits() {
-    for request in catalogue("I2F14", "I4F12").iter().filter(|request| input_bits(request) > 24) {
+    for request in suitable("I2F14", "I4F12").iter().filter(|request| input_bits(request) > 24) {
         let worst =
             check_sample(request, 4000).iter().fold(0.0, |worst, error| error.abs().max(worst));
         assert!(worst > 0.49, "{request:?}: {worst}");
@@ -140,7 +55,7 @@ fn the_ledger_is_close_for_vectors_of_16_bits() {
 
 #[test]
 fn the_16_bit_sine_holds_on_every_input_and_has_no_bias() {
-    let mut request = request(Function::SinCosTurns, "U0F16", "I1F15");
+    let mut request = request("sin_cos_turns", "U0F16", "I1F15");
     let errors = check_sample(&request, 1 << 16);
     let worst = errors.iter().fold(0.0, |worst, error| error.abs().max(worst));
     assert!(generate(&request).error_bound() - worst < 0.002);
@@ -158,18 +73,24 @@ fn a_remainder_rounds_roots_and_quotients_of_any_width() {
         ["I13F12", "I27F0"],
         ["U5F26", "I2F5"],
     ];
-    for (function, [input, output]) in [Function::Sqrt, Function::Div]
-        .into_iter()
-        .flat_map(|function| formats.map(|pair| (function, pair)))
+    let cores = [
+        ("sqrt", Engine::Cordic),
+        ("sqrt", Engine::Digits),
+        ("div", Engine::Cordic),
+        ("recip", Engine::Cordic),
+    ];
+    for ((core, engine), [input, output]) in
+        cores.into_iter().flat_map(|core| formats.map(|pair| (core, pair)))
     {
-        let mut request = request(function, input, output);
-        request.rounding = Rounding::Nearest;
+        let mut request = request(core, input, output);
+        (request.engine, request.rounding) = (engine, Rounding::Nearest);
         let (mut inputs, (from, to)) =
             (inputs(&request, 300), (request.input.frac(), request.output.frac()));
         // Exact ties where the formats have them, and their neighbours.
         for (odd, step) in (1..200).step_by(2).flat_map(|odd| [-1, 0, 1].map(|step| (odd, step))) {
-            let near_tie = match function {
+            let near_tie = match request.function {
                 Function::Sqrt => vec![((odd * odd) << from >> (2 * to + 2)) + step],
+                Function::Recip => vec![(1 << (from + to + 1)) / odd + step],
                 _ => vec![3 * odd + step, 6 << to],
             };
             inputs.push(near_tie.iter().map(|&raw| oracle::wrap(raw, request.input)).collect());
@@ -181,8 +102,8 @@ fn a_remainder_rounds_roots_and_quotients_of_any_width() {
 /// e^x is far beyond the format here, and only the small cosine or sine brings a part back into it.
 #[test]
 fn one_part_of_cexp_fits_while_the_other_saturates() {
-    for &engine in Engine::ALL {
-        let mut request = request(Function::Cexp, "I16F16", "I16F16");
+    for engine in [Engine::Cordic, Engine::Bkm] {
+        let mut request = request("cexp", "I16F16", "I16F16");
         request.engine = engine;
         let quarter = std::f64::consts::FRAC_PI_2 * 65536.0;
         let mut near_axes: Vec<_> = (1..20860).map(|count| f64::from(count) * quarter).collect();
@@ -206,22 +127,30 @@ fn one_part_of_cexp_fits_while_the_other_saturates() {
 }
 
 #[test]
-fn the_angle_of_rotate_may_have_its_own_format() {
-    let mut request = request(Function::Rotate, "I1F15", "I2F14");
-    request.angle_format = Some(format("U3F9"));
-    check_sample(&request, 500);
+fn an_angle_may_have_its_own_format() {
+    let angles = [
+        ("rotate", "U3F9", 0),
+        ("rotate_turns", "U0F16", 0),
+        ("rotate_turns", "I0F12", 9),
+        ("from_polar", "I9F3", 0),
+    ];
+    for (core, angle, extra_frac) in angles {
+        let mut request = request(core, "I1F15", "I2F14");
+        (request.angle_format, request.angle_extra_frac) = (Some(format(angle)), extra_frac);
+        check_sample(&request, 200);
+    }
 }
 
 #[test]
 fn an_exact_result_saturates_in_a_format_that_is_finer_than_its_last_place() {
-    let mut request = request(Function::Rotate, "I22F0", "I0F22");
+    let mut request = request("rotate", "I22F0", "I0F22");
     request.angle = "90deg".parse().ok();
     assert_eq!(generate(&request).evaluate(&[-1, 0]).unwrap().parts(), [0, -1 << 21]);
 }
 
 #[test]
 fn trimming_may_try_sizes_that_are_far_too_short() {
-    let mut request = request(Function::Sqrt, "I9F1", "I0F8");
+    let mut request = request("sqrt", "I9F1", "I0F8");
     request.architecture = Architecture::Iterative;
     check_sample(&request, 1 << 10);
 }
@@ -234,12 +163,108 @@ fn known_angles_in_degrees_and_turns_round_their_ties_to_even() {
         ("-1/4turn", "I6F1", [[5, 7], [-3, 1], [-64, 2]], [[4, -2], [0, 2], [1, 32]]),
     ];
     for (angle, input, inputs, expected) in cases {
-        let mut request = request(Function::Rotate, input, "I8F0");
+        let mut request = request("rotate", input, "I8F0");
         (request.angle, request.rounding) = (Some(angle.parse().unwrap()), Rounding::Nearest);
         let core = generate(&request);
         for (input, expected) in inputs.iter().zip(expected) {
             assert_eq!(core.evaluate(input).unwrap().parts(), expected, "{angle} {input:?}");
         }
         assert!(core.verilog().len() < 30_000, "the ties are listed one by one");
+    }
+}
+
+#[test]
+fn sizing_ends_where_a_size_fails_and_a_smaller_one_holds() {
+    let requests = [
+        ("sin_cos_turns", "I5F0", "I7F9", Architecture::Pipelined),
+        ("ln", "I4F0", "U0F32", Architecture::Serial),
+        ("hypot", "I5F0", "U0F9", Architecture::Serial),
+    ];
+    for (core, input, output, architecture) in requests {
+        let mut request = request(core, input, output);
+        request.architecture = architecture;
+        check_sample(&request, 1 << 10);
+    }
+}
+
+/// At 0 the vector's length is 2, to within an error that is too small for an `f64` to hold.
+#[test]
+fn a_register_is_wide_enough_past_50_bits() {
+    for [input, output] in
+        [["I6F14", "I16F16"], ["I6F15", "I3F28"], ["I8F15", "I6F26"], ["I7F12", "U27F5"]]
+    {
+        let request = request("cexp", input, output);
+        let core = generate(&request);
+        assert_eq!(core.evaluate(&[0, 0]).unwrap().parts(), [1 << request.output.frac(), 0]);
+        check(&request, &core, &inputs(&request, 32));
+    }
+}
+
+#[test]
+fn the_inverse_functions_keep_their_bits_near_one() {
+    for core in ["asin", "acos", "atanh"] {
+        let request = request(core, "I2F30", if core == "atanh" { "I5F27" } else { "I3F29" });
+        let gaps = (-2..200).chain((8..30).flat_map(|bit| [(1 << bit) - 1, 1 << bit]));
+        let near: Vec<_> =
+            gaps.flat_map(|gap| [vec![(1 << 30) - gap], vec![gap - (1 << 30)]]).collect();
+        check(&request, &generate(&request), &near);
+    }
+}
+
+#[test]
+fn a_phase_wraps_where_atan2_turns_saturates() {
+    // Half a turn, the least angle below it and the least below 0, in 256ths.
+    let vectors = [[0, -30000], [1, -30000], [-1, 30000], [-30000, 0]];
+    for (output, expected) in [
+        ("I0F8", [-128, -128, 0, -64]),
+        ("I4F8", [-128, -128, 0, -64]),
+        ("U0F8", [128, 128, 0, 192]),
+        ("U3F8", [128, 128, 0, 192]),
+    ] {
+        let outcomes = generate(&request("phase", "I1F15", output)).evaluate_all(&vectors).unwrap();
+        let found: Vec<_> = outcomes.iter().map(|it| (it.parts()[0], it.saturated())).collect();
+        assert_eq!(found, expected.map(|turns| (turns, false)), "{output}");
+    }
+}
+
+#[test]
+fn the_point_may_lie_above_the_word() {
+    let mut sine = request("sin_cos", "I0F16+10", "I0F16+10");
+    sine.rounding = Rounding::Nearest;
+    assert_eq!(generate(&sine).evaluate(&[6711]).unwrap().parts(), [6711, 32767]);
+    let formats = [
+        ["I0F16+10", "I0F16+10"],
+        ["U0F30+34", "I32F0"],
+        ["I4F28", "U0F32+32"],
+        ["I0F5+2", "I2F9"],
+    ];
+    for request in formats.iter().flat_map(|[input, output]| suitable(input, output)) {
+        check_sample(&request, 48);
+    }
+}
+
+#[test]
+#[ignore = "slow"]
+fn cores_of_one_16_bit_argument_hold_on_every_input() {
+    let cores = [
+        ("asin", "I1F15", "I2F14"),
+        ("acos", "I2F14", "U2F14"),
+        ("atan", "I8F8", "I2F14"),
+        ("tanh", "I4F12", "I1F15"),
+        ("atanh", "I1F15", "I4F12"),
+        ("sigmoid", "I5F11", "U0F16"),
+        ("exp2", "I4F12", "U8F8"),
+        ("log2", "U4F12", "I5F11"),
+        ("recip", "I4F12", "I4F12"),
+        ("rsqrt", "U4F12", "U4F12"),
+        ("sqrt", "U4F12", "U2F14"),
+    ];
+    for ((core, input, output), &rounding) in
+        cores.into_iter().flat_map(|it| Rounding::ALL.iter().map(move |r| (it, r)))
+    {
+        let mut request = request(core, input, output);
+        request.rounding = rounding;
+        request.engine = if core == "sqrt" { Engine::Digits } else { Engine::Cordic };
+        check_sample(&request, 1 << 16);
     }
 }

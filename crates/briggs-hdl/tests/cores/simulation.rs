@@ -1,103 +1,164 @@
-//! The Verilog passes lint and its own bench, which holds it to the model and to the library.
+//! The Verilog and the VHDL pass lint and their own benches, which hold them to the model and to the
+//! library.
 
 use std::fs;
 use std::process::Command;
 
-use briggs_hdl::{Architecture, Function, Request, Rounding};
+use briggs_hdl::{Architecture, Core, Request, Rounding};
 use fastrand::Rng;
 
-use crate::{catalogue, generate, input_bits, random_format, request};
+use crate::{catalogue, generate, input_bits, random_format, request, suitable};
 
-/// Runs each line on `core.v` and `bench.v`. Gives the output of the last, or of the first to fail.
-fn run(core: &str, bench: &str, lines: &[&str]) -> Result<String, String> {
-    let (folder, mut said) = (tempfile::tempdir().unwrap(), String::new());
-    fs::write(folder.path().join("core.v"), core).unwrap();
-    fs::write(folder.path().join("bench.v"), bench).unwrap();
-    for line in lines {
-        let (program, arguments) = line.split_once(' ').unwrap();
-        let output = Command::new(program).args(arguments.split(' ')).current_dir(&folder).output();
-        let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
-        said = String::from_utf8([output.stdout, output.stderr.clone()].concat()).unwrap();
-        if !output.status.success() || !output.stderr.is_empty() {
-            return Err(said);
-        }
-    }
-    Ok(said)
+/// A core and its bench in one language.
+#[derive(Clone)]
+struct Files {
+    extension: &'static str,
+    core: String,
+    bench: String,
 }
 
-const SIMULATE: [&str; 2] =
-    ["iverilog -g2005 -Wall -Wno-sensitivity-entire-array -o bench core.v bench.v", "vvp -n bench"];
+impl Files {
+    fn verilog(core: &Core, cases: usize) -> Self {
+        Self { extension: "v", core: core.verilog(), bench: core.testbench(cases) }
+    }
 
+    fn vhdl(core: &Core, cases: usize) -> Self {
+        Self {
+            extension: "vhd",
+            core: core.vhdl().unwrap(),
+            bench: core.vhdl_testbench(cases).unwrap(),
+        }
+    }
+
+    /// Runs each line in a folder that has them. Gives the output of the last, or of the first to
+    /// fail or to warn.
+    fn run(&self, lines: &[&str]) -> Result<String, String> {
+        let (folder, mut said) = (tempfile::tempdir().unwrap(), String::new());
+        for (name, text) in [("core", &self.core), ("bench", &self.bench)] {
+            fs::write(folder.path().join(name).with_extension(self.extension), text).unwrap();
+        }
+        for line in lines {
+            let (program, arguments) = line.split_once(' ').unwrap();
+            let output =
+                Command::new(program).args(arguments.split(' ')).current_dir(&folder).output();
+            let output = output.unwrap_or_else(|error| panic!("cannot run {program}: {error}"));
+            said = String::from_utf8([output.stdout, output.stderr.clone()].concat()).unwrap();
+            if !output.status.success() || !output.stderr.is_empty() {
+                return Err(said);
+            }
+        }
+        Ok(said)
+    }
+
+    /// Runs the bench of the module `name`, and in VHDL by the standard of that year.
+    fn simulate(&self, name: &str, year: &str) -> Result<String, String> {
+        match self.extension {
+            "v" => self.run(&[
+                "iverilog -g2005 -Wall -Wno-sensitivity-entire-array -o bench core.v bench.v",
+                "vvp -n bench",
+            ]),
+            _ => self
+                .run(&[&format!("ghdl -c --std={year} -Wunused core.vhd bench.vhd -r {name}_tb")]),
+        }
+    }
+}
+
+/// Verilator lints the Verilog. GHDL runs the VHDL by one standard, and analyses it by the other.
 #[track_caller]
 fn assert_passes(request: &Request, cases: usize) {
     let core = generate(request);
-    let lines = ["verilator --lint-only -Wall core.v bench.v", SIMULATE[0], SIMULATE[1]];
-    let outcome = run(&core.verilog(), &core.testbench(cases), &lines);
-    let passed = outcome.as_ref().is_ok_and(|said| said.starts_with("PASS"));
-    assert!(
-        passed,
-        "{}\n{}",
-        core.verilog().lines().nth(3).unwrap(),
-        outcome.unwrap_or_else(|said| said)
-    );
+    let (verilog, vhdl) = (Files::verilog(&core, cases), Files::vhdl(&core, cases));
+    let [one, other] = if core.latency().is_multiple_of(2) { ["93", "08"] } else { ["08", "93"] };
+    let outcomes = [
+        (verilog.run(&["verilator --lint-only -Wall core.v bench.v"]), ""),
+        (verilog.simulate(&request.name, ""), "PASS"),
+        (vhdl.run(&[&format!("ghdl -a --std={other} core.vhd bench.vhd")]), ""),
+        (vhdl.simulate(&request.name, one), "PASS"),
+    ];
+    for (outcome, start) in outcomes {
+        let passed =
+            outcome.as_ref().is_ok_and(|said| said.starts_with(start) && said.lines().count() < 2);
+        let command = verilog.core.lines().nth(3).unwrap();
+        assert!(passed, "{command}\n{}", outcome.unwrap_or_else(|said| said));
+    }
 }
 
-fn every_function(architecture: Architecture, cases: usize) {
+/// Each core in usual formats, and then with options: either narrow and correctly rounded, or in a
+/// wide and odd pair of formats.
+fn every_core(architecture: Architecture, cases: usize) {
     let mut random = Rng::with_seed(architecture as u64);
-    let usual = [catalogue("I4F9", "I5F8"), catalogue("I3F2", "U2F5")];
-    for (number, mut request) in usual.concat().into_iter().enumerate() {
-        request.architecture = architecture;
-        if input_bits(&request) <= 10 {
-            request.rounding = Rounding::Nearest;
-        }
-        assert_passes(&request, cases);
-        // A wide and odd pair of formats too.
-        if number < usual[0].len() {
+    for (number, mut usual) in suitable("I4F9", "I5F8").into_iter().enumerate() {
+        usual.architecture = architecture;
+        assert_passes(&usual, cases);
+
+        let is_wide = (number + architecture as usize).is_multiple_of(2);
+        let mut odd = loop {
             let [input, output] = [25..=32, 4..=32].map(|bits| random_format(&mut random, bits));
-            let mut wide = catalogue(&input, &output).remove(number);
-            wide.architecture = architecture;
-            assert_passes(&wide, cases / 8);
+            let output = format!("{output}+{}", random.u32(..16).saturating_sub(10));
+            let (input, output) = if is_wide { (&*input, &*output) } else { ("I1F4", "U2F5") };
+            let odd = catalogue(input, output).remove(number);
+            // An oscillator with this many bits of phase takes seconds to size.
+            if odd.check().is_ok()
+                && !(odd.name.ends_with("oscillator") && (17..25).contains(&odd.input.frac()))
+            {
+                break odd;
+            }
+        };
+        (odd.architecture, odd.tlast, odd.tuser_bits) =
+            (architecture, random.bool(), random.u32(..4).pow(4));
+        if architecture == Architecture::Pipelined {
+            odd.steps_per_stage = random.u32(1..=4);
         }
+        if input_bits(&odd) <= 10 {
+            odd.rounding = Rounding::Nearest;
+        }
+        assert_passes(&odd, if is_wide { cases / 8 + 2 } else { cases });
     }
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
-fn every_function_pipelined() {
-    every_function(Architecture::Pipelined, 400);
+#[ignore = "needs the simulators"]
+fn every_core_pipelined() {
+    every_core(Architecture::Pipelined, 160);
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
-fn every_function_iterative() {
-    every_function(Architecture::Iterative, 160);
+#[ignore = "needs the simulators"]
+fn every_core_iterative() {
+    every_core(Architecture::Iterative, 64);
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
-fn every_function_unrolled() {
-    every_function(Architecture::Unrolled, 200);
+#[ignore = "needs the simulators"]
+fn every_core_unrolled() {
+    every_core(Architecture::Unrolled, 120);
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
-fn every_function_serial() {
-    every_function(Architecture::Serial, 24);
+#[ignore = "needs the simulators"]
+fn every_core_serial() {
+    every_core(Architecture::Serial, 10);
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
+#[ignore = "needs the simulators"]
 fn cores_with_next_to_nothing_in_them_and_awkward_names() {
-    for (&architecture, name) in
-        Architecture::ALL.iter().zip(["valid", "step", "evaluate", "place"])
-    {
-        // Whole turns, so the argument is never read; and a turn by nothing, so there is no step.
+    let names = [
+        ["valid", "X", "unused"],
+        ["step", "hex", "key"],
+        ["evaluate", "d0", "length"],
+        ["place", "Bits", "b0"],
+    ];
+    for (&architecture, names) in Architecture::ALL.iter().zip(names) {
+        // Whole turns, so the argument is never read; a turn by nothing, so there is no step; and a
+        // phase that is always 0.
         let mut requests = [
-            request(Function::SinCosTurns, "I4F0", "I2F2"),
-            request(Function::Rotate, "U4F0", "U4F0"),
+            request("sin_cos_turns", "I4F0", "I2F2"),
+            request("rotate", "U4F0", "U4F0"),
+            request("phase", "I4F0", "U4F0"),
         ];
         requests[1].angle = "0".parse().ok();
-        for mut request in requests {
+        for (mut request, name) in requests.into_iter().zip(names) {
             (request.architecture, request.name) = (architecture, name.into());
             assert_passes(&request, 16);
         }
@@ -105,34 +166,94 @@ fn cores_with_next_to_nothing_in_them_and_awkward_names() {
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
-fn the_16_bit_sine_on_every_input() {
-    for &rounding in Rounding::ALL {
-        let mut request = request(Function::SinCosTurns, "U0F16", "I1F15");
-        request.rounding = rounding;
-        assert_passes(&request, 1 << 16);
-    }
+#[ignore = "needs the simulators"]
+fn a_pipeline_of_one_stage() {
+    let mut request = request("oscillator", "I0F6+3", "I1F7");
+    (request.steps_per_stage, request.tlast, request.tuser_bits) = (1000, true, 200);
+    assert_passes(&request, 64);
 }
 
 #[test]
-#[ignore = "needs Icarus Verilog and Verilator"]
+#[ignore = "needs the simulators"]
+fn the_16_bit_sine_on_every_input() {
+    let mut request = request("sin_cos_turns", "U0F16", "I1F15");
+    request.rounding = Rounding::Nearest;
+    let said = Files::verilog(&generate(&request), 1 << 16).simulate(&request.name, "");
+    assert!(said.unwrap().starts_with("PASS: 65536 cases"));
+}
+
+#[test]
+#[ignore = "needs the simulators"]
+fn a_core_may_stand_beside_a_file_that_has_a_timescale() {
+    let core = generate(&request("sqrt", "U4F4", "U2F6"));
+    let bench = "`timescale 1ns / 1ps\nmodule bench;\nendmodule\n".into();
+    let files = Files { bench, ..Files::verilog(&core, 1) };
+    let lint = "verilator --lint-only -Wall -Wno-MULTITOP core.v bench.v";
+    files.run(&[lint, "iverilog -Wall core.v bench.v"]).unwrap();
+}
+
+#[test]
+#[ignore = "needs the simulators"]
 fn the_bench_catches_each_kind_of_fault() {
-    let pipelined = [
-        ("advance ? newest : spare", "newest", "outside its limits"),
-        ("|| !advance;", ";", "withdrawn"),
-        ("if (!aresetn) valid", "if (!aresetn && ^valid === 1'bx) valid", "not asked for|limits"),
-        ("s_axis_tvalid};", "1'b0};", "stopped"),
-        ("spare <= newest", "spare <= newest ^ 1", "outside its limits|differs from the model"),
+    // The right and the wrong Verilog, the same in VHDL, and what the bench may say.
+    let faults = [
+        [
+            "advance ? newest : spare",
+            "newest",
+            "choose(advance, newest, spare)",
+            "newest",
+            "limits|tuser|tlast",
+        ],
+        [" || !advance;", ";", " or not advance;", ";", "withdrawn"],
+        [
+            "aresetn && offering",
+            "offering === 1'b1",
+            "aresetn and offering",
+            "to_stdulogic(to_bit(offering))",
+            "high in reset",
+        ],
+        [
+            "(!aresetn) valid",
+            "(^valid === 1'bx) valid",
+            "aresetn = '0' then\n        valid",
+            "valid(0) = 'U' then\n        valid",
+            "not asked for|limits",
+        ],
+        ["s_axis_tvalid};", "1'b0};", "& s_axis_tvalid)", "& '0')", "stopped"],
+        [
+            "spare <= newest",
+            "spare <= newest ^ 1",
+            "spare <= newest",
+            "spare <= newest + 1",
+            "limits|the model's",
+        ],
+        ["{s_axis_tlast,", "{1'b0,", "(s_axis_tlast &", "('0' &", "wrong tlast"],
+        [
+            ", s_axis_tuser}",
+            ", ~s_axis_tuser}",
+            "& unsigned(s_axis_tuser)",
+            "& not unsigned(s_axis_tuser)",
+            "wrong tuser",
+        ],
+        [
+            "INTERVAL = 1",
+            "INTERVAL = 2",
+            "INTERVAL : natural := 1",
+            "INTERVAL : natural := 2",
+            "throughput",
+        ],
     ];
-    let core = generate(&request(Function::SinCos, "I3F7", "I2F8"));
-    let (verilog, bench) = (core.verilog(), core.testbench(500));
-    let slower = bench.replace("INTERVAL = 1", "INTERVAL = 2");
-    let broken =
-        pipelined.map(|(right, wrong, causes)| (verilog.replace(right, wrong), &bench, causes));
-    for (verilog, bench, causes) in
-        broken.into_iter().chain([(verilog.clone(), &slower, "throughput")])
-    {
-        let said = run(&verilog, bench, &SIMULATE).expect_err(causes);
-        assert!(causes.split('|').any(|cause| said.contains(cause)), "{causes}: {said}");
+    let mut request = request("sin_cos", "I3F7", "I2F8");
+    (request.tlast, request.tuser_bits) = (true, 3);
+    let core = generate(&request);
+    for (files, at) in [(Files::verilog(&core, 500), 0), (Files::vhdl(&core, 500), 2)] {
+        for fault in faults {
+            let [core, bench] =
+                [&files.core, &files.bench].map(|it| it.replace(fault[at], fault[at + 1]));
+            let said =
+                Files { core, bench, ..files }.simulate(&request.name, "93").expect_err(fault[at]);
+            let cause = said.split_once("FAIL").unwrap_or_default().1.split(',').next().unwrap();
+            assert!(fault[4].split('|').any(|words| cause.contains(words)), "{fault:?}: {said}");
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Which names a module may have.
 
-use crate::request::Error;
+use super::error::Error;
 
 /// The keywords of Verilog and of SystemVerilog, as which many tools read a `.v` file, the names
 /// that simulators keep for themselves, and the ports.
@@ -29,15 +29,47 @@ const RESERVED: &str = "accept_on alias always always_comb always_ff always_latc
     aclk aresetn s_axis_tvalid s_axis_tready s_axis_tdata m_axis_tvalid m_axis_tready m_axis_tdata \
     m_axis_tuser";
 
-pub fn check(name: &str) -> Result<(), Error> {
+/// The reserved words of VHDL from 1993 to 2019, the library names that a core uses, and the ports.
+const RESERVED_IN_VHDL: &str = "abs mod rem not and or nand nor xor xnor sll srl sla sra rol ror \
+    library use context package body entity architecture configuration component generic port map \
+    in out inout buffer linkage open bus register guarded disconnect block process postponed \
+    generate begin end is of on to downto range all others signal variable constant shared file \
+    alias attribute group label literal type subtype array record access units protected private \
+    view function procedure parameter pure impure return new null if then elsif else case when \
+    with select for while loop next exit wait until after transport inertial reject unaffected \
+    force release assert report severity assume assume_guarantee cover default fairness inherit \
+    property restrict restrict_guarantee sequence strong vmode vpkg vprop vunit \
+    ieee std work std_logic std_logic_vector signed unsigned natural rising_edge resize shift_right \
+    aclk aresetn s_axis_tvalid s_axis_tready s_axis_tdata s_axis_tlast s_axis_tuser m_axis_tvalid \
+    m_axis_tready m_axis_tdata m_axis_tlast m_axis_tuser";
+
+/// `tlast` and `tuser` say which of the optional ports the module has.
+pub fn check(name: &str, tlast: bool, tuser: bool) -> Result<(), Error> {
     let well_formed = name.starts_with(|first: char| !first.is_ascii_digit())
         && name.len() <= 100
         && name.chars().all(|letter| letter.is_ascii_alphanumeric() || letter == '_');
     if !well_formed {
         return Err(Error::Identifier(name.into()));
     }
-    if RESERVED.split(' ').any(|word| word == name) {
+    let is_a_sideband = match name {
+        "s_axis_tlast" | "m_axis_tlast" => tlast,
+        "s_axis_tuser" => tuser,
+        _ => false,
+    };
+    if is_a_sideband || RESERVED.split(' ').any(|word| word == name) {
         return Err(Error::Reserved(name.into()));
     }
     Ok(())
+}
+
+/// What VHDL asks of a name that has passed [`check`].
+pub fn check_vhdl(name: &str) -> Result<(), Error> {
+    let cause = if name.split('_').any(str::is_empty) {
+        "an underscore must stand alone between letters or digits".into()
+    } else if RESERVED_IN_VHDL.split(' ').any(|word| word.eq_ignore_ascii_case(name)) {
+        format!("it is a keyword, a library name or a port; try {name}_core")
+    } else {
+        return Ok(());
+    };
+    Err(Error::Unsupported(format!("{name} cannot name a VHDL entity: {cause}")))
 }

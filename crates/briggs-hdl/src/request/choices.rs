@@ -1,0 +1,155 @@
+//! The architectures, engines and roundings on offer.
+
+use std::fmt;
+
+use briggs::dynamic::Function;
+
+/// How the steps of a core are laid out in space and time.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Architecture {
+    /// A stage for each step, and a result each clock.
+    #[default]
+    Pipelined,
+    /// One stage, which runs a step each clock.
+    Iterative,
+    /// A stage for each step, with no registers.
+    Unrolled,
+    /// One stage of one-bit adders, which runs a bit of a step each clock.
+    Serial,
+}
+
+impl Architecture {
+    /// Every architecture.
+    pub const ALL: &[Self] = &[Self::Pipelined, Self::Iterative, Self::Unrolled, Self::Serial];
+
+    /// Whether one stage runs every step.
+    pub(crate) fn is_folded(self) -> bool {
+        matches!(self, Self::Iterative | Self::Serial)
+    }
+}
+
+/// The algorithm of a core.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Engine {
+    /// Walther's CORDIC, in its three coordinate systems.
+    #[default]
+    Cordic,
+    /// BKM's E-mode and L-mode.
+    Bkm,
+    /// For `sqrt`: one bit of the root a step, by shift and subtract. It is the smallest by far.
+    Digits,
+}
+
+impl Engine {
+    /// Every engine.
+    pub const ALL: &[Self] = &[Self::Cordic, Self::Bkm, Self::Digits];
+
+    /// The functions that it has cores for.
+    ///
+    /// ```
+    /// # use briggs_hdl::{Engine, Function};
+    /// assert!(Engine::Bkm.functions().contains(&Function::Cexp));
+    /// ```
+    pub const fn functions(self) -> &'static [Function] {
+        use Function::*;
+        match self {
+            Self::Bkm => &[Exp, Ln, Cexp, Cln],
+            Self::Digits => &[Sqrt],
+            Self::Cordic => &[
+                SinCos,
+                SinCosTurns,
+                Rotate,
+                ToPolar,
+                Atan2,
+                Atan2Turns,
+                Hypot,
+                Exp,
+                Ln,
+                Sqrt,
+                Div,
+                SinhCosh,
+                Cexp,
+                Cln,
+                Phase,
+                FromPolar,
+                Asin,
+                Acos,
+                Atan,
+                Tanh,
+                Atanh,
+                Sigmoid,
+                Exp2,
+                Log2,
+                Recip,
+                Rsqrt,
+            ],
+        }
+    }
+
+    /// The name of each of its cores, for [`Request::named`](crate::Request::named): its
+    /// [`functions`](Self::functions), and on CORDIC also `rotate_turns` and `oscillator`.
+    ///
+    /// ```
+    /// # use briggs_hdl::Engine;
+    /// assert_eq!(Engine::Digits.cores(), ["sqrt"]);
+    /// ```
+    pub fn cores(self) -> Vec<&'static str> {
+        let variants = Variant::ALL.into_iter().filter(|it| self.functions().contains(&it.base()));
+        self.functions().iter().map(|it| it.name()).chain(variants.map(Variant::name)).collect()
+    }
+}
+
+/// A core that is built on a function of the library, and is not itself one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Variant {
+    RotateTurns,
+    Oscillator,
+}
+
+impl Variant {
+    pub const ALL: [Self; 2] = [Self::RotateTurns, Self::Oscillator];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::RotateTurns => "rotate_turns",
+            Self::Oscillator => "oscillator",
+        }
+    }
+
+    pub fn base(self) -> Function {
+        match self {
+            Self::RotateTurns => Function::Rotate,
+            Self::Oscillator => Function::SinCosTurns,
+        }
+    }
+}
+
+/// What a core promises for every input.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Rounding {
+    /// Under one unit in the last place from the exact value, clamped to the output format.
+    #[default]
+    Faithful,
+    /// The bits of the library: the nearest value, with ties to even.
+    Nearest,
+}
+
+impl Rounding {
+    /// Both promises.
+    pub const ALL: &[Self] = &[Self::Faithful, Self::Nearest];
+}
+
+macro_rules! display_in_lower_case {
+    ($($type:ty),*) => {$(
+        /// The name that the command gives it.
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(&format!("{self:?}").to_ascii_lowercase())
+            }
+        }
+    )*};
+}
+display_in_lower_case!(Architecture, Engine, Rounding);

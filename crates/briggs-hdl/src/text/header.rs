@@ -1,0 +1,238 @@
+//! The comment at the top of each file.
+
+use briggs::dynamic::Function;
+
+use super::page::{self, COLUMNS, Language};
+use crate::describe::{Ledger, Precision};
+use crate::format::PortFormat;
+use crate::program::Program;
+use crate::request::{CHECKABLE_BITS, Engine, Request, Rounding};
+use crate::schedule::Timing;
+use crate::sizing::Design;
+use crate::sizing::spectrum::{self, SpuriousFreeRange};
+
+const LICENCE: &str =
+    "This file is yours: use it for any purpose, under no licence condition, and with no warranty.";
+
+/// Each line of `text` as a comment.
+fn commented(text: &str, language: Language) -> String {
+    let line = |line| format!("{} {line}", language.comment_mark()).trim_end().to_owned() + "\n";
+    text.lines().map(line).collect()
+}
+
+/// The command that writes this core again.
+fn command(request: &Request, language: Language) -> String {
+    let Request { architecture, engine, rounding, name, tuser_bits, steps_per_stage, .. } = request;
+    let formats = request.argument_formats();
+    let words = [
+        Some(format!("briggs hdl {}", request.core_name())),
+        Some(format!("--format {} --output-format {}", formats[0], request.output_format())),
+        request.angle.map(|angle| format!("--angle={angle}")),
+        request.angle_format.and(formats.last()).map(|format| format!("--angle-format {format}")),
+        Some(format!("--architecture {architecture} --engine {engine} --rounding {rounding}")),
+        (*steps_per_stage > 1).then(|| format!("--steps-per-stage {steps_per_stage}")),
+        request.tlast.then(|| "--tlast".into()),
+        (*tuser_bits > 0).then(|| format!("--tuser {tuser_bits}")),
+        (language == Language::Vhdl).then(|| "--language vhdl".into()),
+        Some(format!("--name {name}")),
+    ];
+    words.into_iter().flatten().collect::<Vec<_>>().join(" ")
+}
+
+/// A labelled paragraph, with room left for the mark of a comment.
+fn entry(label: &str, text: &str) -> String {
+    let labels = [label].into_iter().chain(std::iter::repeat(""));
+    let lines = labels.zip(page::fill(text, COLUMNS - 15));
+    lines.map(|(label, line)| format!("{label:<12}{line}\n")).collect()
+}
+
+fn fields<'a>(port: &str, fields: impl Iterator<Item = (&'a str, PortFormat)>) -> String {
+    let mut offset = 0;
+    let field = |(name, format): (&str, PortFormat)| {
+        let low = offset;
+        offset += format.padded_bits();
+        format!("{name}, {format}, in {port}[{}:{low}]", low + format.bits() - 1)
+    };
+    fields.map(field).collect::<Vec<_>>().join("; ")
+}
+
+fn ports(request: &Request, program: &Program) -> String {
+    let names = program.arguments.iter().map(|argument| match request.is_oscillator() {
+        true => "step",
+        false => program.registers[argument.0.0].as_str(),
+    });
+    let arguments = fields("s_axis_tdata", names.zip(request.argument_formats()));
+    let results =
+        program.results.iter().map(|it| (program.registers[it.0.0].as_str(), program.output));
+    let units = match request.core_name() {
+        "sin_cos_turns" | "rotate_turns" | "atan2_turns" | "phase" | "oscillator" => {
+            " Angles are in turns."
+        }
+        "sin_cos" | "atan2" | "to_polar" | "from_polar" | "asin" | "acos" | "atan" => {
+            " Angles are in radians."
+        }
+        "rotate" if request.angle.is_none() => " Angles are in radians.",
+        _ => "",
+    };
+    let meaning = match request.core_name() {
+        "oscillator" => " Their angle is the sum of all the steps before this one since reset.",
+        "phase" if program.output.is_signed() => " The angle wraps into [-1/2, 1/2).",
+        "phase" => " The angle wraps into [0, 1).",
+        _ => "",
+    };
+    let mut sidebands = Vec::new();
+    if request.tlast {
+        sidebands.push("s_axis_tlast comes out with its result as m_axis_tlast.".into());
+    }
+    if request.tuser_bits > 0 {
+        let top = request.tuser_bits + 1;
+        sidebands.push(format!("s_axis_tuser comes out with its result in m_axis_tuser[{top}:2]."));
+    }
+    [
+        entry("Arguments", &format!("{arguments}. Padding is ignored.{units}")),
+        entry(
+            "Results",
+            &format!(
+                "{}. Each is extended to whole bytes.{meaning}",
+                fields("m_axis_tdata", results)
+            ),
+        ),
+        entry(
+            "Flags",
+            "m_axis_tuser[0]: a result saturated. m_axis_tuser[1]: an argument is outside the \
+             domain, and the results are 0.",
+        ),
+        if sidebands.is_empty() { String::new() } else { entry("Sidebands", &sidebands.join(" ")) },
+    ]
+    .concat()
+}
+
+/// To three places, so that a bound stays one.
+fn rounded_up(ulps: f64) -> f64 {
+    (ulps * 1000.0).ceil() / 1000.0
+}
+
+/// The sizes, with what each costs if `ledger` is theirs. Some cores have no angles.
+fn sizes(precision: Precision, ledger: Ledger, with_costs: bool) -> String {
+    let entries = [
+        (format!("steps down to 2^-{}", precision.steps), ledger.steps),
+        (format!("{} fraction bits in x and y", precision.vector), ledger.vector),
+        (format!("{} in angles and logarithms", precision.angle), ledger.angle),
+    ];
+    let shown = entries.into_iter().take(if ledger.angle == 0.0 { 2 } else { 3 });
+    let shown =
+        shown.map(
+            |(size, cost)| {
+                if with_costs { format!("{size} ({:.3} ULP)", rounded_up(cost)) } else { size }
+            },
+        );
+    shown.collect::<Vec<_>>().join(", ")
+}
+
+fn accuracy(request: &Request, design: &Design) -> String {
+    let bound = rounded_up(design.error_bound(request));
+    let promise = match request.rounding {
+        Rounding::Faithful if request.function == Function::Phase => {
+            format!("Faithful: at most {bound:.3} ULP from the exact value, round the circle.")
+        }
+        Rounding::Faithful => format!(
+            "Faithful: at most {bound:.3} ULP from the exact value, clamped to the output format."
+        ),
+        Rounding::Nearest => {
+            "Nearest, with ties to even: at most 0.5 ULP, and the bits of briggs eval.".into()
+        }
+    };
+    let (bits, (derived, ledger)) = (request.input_bits(), design.derived);
+    let evidence = match design.measured {
+        Some(_) => format!("The model was checked on every input, all 2^{bits}."),
+        None => format!(
+            "This is derived: there are too many inputs to check them all (over 2^{CHECKABLE_BITS})."
+        ),
+    };
+    let sizing = match request.needs_exceptions() {
+        _ if request.is_exact() => {
+            "No bit is dropped, so the ledger has only the final rounding.".into()
+        }
+        false if design.precision != derived => format!(
+            "Trimmed by running the model on every input, to {}. The error ledger had asked for {}.",
+            sizes(design.precision, ledger, false),
+            sizes(derived, ledger, false),
+        ),
+        listed => {
+            let rounding = match (listed, request.rounding) {
+                (true, _) => {
+                    format!("A list of {} exceptions corrects the rounding.", design.exceptions)
+                }
+                (_, Rounding::Nearest) => "An exact remainder settles the rounding.".into(),
+                _ => "Rounding adds 0.5 ULP.".into(),
+            };
+            format!("By the error ledger: {}. {rounding}", sizes(derived, ledger, true))
+        }
+    };
+    entry("Error", &format!("{promise} {evidence}")) + &entry("Sizing", &sizing)
+}
+
+fn spurs(program: &Program) -> String {
+    let SpuriousFreeRange { step_bits, at_odd_multiples, at_worst } =
+        spectrum::spurious_free_range(program);
+    let [odd, worst] =
+        [at_odd_multiples, at_worst].map(|decibels| (10.0 * decibels).floor() / 10.0);
+    let text = format!(
+        "The spurious-free range is at least {worst:.1} dB at every step that is a multiple of \
+         2^-{step_bits} turns, and {odd:.1} dB at the odd multiples. It was measured on the model, \
+         from the spectrum of cos + i sin over whole periods."
+    );
+    entry("Spurs", &text)
+}
+
+pub fn for_core(request: &Request, design: &Design, language: Language) -> String {
+    let (program, Request { name, engine, architecture, .. }) = (&design.program, request);
+    let Timing { latency, interval } = Timing::of(request, program);
+    let clocks = if latency == 1 { "clock" } else { "clocks" };
+    let every = if interval == 1 { "clock".into() } else { format!("{interval} clocks") };
+    let method = match engine {
+        Engine::Digits => "shift and subtract".into(),
+        _ => engine.to_string().to_uppercase(),
+    };
+    let mut parts = vec![
+        format!("{name}: {} by {method}, {architecture}.\n\n", request.core_name()),
+        format!(
+            "Written by briggs {}, with\n  {}\n\n",
+            env!("CARGO_PKG_VERSION"),
+            command(request, language)
+        ),
+        ports(request, program),
+        entry(
+            "Latency",
+            &format!("{latency} {clocks}, from taking the arguments to giving the results."),
+        ),
+        entry("Throughput", &format!("One result every {every}.")),
+        accuracy(&request.datapath(), design),
+    ];
+    if request.is_oscillator() {
+        parts.push(spurs(program));
+    }
+    if request.function == Function::Sqrt && *engine == Engine::Cordic {
+        parts.push(entry(
+            "Smaller",
+            "--engine digits gives a smaller root, which rounds to nearest.",
+        ));
+    }
+    commented(&format!("{}\n{LICENCE}", parts.concat()), language)
+}
+
+pub fn for_bench(request: &Request, count: usize, language: Language) -> String {
+    let text = format!(
+        "{name}_tb: a self-checking bench for the core that is written by
+  {}
+
+It sends {count} cases, with random gaps, back-pressure and resets in mid-stream. Each result must
+lie within limits from the correctly rounded library, and match the bit-true model. It prints
+PASS, or FAIL and the cause.
+
+{LICENCE}",
+        command(request, language),
+        name = request.name,
+    );
+    commented(&text, language)
+}
