@@ -48,7 +48,7 @@ impl<'a> Frame<'a> {
         for (index, width) in program.widths().into_iter().enumerate().filter(|entry| entry.1 > 0) {
             let frac = program.fixed_point(index);
             let note = frac.map_or("each step says where its point is".into(), |frac| {
-                notes::point(width, frac)
+                notes::point(true, width, frac)
             });
             let register =
                 net.declare_noted(format!("r_{}", program.registers[index]), width, note);
@@ -91,15 +91,9 @@ impl<'a> Frame<'a> {
         for (index, register) in self.registers.iter().enumerate() {
             let Some(register) = register else { continue };
             let loaded = self.loaded.registers[index].as_ref().map(|word| {
-                let note = word
-                    .bits
-                    .known()
-                    .map(|_| notes::value(word.window(0, 128).known().unwrap_or(0), word.frac));
-                let load = Statement::noted(
-                    register,
-                    word.window(0, register.width),
-                    note.unwrap_or_default(),
-                );
+                let note = word.window(0, 128).known().map(|raw| notes::value(raw, word.frac));
+                let value = word.window(0, register.width);
+                let load = Statement::noted(register, value, note.unwrap_or_default());
                 (self.start.clone(), vec![load])
             });
             let update = updates.iter().find(|update| update.register == index).map(|update| {

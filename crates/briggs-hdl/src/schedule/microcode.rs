@@ -112,7 +112,7 @@ pub fn steer(program: &Program, net: &mut Netlist, step: &Signal, tests: &[Expr]
             let Some(sum) = sum_for(step, feed.register) else { continue };
             if program.fixed_point(feed.register).is_none() {
                 let (name, point) =
-                    (&program.registers[feed.register], notes::point(sum.width, sum.frac));
+                    (&program.registers[feed.register], notes::point(true, sum.width, sum.frac));
                 row.push(Statement::Comment(format!("{name} becomes {point}.")));
             }
             for (input, term) in feed.inputs.iter().zip(&sum.terms) {

@@ -3,11 +3,11 @@
 use crate::program::{Operand, Sum};
 use crate::real::two_to;
 
-pub const LEGEND: &str =
-    "A note such as s22.20 means a signed number of 22 bits, of which 20 are below the point.";
+pub const LEGEND: &str = "In the notes, s22.20 is a signed number of 22 bits with 20 below the point, \
+    and u16.16 an unsigned one. After \"with\" come the values of the constants in a sum.";
 
-pub fn point(width: u32, frac: i32) -> String {
-    format!("s{width}.{frac}")
+pub fn point(is_signed: bool, width: u32, frac: i32) -> String {
+    format!("{}{width}.{frac}", if is_signed { 's' } else { 'u' })
 }
 
 /// The value of a raw constant, to ten digits.
@@ -34,10 +34,10 @@ pub fn constants(operand: &Operand, frac: i32) -> Vec<String> {
     raws.iter().filter(|&&raw| raw != 0).map(|&raw| value(raw, frac)).collect()
 }
 
-/// The point of a sum and the values of its constants.
-pub fn on_sum(sum: &Sum) -> String {
+/// The point of a sum and the values of the constants in it.
+pub fn on_sum(sum: &Sum, is_signed: bool) -> String {
     let options = sum.terms.iter().flat_map(|term| &term.options);
     let values: Vec<_> = options.flat_map(|(_, operand)| constants(operand, sum.frac)).collect();
-    let point = point(sum.width, sum.frac);
+    let point = point(is_signed, sum.width, sum.frac);
     if values.is_empty() { point } else { format!("{point}, with {}", values.join(" and ")) }
 }

@@ -1,5 +1,6 @@
 //! The AXI4-Stream ports, and where the arguments, results and sidebands lie in them.
 
+use super::notes;
 use super::scope::{Scope, Word};
 use crate::format::PortFormat;
 use crate::netlist::{Expr, Netlist, Signal, Statement};
@@ -70,7 +71,7 @@ impl Ports {
         let (bits, width) = (self.data.slice(0, format.bits()), format.frac());
         let step = Word { bits, is_signed: format.is_signed(), frac: width as i32 };
         net.comment("The sum of the steps since reset, in turns. Whole turns wrap away.");
-        let phase = net.declare_noted("phase_sum", width, format!("u{width}.{width}"));
+        let phase = net.declare_noted("phase_sum", width, notes::point(false, width, step.frac));
         let choices = [
             (!self.running.clone(), Expr::zero(width)),
             (taken, phase.read() + step.window(0, width)),
@@ -105,9 +106,7 @@ pub fn results(program: &Program, scope: &Scope) -> Expr {
     let (format, results) = (program.output, program.results.iter());
     let saturated =
         results.clone().fold(Expr::bit(false), |any, result| any | scope.flag(result.1.0));
-    let padded = results.rev().map(|(register, _)| {
-        let word = Word { is_signed: format.is_signed(), ..scope.register(register.0).clone() };
-        word.window(0, format.padded_bits())
-    });
+    let padded =
+        results.rev().map(|result| scope.register(result.0.0).window(0, format.padded_bits()));
     Expr::join([scope.flag(program.undefined.0), saturated].into_iter().chain(padded))
 }

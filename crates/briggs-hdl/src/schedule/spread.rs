@@ -105,7 +105,7 @@ impl Carried {
             register.read()
         };
         for (index, word, note) in registers {
-            let point = notes::point(word.width(), word.frac);
+            let point = notes::point(word.is_signed, word.width(), word.frac);
             let bits = hold(&program.registers[index], word.bits, point, note);
             scope.registers[index] = Some(Word { bits, ..word });
         }

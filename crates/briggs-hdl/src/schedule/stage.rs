@@ -58,7 +58,13 @@ impl Written {
         let registers = step.sums.iter().map(|sum| {
             let name = format!("{}_{}", step.name, program.registers[sum.target.0]);
             let value = Adder { net, scope, tests: &tests, name, sum }.total();
-            (sum.target.0, Word::signed(value, sum.frac), notes::on_sum(sum))
+            let is_result = program.results.iter().any(|result| result.0 == sum.target);
+            let is_signed = !is_result || program.output.is_signed();
+            (
+                sum.target.0,
+                Word { bits: value, is_signed, frac: sum.frac },
+                notes::on_sum(sum, is_signed),
+            )
         });
         let registers = registers.collect();
         let flags = step

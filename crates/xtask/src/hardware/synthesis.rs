@@ -1,13 +1,14 @@
 //! Runs Yosys and nextpnr on one core.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{fmt, fs};
 
 use anyhow::{Context, ensure};
 use briggs_hdl::{Core, Request};
 
-const SYNTHESISE: &str = "read_verilog core.v; synth_ice40 -nobram -top core -json core.json; stat";
+const FOR_ICE40: &str = "read_verilog core.v; synth_ice40 -nobram -top core -json core.json; stat";
+const FOR_XILINX: &str = "read_verilog core.v; synth_xilinx -nobram -noiopad -top core; stat";
 const ROUTE: &str =
     "--hx8k --package ct256 --json core.json --seed 1 --freq 100 --timing-allow-fail";
 
@@ -16,6 +17,7 @@ const DEVICE_CELLS: u32 = 7680;
 #[derive(Clone, Copy)]
 pub struct Figures {
     pub luts: u32,
+    pub flip_flops: u32,
     /// Each is a LUT and a flip-flop.
     pub cells: u32,
     /// `None` if the core is too large for the device.
@@ -23,10 +25,15 @@ pub struct Figures {
     pub latency: u32,
 }
 
+impl Figures {
+    pub fn clock(&self) -> String {
+        self.megahertz.map_or("does not fit".into(), |clock| format!("{clock:.0}"))
+    }
+}
+
 impl fmt::Display for Figures {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let clock = self.megahertz.map_or("does not fit".into(), |clock| format!("{clock:.0}"));
-        write!(f, "{} / {clock} / {}", self.luts, self.latency)
+        write!(f, "{} / {} / {}", self.luts, self.clock(), self.latency)
     }
 }
 
@@ -43,30 +50,66 @@ fn figure(log: &str, label: &str) -> Option<f64> {
     log.rsplit_once(label)?.1.split([' ', '/', '\n']).find_map(|word| word.parse().ok())
 }
 
-/// The logs are kept under `target/hardware`, and serve again while the core is the same.
-pub fn measure(request: &Request) -> anyhow::Result<Figures> {
-    let Request { function, input, engine, rounding, architecture, .. } = request;
-    let name = format!("{}-{input}-{engine}-{rounding}-{architecture}", function.name());
-    let folder = crate::workspace_root().join("target/hardware").join(&name);
+/// How many cells Yosys lists last whose type starts with one of `kinds`.
+fn count_cells(log: &str, kinds: &[&str]) -> anyhow::Result<u32> {
+    let list = log.rsplit_once("Number of cells:").context("Yosys listed no cells")?.1;
+    let rows = list.lines().skip(1).map_while(|line| line.trim().split_once(' '));
+    let counted = rows.filter(|row| kinds.iter().any(|kind| row.0.starts_with(kind)));
+    counted.map(|row| Ok(row.1.trim().parse::<u32>()?)).sum()
+}
+
+/// The core, and what `tools` say of it in a folder where it is `core.v`. That is kept under
+/// `target/hardware`, and serves again while nothing but comments has changed.
+fn kept_log(
+    request: &Request,
+    device: &str,
+    tools: impl Fn(&Path) -> anyhow::Result<String>,
+) -> anyhow::Result<(Core, PathBuf, String)> {
+    let Request { name, input, engine, rounding, architecture, steps_per_stage, .. } = request;
+    let name = format!("{name}-{input}-{engine}-{rounding}-{architecture}-{steps_per_stage}");
+    let folder = crate::workspace_root().join("target/hardware").join(device).join(name);
     let mut request = request.clone();
     request.name = "core".into();
     let core = Core::generate(&request)?;
 
-    let (verilog, kept) = (core.verilog(), folder.join("tools.log"));
-    if fs::read_to_string(folder.join("core.v")).ok().as_ref() != Some(&verilog) || !kept.exists() {
+    let code = |text: &str| -> String {
+        text.lines()
+            .filter_map(|line| line.split("//").next())
+            .flat_map(str::split_whitespace)
+            .collect()
+    };
+    let (verilog, source, kept) = (core.verilog(), folder.join("core.v"), folder.join("tools.log"));
+    if !fs::read_to_string(&source).is_ok_and(|old| code(&old) == code(&verilog)) || !kept.exists()
+    {
         _ = fs::remove_file(&kept);
         fs::create_dir_all(&folder)?;
-        fs::write(folder.join("core.v"), verilog)?;
-        let synthesised = log(&folder, "yosys", &["-p", SYNTHESISE])?;
-        let routed = log(&folder, "nextpnr-ice40", &ROUTE.split(' ').collect::<Vec<_>>())?;
-        fs::write(&kept, synthesised + &routed)?;
+        fs::write(source, verilog)?;
+        fs::write(&kept, tools(&folder)?)?;
     }
     let text = fs::read_to_string(&kept)?;
-    let failed = || format!("the tools failed on {name}; see {}", kept.display());
-    let luts = figure(&text, "     SB_LUT4 ").with_context(failed)? as u32;
+    Ok((core, kept, text))
+}
+
+/// Synthesises and routes a core for an iCE40 HX8K.
+pub fn on_ice40(request: &Request) -> anyhow::Result<Figures> {
+    let (core, kept, text) = kept_log(request, "ice40", |folder| {
+        let synthesised = log(folder, "yosys", &["-p", FOR_ICE40])?;
+        Ok(synthesised + &log(folder, "nextpnr-ice40", &ROUTE.split(' ').collect::<Vec<_>>())?)
+    })?;
+    let failed = || format!("the tools failed; see {}", kept.display());
     let cells = figure(&text, "  ICESTORM_LC:").with_context(failed)? as u32;
+    let (luts, flip_flops) = (count_cells(&text, &["SB_LUT4"])?, count_cells(&text, &["SB_DFF"])?);
     let megahertz = figure(&text, "Max frequency for clock")
         .filter(|_| text.contains("Program finished normally"));
     ensure!(megahertz.is_some() || cells > DEVICE_CELLS, failed());
-    Ok(Figures { luts, cells, megahertz, latency: core.latency() })
+    Ok(Figures { luts, flip_flops, cells, megahertz, latency: core.latency() })
+}
+
+/// The LUTs and flip-flops of a core on a Xilinx 7-series part. An inverter or a shift register
+/// takes a LUT too.
+pub fn on_xilinx(request: &Request) -> anyhow::Result<[u32; 2]> {
+    let (_, kept, text) =
+        kept_log(request, "xilinx", |folder| log(folder, "yosys", &["-p", FOR_XILINX]))?;
+    ensure!(text.contains("End of script"), "Yosys failed; see {}", kept.display());
+    Ok([count_cells(&text, &["LUT", "INV", "SRL"])?, count_cells(&text, &["FD"])?])
 }
