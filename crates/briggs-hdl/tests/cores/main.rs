@@ -1,6 +1,7 @@
-//! The generator, against the independent oracle. The simulations need Icarus Verilog, Verilator and
-//! GHDL, so they run only with `--ignored`.
+//! The generator, against the independent oracle. What is slow, or needs Icarus Verilog, Verilator,
+//! GHDL or Yosys, runs only with `--ignored`, as `.ci/hardware` does.
 
+mod area;
 mod exact;
 mod oscillator;
 mod promises;
