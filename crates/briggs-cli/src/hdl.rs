@@ -9,7 +9,7 @@ use briggs_hdl::{Angle, Architecture, Core, Engine, Progress, Request, Rounding}
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::format::Spelling;
+use crate::format::AnySpelling;
 use crate::{names, note, output};
 
 #[derive(clap::Args)]
@@ -18,10 +18,10 @@ pub struct Options {
     function: &'static str,
     /// The format of the arguments: I1F15, U0F16, q15, or any other of 4 to 32 bits.
     #[arg(short, long)]
-    format: Spelling,
+    format: AnySpelling,
     /// The format of the results, if it differs.
     #[arg(long)]
-    output_format: Option<Spelling>,
+    output_format: Option<AnySpelling>,
     /// A stage for each step, one stage for all, no registers, or one-bit adders.
     #[arg(short, long, default_value = "pipelined", ignore_case = true)]
     #[arg(value_parser = one_of(Architecture::ALL))]
@@ -39,7 +39,7 @@ pub struct Options {
     angle: Option<Angle>,
     /// For rotate, rotate_turns and from_polar: the format of the angle, if it differs.
     #[arg(long)]
-    angle_format: Option<Spelling>,
+    angle_format: Option<AnySpelling>,
     /// For a pipeline: put a register after every N steps. The results stay the same.
     #[arg(long, value_name = "N", default_value = "1")]
     steps_per_stage: u32,
@@ -114,8 +114,13 @@ fn file(path: &Option<PathBuf>) -> Option<&Path> {
 }
 
 /// A format of the library, and how many more fraction bits the spelling has than that.
-fn resolve(spelling: &Spelling) -> anyhow::Result<(Format, u32)> {
-    Ok((spelling.resolve(), 0))
+fn resolve(spelling: &AnySpelling) -> anyhow::Result<(Format, u32)> {
+    let format = spelling.resolve();
+    ensure!(
+        format.frac() >= 0,
+        "{format} has its point below its word; a core takes formats of 0 to 64 fraction bits"
+    );
+    Ok(format.within_word().map_or((format.word(), format.frac() as u32), |plain| (plain, 0)))
 }
 
 fn request(options: &Options) -> anyhow::Result<Request> {

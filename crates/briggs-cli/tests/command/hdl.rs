@@ -16,6 +16,7 @@ fn the_header_has_the_command_that_writes_the_core_again() {
         "hdl rotate_turns -f I1F15 --angle-format U0F12 --tlast --tuser 5 --steps-per-stage 3",
         "hdl OSCILLATOR -f U0F6 --output-format I1F7 --language VHDL",
         "hdl sqrt -f U4F4 -e digits",
+        "hdl from_polar -f sfix9_En12 --output-format ap_fixed<8,-3> --angle-format ufix18_En20",
     ] {
         let core = output(line, b"");
         let again =
@@ -78,6 +79,14 @@ fn the_option_or_else_the_file_picks_the_language() {
             );
         }
     }
+}
+
+#[test]
+fn the_point_may_lie_above_the_word_but_not_below() {
+    let core = output("hdl sin_cos -f sfix8_En18", b"");
+    assert!(core.contains("angle, sfix8_En18, in") && core.contains("sin, sfix8_En18, in"));
+    let (success, _, errors) = run_in(&std::env::temp_dir(), "hdl exp -f sfix8_E2", b"");
+    assert!(!success && errors.contains("sfix8_E2 has its point below its word"), "{errors}");
 }
 
 #[test]
