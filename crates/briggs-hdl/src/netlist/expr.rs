@@ -205,7 +205,7 @@ impl Expr {
     }
 
     /// Whether this unsigned number is under `count`, which is not 0.
-    pub fn is_under(self, count: u32) -> Self {
+    pub fn less_than(self, count: u32) -> Self {
         match self.width() {
             width if count >> width > 0 => Self::bit(true),
             1 => !self,

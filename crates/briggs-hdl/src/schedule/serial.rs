@@ -95,7 +95,7 @@ impl Streams<'_> {
 
     /// Whether fewer than `count` bits of this step have been worked out.
     fn is_before(&self, count: u32) -> Expr {
-        if count < self.length { self.place.clone().is_under(count) } else { Expr::bit(true) }
+        if count < self.length { self.place.clone().less_than(count) } else { Expr::bit(true) }
     }
 
     /// Adds the tap of a register that is shifted left by at most `furthest`.
@@ -138,7 +138,7 @@ impl Streams<'_> {
                     let wide = self.place.width() + 1;
                     let reach = self.place.clone().widened(wide) + amount.read().widened(wide);
                     let inside = pick(self.net, &amount.name, word, amount.read());
-                    reach.is_under(word.width()).choose(inside, tap.sign.clone())
+                    reach.less_than(word.width()).choose(inside, tap.sign.clone())
                 }
             };
             bit = bit | (source.select.read() & offered);
