@@ -292,8 +292,38 @@ impl Expr {
             _ if self.width() == 1 => self ^ other,
             // Nothing can carry.
             _ if adds && self.may_be_set() & other.may_be_set() == 0 => self | other,
+            _ if adds => {
+                self.plus_sharing_top(&other).unwrap_or_else(|| self.binary(operator, other))
+            }
             _ => self.binary(operator, other),
         }
+    }
+
+    /// The top bit and the rest, if the top bit is plainly a bit of a signal.
+    fn split_top(&self) -> Option<(Self, Self)> {
+        match self {
+            Self::Slice { width, .. } => Some((self.slice(width - 1, 1), self.slice(0, width - 1))),
+            Self::Repeat(bit, count) => Some(((**bit).clone(), bit.clone().repeat(count - 1))),
+            Self::Join(pieces) => {
+                let (top, rest) = pieces[0].split_top()?;
+                Some((top, Self::join([rest].into_iter().chain(pieces[1..].iter().cloned()))))
+            }
+            _ => None,
+        }
+    }
+
+    /// The sum of two numbers with the same top bit, as x and x shifted right have, without adding
+    /// that bit to itself. nextpnr can search for ever for a way to bring one net to both inputs of
+    /// a carry cell.
+    fn plus_sharing_top(&self, other: &Self) -> Option<Self> {
+        let ((top, rest), (other_top, other_rest)) = (self.split_top()?, other.split_top()?);
+        // Equal bits cancel, which leaves the carry into them. They also carry out their own value.
+        (top == other_top).then(|| match (rest.split_top(), other_rest.split_top()) {
+            (Some((next, _)), Some((same, _))) if next == same => {
+                Self::join([next, rest + other_rest])
+            }
+            _ => rest.widened(self.width()) + other_rest.widened(self.width()),
+        })
     }
 }
 

@@ -41,6 +41,19 @@ fn comments_give_points_and_the_values_of_constants() {
     }
 }
 
+/// nextpnr may never finish routing a carry cell whose two inputs are one net.
+#[test]
+fn no_adder_adds_a_sign_to_itself() {
+    let verilog = generate(&request("acos", "I1F7", "U2F14")).verilog();
+    let code = verilog.split_whitespace().collect::<Vec<_>>().join(" ");
+    let gains = code.split("; ").filter(|it| it.contains("gain") && it.contains("_x <= "));
+    let sums: Vec<_> = gains.filter_map(|it| it.rsplit_once("<= ")?.1.split_once(" + ")).collect();
+    assert!(!sums.is_empty());
+    for (left, right) in sums {
+        assert!(left.contains("{1'b0, ") && right.starts_with("{1'b0, "), "{left} + {right}");
+    }
+}
+
 #[test]
 fn fewer_registers_shorten_the_latency_and_keep_the_bits() {
     let mut request = request("tanh", "I3F7", "I1F9");
