@@ -158,9 +158,9 @@ fn name_after_file(request: &mut Request, path: &Path, check: Check) -> Option<S
     Some(format!("the module is named {} unless you give --name, because {cause}", request.name))
 }
 
-/// Shows a bar on a terminal, and elsewhere a line now and then. Short work shows nothing.
+/// Shows a bar on a terminal, unless the work is short.
 fn generate(request: &Request) -> Result<Core, briggs_hdl::Error> {
-    let (mut bar, mut due) = (None, Instant::now() + Duration::from_secs(2));
+    let (mut bar, due) = (None, Instant::now() + Duration::from_secs(2));
     let core = Core::generate_with_progress(request, |Progress { run, done, total, .. }| {
         if Instant::now() < due {
             return;
@@ -169,12 +169,7 @@ fn generate(request: &Request) -> Result<Core, briggs_hdl::Error> {
             let style = ProgressStyle::with_template("{msg} {wide_bar} {human_pos} of {human_len}");
             ProgressBar::new(total).with_style(style.expect("the template is well formed"))
         });
-        let message = format!("checking every input, run {run}:");
-        if bar.is_hidden() {
-            note(format_args!("{message} {done} of {total}"));
-            due = Instant::now() + Duration::from_secs(10);
-        }
-        bar.set_message(message);
+        bar.set_message(format!("checking every input, run {run}:"));
         bar.set_position(done);
     });
     bar.inspect(ProgressBar::finish_and_clear);
@@ -192,16 +187,6 @@ fn bench_path(options: &Options) -> Option<PathBuf> {
     options.testbench.clone()?.or_else(|| beside(file(&options.output)?))
 }
 
-fn same_file(one: &Path, other: &Path) -> bool {
-    let resolve = |path: &Path| {
-        let path = std::path::absolute(path).ok()?;
-        path.canonicalize()
-            .ok()
-            .or_else(|| Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?)))
-    };
-    resolve(one).is_some_and(|one| Some(one) == resolve(other))
-}
-
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let (mut request, bench_path) = (request(options)?, bench_path(options));
     let (core_file, bench_file) = (file(&options.output), file(&bench_path));
@@ -210,7 +195,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         if languages.contains(&Language::Vhdl) { Request::check_vhdl } else { Request::check };
     check(&request)?;
     ensure!(
-        !core_file.zip(bench_file).is_some_and(|(core, bench)| same_file(core, bench)),
+        !core_file.zip(bench_file).is_some_and(|(core, bench)| output::is_same_file(core, bench)),
         "the bench would replace the core; give --testbench another file"
     );
     let unnamed = core_file.filter(|_| options.name.is_none());
