@@ -46,14 +46,19 @@ fn expected(request: &Request, inputs: &[Vec<i128>], output: Format) -> Vec<Opti
             let next = (phase + input[0]).rem_euclid(1 << case.input.frac());
             case.raw[0] = std::mem::replace(&mut phase, next);
         } else if is(request, "rotate_turns") {
-            // The oracle takes what is within 2^-1500 of a midpoint for a tie.
             let angle =
                 Case { function: Function::SinCosTurns, raw: [case.raw[2], 0, 0, 0], ..case };
-            let pair =
-                sines.entry(case.raw[2]).or_insert_with(|| oracle::values(&angle, 1700).unwrap());
-            let [re, im] = [0, 1].map(|part| oracle::real(case.raw[part], case.input, 1700));
-            let parts = [&re * &pair[1] - &im * &pair[0], &re * &pair[0] + &im * &pair[1]];
-            return Some(parts.map(|part| oracle::round(&part, output, None).unwrap().0));
+            let mut turned = |precision, slack| {
+                let sin_cos = || oracle::values(&angle, precision).unwrap();
+                let pair = sines.entry((case.raw[2], precision)).or_insert_with(sin_cos);
+                let [re, im] =
+                    [0, 1].map(|part| oracle::real(case.raw[part], case.input, precision));
+                let parts = [&re * &pair[1] - &im * &pair[0], &re * &pair[0] + &im * &pair[1]];
+                let [re, im] = parts.map(|part| oracle::round(&part, output, slack));
+                Some([re?.0, im?.0])
+            };
+            // At a second look, the oracle takes what is within 2^-1500 of a midpoint for a tie.
+            return turned(192, Some(32)).or_else(|| turned(1700, None));
         }
         Some(case.expected().ok()?.0)
     };
