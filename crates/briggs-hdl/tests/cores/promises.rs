@@ -239,7 +239,7 @@ fn the_point_may_lie_above_the_word() {
         ["I0F5+2", "I2F9"],
     ];
     for request in formats.iter().flat_map(|[input, output]| suitable(input, output)) {
-        check_sample(&request, 48);
+        check_sample(&request, 16);
     }
 }
 

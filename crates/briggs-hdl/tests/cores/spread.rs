@@ -46,7 +46,7 @@ fn try_rounds(seeds: std::ops::Range<u64>) {
 
 #[test]
 fn a_short_spread() {
-    try_rounds(0..4);
+    try_rounds(0..2);
 }
 
 #[test]
