@@ -1,6 +1,5 @@
 //! Every form of every function.
 #![expect(dead_code, reason = "signatures are checked by compiling")]
-#![allow(clippy::type_complexity, reason = "signatures are spelt out")]
 
 use briggs::fixed::traits::Fixed;
 use briggs::prelude::{ComplexElementary, Elementary};
@@ -102,7 +101,7 @@ fn whole_slices<E: Engine, I: Fixed, O: Fixed>() {
 
 fn complex_operators(z: Complex<briggs::fixed::types::I16F16>) {
     fn number<N: briggs::num_traits::Num>(_: N) {}
-    number(z * z + z / z - z.conj());
+    number(z * z + z / z.conj() - z);
 }
 
 /// Called with a dot, so that a new method of the same name on another trait of ours would show.

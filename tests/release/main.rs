@@ -2,6 +2,7 @@
 //!
 //! A failure here is a break for users, so mend the library: these files only ever grow. Signatures
 //! stand in functions that are never called, which the compiler checks but does not instantiate.
+#![allow(clippy::type_complexity, reason = "signatures are spelt out")]
 
 mod datapath_bits;
 mod functions;
