@@ -52,6 +52,9 @@ macro_rules! used {
     ((z angle)) => {
         |v| [v[0], v[1], v[2]]
     };
+    ((x y c)) => {
+        |v| [v[0], v[1], v[2]]
+    };
     ($two:tt) => {
         |v| [v[0], v[1]]
     };
@@ -131,6 +134,8 @@ fn fixed_analytics<T: Fixed + analytics::CordicNumber>(field: &mut Field<T>) {
         Atan (x) -> real = analytics::atan;
         Atan2 (x y) -> real = analytics::atan2;
         Atan2Turns (x y) -> real = analytics::atan2_turns;
+        Erf (x) -> real = analytics::erf;
+        Erfc (x) -> real = analytics::erfc;
         Cexp (z) -> complex = move |z| theirs(z).exp();
         Cln (z) -> complex = move |z| theirs(z).ln().unwrap();
         Cdiv (z w) -> complex = move |z, w| theirs(z).saturating_div(theirs(w));

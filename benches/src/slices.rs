@@ -54,7 +54,10 @@ macro_rules! if_real {
 
 pub fn is_real(function: Function) -> bool {
     use Function::*;
-    !matches!(function, Cexp | Cln | Cdiv | Csqrt | Cmul | Rotate | ToPolar | FromPolar)
+    !matches!(
+        function,
+        Cexp | Cln | Cdiv | Csqrt | Cmul | Rotate | RotateTurns | ToPolar | FromPolar
+    )
 }
 
 /// The real functions that `wanted` picks.

@@ -41,7 +41,7 @@ impl Span {
             Pow | Powi => [(0.25, most), (0.0, most)],
             Ln | Log2 | Log10 | Ln1p | Sqrt | Rsqrt => [(most / 1e6, most); 2],
             Log | AmplitudeToDb | PowerToDb => [(most / 1e6, most); 2],
-            Mul | Cmul => [both((greatest / 2.0).sqrt()); 2],
+            Mul | Cmul | MulAdd => [both((greatest / 2.0).sqrt()); 2],
             Logit => [(0.001, 0.999); 2],
             ToDegrees => [both(greatest / 58.0); 2],
             Acosh => [(1.0, most); 2],

@@ -31,4 +31,7 @@ fn a_users_own_methods_stay_unambiguous() {
     {
         own!(amplitude_to_db power_to_db db_to_amplitude db_to_power cmul phase try_mul try_powi);
     }
+    {
+        own!(erf erfc normal_cdf silu gelu sinc rotate_turns mul_div);
+    }
 }

@@ -1,6 +1,7 @@
 //! Products, slices in place and as a whole, complex operators, and `Real`.
 
 mod complex;
+mod directed;
 mod in_place;
 mod linear_algebra;
 mod products;

@@ -30,6 +30,10 @@ fn check<I: Fixed, O: Fixed>() {
         let [a, b, ..] = v.map(number::<I>);
         ([raw(Fast::mul::<I, O>(a, b)), 0], Fast::try_mul::<I, O>(a, b).is_err())
     });
+    check_raw(Function::MulAdd, input, output, &|v| {
+        let [a, b, c, _] = v.map(number::<I>);
+        ([raw(Fast::mul_add::<I, O>(a, b, c)), 0], Fast::try_mul_add::<I, O>(a, b, c).is_err())
+    });
     check_raw(Function::Cmul, input, output, &|v| {
         let [a, b, c, d] = v.map(number::<I>);
         let (a, b) = (Complex::new(a, b), Complex::new(c, d));
@@ -44,6 +48,7 @@ fn in_32_bits() {
     check::<I1F15, I1F15>();
     check::<I1F15, I16F0>();
     check::<I8F0, I0F16>();
+    check::<I1F7, U0F16>();
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! `norm`, `normalize` and `softmax` against arbitrary precision.
+//! `norm`, `rms`, `dot`, `normalize` and `softmax` against arbitrary precision.
 
 use briggs::dynamic::Format;
 use briggs::fixed::traits::Fixed;
@@ -10,8 +10,9 @@ use briggs_harness::typed::{number, raw};
 use briggs_harness::{families, inputs};
 use dashu_float::ops::Abs;
 
-/// `norm`, whether it overflows, `normalize` unless the vector is zero, and `softmax`.
-type Results = ((i128, bool), Option<Vec<i128>>, Vec<i128>);
+/// `norm`, `rms` and the `dot` product with the reversed vector, each with whether it overflows. Then
+/// `normalize` unless the vector is zero, and `softmax`.
+type Results = ([(i128, bool); 3], Option<Vec<i128>>, Vec<i128>);
 
 fn run<E: Engine, I: Fixed, O: Fixed>(raws: &[i128]) -> Results {
     let input: Vec<I> = raws.iter().map(|&x| number(x)).collect();
@@ -20,8 +21,16 @@ fn run<E: Engine, I: Fixed, O: Fixed>(raws: &[i128]) -> Results {
         call(&input, &mut output);
         output.into_iter().map(raw).collect()
     };
+    let reversed: Vec<I> = input.iter().rev().copied().collect();
     (
-        (raw(E::norm::<I, O>(&input)), E::try_norm::<I, O>(&input).is_err()),
+        [
+            (raw(E::norm::<I, O>(&input)), E::try_norm::<I, O>(&input).is_err()),
+            (raw(E::rms::<I, O>(&input)), E::try_rms::<I, O>(&input).is_err()),
+            (
+                raw(E::dot::<I, O>(&input, &reversed)),
+                E::try_dot::<I, O>(&input, &reversed).is_err(),
+            ),
+        ],
         raws.iter().any(|&x| x != 0).then(|| filled(On::<E>::normalize)),
         filled(On::<E>::softmax),
     )
@@ -37,6 +46,15 @@ fn vectors(input: Format, output: Format) -> Vec<Vec<i128>> {
     }
     let pairs = families::members(briggs::dynamic::Function::Hypot, input, output);
     vectors.extend(pairs.iter().map(|case| case.arguments().to_vec()));
+    // The `rms` of these is half of the one part, and their `dot` products are ties or beside one.
+    vectors.extend([1, 3, 5].map(|odd| vec![odd, 0, 0, 0]));
+    let products = families::members(briggs::dynamic::Function::Mul, input, output);
+    vectors.extend(
+        products
+            .iter()
+            .filter(|case| case.raw[1] % 2 == 0)
+            .map(|case| vec![case.raw[0], case.raw[1] / 2]),
+    );
     // With 4^k equal parts each is 2^-k of the length, and 4^-k of the sum.
     for (count, nudge) in [2, 4, 16, 64].into_iter().flat_map(|n| [(n, 0), (n, 1), (n, -1)]) {
         let part = (greatest as u128 / 3) as i128;
@@ -52,12 +70,17 @@ fn check(input: Format, output: Format, run: fn(&[i128]) -> Results) {
     let (least, greatest) = oracle::limits(output);
     let in_output = |raw| oracle::real(raw, output, 256);
     for raws in vectors(input, output) {
-        let (norm, unit, shares) = run(&raws);
+        let ([norm, rms, dot], unit, shares) = run(&raws);
         let values: Vec<Real> = raws.iter().map(|&x| oracle::real(x, input, 2048)).collect();
         let squares = values.iter().fold(oracle::real(0, input, 2048), |sum, x| sum + x.sqr());
         let length = squares.sqrt();
         let round = |value: &Real| oracle::round(value, output, None).unwrap();
         assert_eq!(norm, round(&length), "norm of {raws:?} from {input} to {output}");
+        let mean = &squares / Real::from(raws.len().max(1));
+        assert_eq!(rms, round(&mean.sqrt()), "rms of {raws:?} from {input} to {output}");
+        let products = values.iter().zip(values.iter().rev()).map(|(a, b)| a * b);
+        let sum = products.fold(oracle::real(0, input, 2048), |sum, term| sum + term);
+        assert_eq!(dot, round(&sum), "dot of {raws:?} from {input} to {output}");
         if let Some(unit) = unit {
             let expected: Vec<_> = values.iter().map(|x| round(&(x / &length)).0).collect();
             assert_eq!(unit, expected, "normalize {raws:?} from {input} to {output}");
@@ -116,4 +139,21 @@ fn errors_name_their_cause_and_destroy_nothing() {
     let mismatch = Err(SliceError::LengthMismatch { expected: 1, found: 2 });
     assert_eq!(slice::try_softmax(&axis[..1], &mut zeros), mismatch);
     assert_eq!(zeros, [0; 2]);
+    assert_eq!(briggs::try_dot(&axis[..1], &zeros).map(drop), mismatch);
+    assert_eq!(
+        briggs::try_dot(&[I1F15::MIN], &[I1F15::MIN]).map(drop),
+        failure(0, Error::Overflow)
+    );
+}
+
+#[test]
+fn a_dot_product_may_be_longer_than_one_run_of_short_products() {
+    let samples = vec![U16F0::MAX; 100_000];
+    assert_eq!(Fast::dot::<_, U64F0>(&samples, &samples), 65_535 * 65_535 * 100_000_u64);
+}
+
+#[test]
+#[should_panic = "briggs::dot: the slices must have one length, but have 1 and 2 elements"]
+fn a_plain_dot_product_names_unequal_lengths() {
+    _ = briggs::dot(&[I1F15::ZERO], &[I1F15::ZERO; 2]);
 }

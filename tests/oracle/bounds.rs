@@ -71,7 +71,7 @@ fn wide_passes_keep_their_bounds() {
             }
             without.extend((worst == 0.0).then_some(function.name()));
         }
-        let algebraic = "div recip sqrt rsqrt hypot cdiv csqrt cbrt mul cmul";
+        let algebraic = "div recip sqrt rsqrt hypot cdiv csqrt cbrt mul cmul mul_add mul_div";
         assert_eq!(without.join(" "), algebraic, "on {format}");
     }
 }

@@ -46,9 +46,9 @@ fn roots_at_the_reach_of_each_word() {
 #[test]
 fn products_at_the_reach_of_each_word() {
     for bits in [15, 16, 17, 31, 32, 33, 63, 64, 65] {
-        for input in formats_of(bits).filter(|format| [0, bits / 2, bits].contains(&format.frac()))
-        {
-            for (function, output) in [Function::Mul, Function::Cmul]
+        let fracs = [0, bits / 2, bits - 1, bits];
+        for input in formats_of(bits).filter(|format| fracs.contains(&format.frac())) {
+            for (function, output) in [Function::Mul, Function::Cmul, Function::MulAdd]
                 .into_iter()
                 .flat_map(|function| [input, format("I60F60")].map(|output| (function, output)))
             {

@@ -25,9 +25,10 @@ fn check_families(formats: &[&str]) -> (String, f64) {
     (Vec::from_iter(tied).join(" "), nearest)
 }
 
-/// `softplus` has no tie, but comes nearer to one than the measure can see.
-const TIED: &str = "atan2_turns cbrt cdiv cmul csqrt div from_polar hypot log mul phase pow powi \
-                    rotate sigmoid sin_cos_degrees softplus to_polar";
+/// `softplus`, `silu` and `gelu` have no tie, but come nearer to one than the measure can see.
+const TIED: &str = "atan2_turns cbrt cdiv cmul csqrt div from_polar gelu hypot log mul mul_add \
+                    mul_div normal_cdf phase pow powi rotate rotate_turns sigmoid silu \
+                    sin_cos_degrees softplus to_polar";
 
 #[test]
 fn families_of_up_to_32_bits() {

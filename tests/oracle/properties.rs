@@ -119,13 +119,15 @@ fn monotonic_functions_never_turn_back() {
         Sigmoid,
         Softplus,
         Logit,
+        Erf,
+        NormalCdf,
         AmplitudeToDb,
         PowerToDb,
         DbToAmplitude,
         DbToPower,
     ];
     check_each(&rising, |p, f| Some(p.at(f, p.x)? <= p.at(f, p.x + 1)?));
-    check_each(&[Acos, Rsqrt], |p, f| Some(p.at(f, p.x)? >= p.at(f, p.x + 1)?));
+    check_each(&[Acos, Rsqrt, Erfc], |p, f| Some(p.at(f, p.x)? >= p.at(f, p.x + 1)?));
 }
 
 /// Where f has a slope of at least 2, its inverse halves f's rounding error, and so returns x itself.

@@ -109,6 +109,7 @@ fn formats_of_64_bits() {
     check_main_functions::<U32F32, U32F32>();
     check::<I32F32, I32F32>(Function::Atan2, slice_call!(Fast, atan2 try_atan2, (x y) -> real));
     check::<I32F32, U32F32>(Function::Phase, slice_call!(Fast, phase try_phase, (x y) -> real));
+    check::<I32F32, I32F32>(Function::Erfc, slice_call!(Fast, erfc try_erfc, (x) -> real));
     check::<I8F56, I2F62>(Function::Exp10, slice_call!(Fast, exp10 try_exp10, (x) -> real));
     check::<I64F0, I1F15>(Function::Sqrt, slice_call!(Fast, sqrt try_sqrt, (x) -> real));
 }
@@ -122,6 +123,10 @@ fn check_rotations<E: Engine, T: Fixed>() {
 fn cordic_in_integer_lanes() {
     check_rotations::<Cordic, I8F8>();
     check_rotations::<Cordic, I2F30>();
+    check::<I1F15, I1F15>(
+        Function::RotateTurns,
+        slice_call!(Cordic, rotate_turns try_rotate_turns, (z angle) -> complex),
+    );
     check::<I16F16, I16F16>(
         Function::ToPolar,
         slice_call!(Cordic, to_polar try_to_polar, (z) -> pair),
@@ -135,6 +140,10 @@ fn cordic_in_integer_lanes() {
 #[test]
 fn bkm_in_integer_lanes() {
     check_rotations::<Bkm, I4F12>();
+    check::<I1F15, I1F15>(
+        Function::RotateTurns,
+        slice_call!(Bkm, rotate_turns try_rotate_turns, (z angle) -> complex),
+    );
     check::<I16F16, I16F16>(Function::Cexp, slice_call!(Bkm, cexp try_cexp, (z) -> complex));
     check::<I1F15, I1F15>(
         Function::FromPolar,

@@ -55,6 +55,7 @@ macro_rules! in_each_format {
 
     (@ from_polar, $($entry:tt)*) => { in_each_format!(@ rotate, $($entry)*) };
     (@ rotate, $($entry:tt)*) => { list!($($entry)* (i1f15 by i3f13) (i1f31 by i3f29)) };
+    (@ rotate_turns, $($entry:tt)*) => { list!($($entry)* (i1f15 by u0f16) (i1f15 by u0f32) (i1f31 by u0f32)) };
     (@ hypot, $($entry:tt)*) => { list!($($entry)* (i1f15 -> i2f14) (i1f31 -> i2f30)) };
 
     (@ log2, $($entry:tt)*) => { in_each_format!(@ ln, $($entry)*) };
@@ -122,6 +123,9 @@ macro_rules! if_over_arrays {
         Some($form)
     };
     (rotate $form:expr) => {
+        Some($form)
+    };
+    (rotate_turns $form:expr) => {
         Some($form)
     };
     (to_polar $form:expr) => {

@@ -14,7 +14,7 @@ use crate::signature::{self, Signature};
 #[derive(Clone, Copy)]
 pub struct Settings {
     pub input: Format,
-    /// The format of the angle of `rotate` and `from_polar`.
+    /// The format of the angle of `rotate`, `rotate_turns` and `from_polar`.
     pub angle: Format,
     pub output: Format,
     pub rounding: Rounding,
@@ -102,6 +102,9 @@ pub fn formulas(subject: &Subject) -> anyhow::Result<Vec<Formula>> {
             "max(-1, min(1, 1 + 2^257*im))*sqrt((hypot(re, im) - re)/2)",
         ],
         Function::Rotate => &["re*cos(angle) - im*sin(angle)", "re*sin(angle) + im*cos(angle)"],
+        Function::RotateTurns => {
+            &["re*cos(2*pi*angle) - im*sin(2*pi*angle)", "re*sin(2*pi*angle) + im*cos(2*pi*angle)"]
+        }
         Function::ToPolar => &["hypot(re, im)", "atan2(im, re)"],
         Function::FromPolar => &["radius*cos(angle)", "radius*sin(angle)"],
         _ => bail!("{} has no formula, which this rounding or format needs", function.name()),

@@ -53,7 +53,8 @@ fn spellings(function: Function) -> &'static [&'static [&'static str]] {
         "cexp" | "cln" | "csqrt" | "to_polar" => {
             &[&["re", "im"], &["real", "imag"], &["x", "y"], &["i", "q"]]
         }
-        "rotate" => &[
+        "mul_add" | "mul_div" => &[&["a", "b", "c"]],
+        "rotate" | "rotate_turns" => &[
             &["re", "im", "angle"],
             &["real", "imag", "angle"],
             &["x", "y", "angle"],
@@ -69,7 +70,7 @@ fn unit(function: Function, index: usize) -> Unit {
     match (function.name(), index) {
         ("powi", 1) => Unit::Whole,
         ("sin_cos_degrees" | "to_radians", _) => Unit::Degrees,
-        ("sin_cos_turns", _) => Unit::Turns,
+        ("sin_cos_turns", _) | ("rotate_turns", 2) => Unit::Turns,
         ("sin" | "cos" | "tan" | "sin_cos" | "to_degrees", _) => Unit::Radians,
         ("cexp" | "from_polar", 1) | ("rotate", 2) => Unit::Radians,
         _ => Unit::Plain,

@@ -26,6 +26,9 @@ FUNCTIONS.update(
     atan2_degrees=lambda y, x: mp.degrees(mp.atan2(y, x)),
     amplitude_to_db=lambda x: 20 * mp.log10(x), power_to_db=lambda x: 10 * mp.log10(x),
     db_to_amplitude=lambda x: 10**(x / 20), db_to_power=lambda x: 10**(x / 10),
+    erf=mp.erf, erfc=mp.erfc, normal_cdf=mp.ncdf, sinc=mp.sincpi,
+    silu=lambda x: x / (1 + mp.exp(-x)), gelu=lambda x: x * mp.ncdf(x),
+    mul_add=lambda a, b, c: a * b + c, mul_div=lambda a, b, c: a * b / c,
 )
 BINARY = "hypot atan2 log pow mul div atan2_turns phase atan2_degrees".split()
 
@@ -80,6 +83,8 @@ lines = []
 for name in FUNCTIONS:
     if name == "powi":
         calls = ["powi(x, 3)", "powi(x + pi, -5)"]
+    elif name in ["mul_add", "mul_div"]:
+        calls = [f"{name}(x, 1.7, x - pi/5)"]
     elif name in BINARY:
         calls = [f"{name}(x, 1.7)", f"{name}(1.3, x)", f"{name}(x, x - pi/5)"]
     else:
@@ -100,6 +105,8 @@ for call in ["exp(x)", "ln(x)", "sin(x)", "cos(x)", "atan(x)", "sqrt(x)"]:
     for digits in [30, 80, 250, 900]:
         near = mp.nstr(value(call, mpf(11) / 4), digits)
         lines.append(case(f"({call} - {near})*1e{digits}", 11, 2, 64, 40, random.choice(MODES)))
+for digits in [30, 250, 900]:
+    lines.append(case(f"erfc(x)*1e{digits}", int(4 * mp.sqrt(digits * mp.ln(10))), 2, 64, 40, "nearest"))
 # Large steps on the way to a small result, and formats whose point lies outside the word.
 for formula, raw, frac in [("sin(x)", 2**126 + 1, -200), ("cos(1e900*x)", 3, 0), ("ln(1 + exp(x))/x + pi", 2**31, 0),
                            ("1.0001^x", 30000, 0), ("(1 + 1/x)^x", 2**100, 0), ("(-1 - 1/x)^(x + 1)", 2**40, 0)]:

@@ -30,7 +30,7 @@ pub use forms::free::*;
 #[cfg(feature = "simba")]
 pub use forms::real::Real;
 pub use forms::slice::in_place::{normalize, softmax, try_normalize, try_softmax};
-pub use forms::{Engine, prelude, slice};
+pub use forms::{Engine, directed, prelude, slice};
 pub use num_complex::{self, Complex};
 pub use number::Error;
 pub use signal::*;

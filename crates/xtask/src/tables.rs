@@ -27,6 +27,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         ("cordic-core/src/generated.rs", cordic()),
         ("bkm/src/generated.rs", bkm()),
         ("briggs/src/kernel/fast/generated.rs", fast()),
+        ("briggs/src/kernel/scaled_erfc/generated.rs", scaled_erfc()),
     ];
     for (name, items) in files {
         let path = crate::workspace_root().join("crates").join(name);
@@ -46,19 +47,8 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
 }
 
 fn constants() -> Vec<String> {
-    let long = |n: i64| Real::from(n).with_precision(CONSTANT_PRECISION).value();
     let pi = Real::pi(CONSTANT_PRECISION);
     let (ln_2, ln_10) = (long(2).ln(), long(10).ln());
-    let constant = |name: &str, doc: &str, value: Real, count: usize| {
-        let lines: String = limbs(&floor(&(value << (64 * count as isize - 3))), count)
-            .chunks(3)
-            .map(|line| format!("    {},\n", line.join(", ")))
-            .collect();
-        format!(
-            "/// {doc}, rounded down.\n#[rustfmt::skip]\n\
-             pub const {name}: Wide<{count}> = Wide::new([\n{lines}]);\n"
-        )
-    };
     vec![
         "use crate::Wide;\n".into(),
         constant("LN_2", "ln 2", ln_2.clone(), 9),
@@ -161,6 +151,58 @@ fn fast() -> Vec<String> {
         }),
         column("ATAN", "atan(r) / r in powers of r²", 0..TERMS, |k| sign(k) / int(2 * k + 1)),
     ]
+}
+
+fn scaled_erfc() -> Vec<String> {
+    // Sampling at this many nodes adds to each coefficient others that are below 2^-300.
+    const NODES: i64 = 96;
+    let two_over_root_pi = long(2) / Real::pi(CONSTANT_PRECISION).sqrt();
+    // e^(t²) erfc t = e^(t²) - 2/√π · Σ t (2t²)^n / (2n + 1)!!, which cancels 165 bits at most.
+    let function = |t: Real| {
+        let (mut sum, mut term, mut n) = (int(0), t.clone(), 0);
+        while term > &sum >> TABLE_PRECISION as isize {
+            (sum, n) = (sum + &term, n + 1);
+            term = term * t.sqr() * int(2) / int(2 * n + 1);
+        }
+        t.sqr().exp() - sum * &two_over_root_pi
+    };
+    let mut sums = vec![int(0); 72];
+    for j in 0..NODES {
+        let v = (Real::pi(TABLE_PRECISION) * int(2 * j + 1) / int(2 * NODES)).cos();
+        let w = (&v + int(1)) * int(4) / int(11);
+        let sample = function(int(4) * &w / (int(1) - &w));
+        let (mut polynomial, mut previous) = (int(1), v.clone());
+        for sum in &mut sums {
+            *sum += &sample * &polynomial;
+            (previous, polynomial) = (polynomial.clone(), int(2) * &v * polynomial - previous);
+        }
+    }
+    vec![
+        "use briggs_word::{Entry, Wide};\n".into(),
+        constant("FRAC_1_SQRT_2", "1 / √2", long(2).sqrt() >> 1, 9),
+        constant("FRAC_2_SQRT_PI", "2 / √π", two_over_root_pi.clone(), 9),
+        column(
+            "CHEBYSHEV",
+            "e^(t²) erfc t in Chebyshev polynomials of 11t / (4t + 16) - 1",
+            0..72,
+            |k| &sums[k as usize] * int(if k == 0 { 1 } else { 2 }) / int(NODES),
+        ),
+    ]
+}
+
+fn constant(name: &str, doc: &str, value: Real, count: usize) -> String {
+    let lines: String = limbs(&floor(&(value << (64 * count as isize - 3))), count)
+        .chunks(3)
+        .map(|line| format!("    {},\n", line.join(", ")))
+        .collect();
+    format!(
+        "/// {doc}, rounded down.\n#[rustfmt::skip]\n\
+         pub const {name}: Wide<{count}> = Wide::new([\n{lines}]);\n"
+    )
+}
+
+fn long(n: i64) -> Real {
+    Real::from(n).with_precision(CONSTANT_PRECISION).value()
 }
 
 fn int(n: i64) -> Real {

@@ -22,7 +22,8 @@ impl Promise {
     /// Asks the oracle.
     pub fn of(case: &Case) -> Self {
         use Function::*;
-        let is_complex = matches!(case.function, Cexp | Cmul | Cdiv | Csqrt | Rotate | FromPolar);
+        let is_complex =
+            matches!(case.function, Cexp | Cmul | Cdiv | Csqrt | Rotate | RotateTurns | FromPolar);
         let measured = |exact: Vec<Real>| {
             let square = exact.iter().fold(Real::ZERO, |sum, part| sum + part.sqr());
             let modulus = square.with_precision(64).value().sqrt();

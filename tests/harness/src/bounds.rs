@@ -55,9 +55,8 @@ fn is_clamped(case: &Case, exact: &Real, limit: i32) -> bool {
     use Function::*;
     let size = exact.clone().abs();
     match case.function {
-        Exp | Exp2 | Exp10 | ExpM1 | Sinh | Cosh | SinhCosh | Tanh | Cexp | Sigmoid | Softplus => {
-            oracle::real(case.raw[0], case.input, 128).abs() > Real::from(limit)
-        }
+        Exp | Exp2 | Exp10 | ExpM1 | Sinh | Cosh | SinhCosh | Tanh | Cexp | Sigmoid | Softplus
+        | Silu => oracle::real(case.raw[0], case.input, 128).abs() > Real::from(limit),
         Pow | Powi | DbToAmplitude | DbToPower => {
             size > Real::ONE << (limit as isize - 1) || size < Real::ONE >> (limit as isize - 1)
         }
@@ -88,7 +87,8 @@ pub fn worst_of_pass(cases: &[Case], pass: fn(&Probe) -> Pass) -> Vec<(f64, Case
     }
     for (&(share, case), method) in worst.iter().zip(Method::ALL) {
         // The long word holds the whole product of two short numbers.
-        let may_be_exact = matches!(case.function, Function::Mul | Function::Cmul);
+        let may_be_exact =
+            matches!(case.function, Function::Mul | Function::Cmul | Function::MulAdd);
         assert!(share > 0.0 || may_be_exact, "{method:?} was never measured: {case}");
     }
     worst

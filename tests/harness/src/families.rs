@@ -62,6 +62,14 @@ pub fn members(function: Function, input: Format, output: Format) -> Vec<Case> {
                 }
                 rows.push(vec![m.clone(), &m + &ulp, zero.clone()]);
             }
+            RotateTurns => {
+                // Whole quarters, and the angles beside them, where the miss starts with θ² or with θ.
+                let steps = || small().step_by(4).chain([zero.clone()]);
+                for angle in (-2..3).flat_map(|k| steps().map(move |step| scaled(k, -2) + step)) {
+                    rows.push(vec![m.clone(), zero.clone(), angle.clone()]);
+                    rows.push(vec![&m + &ulp, m.clone(), angle]);
+                }
+            }
             FromPolar => {
                 rows.extend(
                     small().flat_map(|angle| {
@@ -137,6 +145,23 @@ pub fn members(function: Function, input: Format, output: Format) -> Vec<Case> {
                     });
                 }
             }
+            MulAdd | MulDiv => {
+                for (factor, nudge) in small().flat_map(|f| [(f.clone(), &zero), (f, &ulp)]) {
+                    // The addend takes a product back to the midpoint, and the divisor takes a factor of it out again.
+                    let [a, b, c] = match function {
+                        MulAdd => [(&m + &ulp) / &factor, factor, -&ulp],
+                        _ => [&m * scaled(4, 0), &factor * scaled(-3, 0), factor * scaled(-12, 0)],
+                    };
+                    rows.push(vec![a + nudge, b, c]);
+                }
+            }
+            // The series start x/2, and the tails come ever nearer to x from below.
+            Silu | Gelu => {
+                let far = [0, 6, 12, 15, 80, 300].map(|whole| &m + scaled(whole, 0));
+                rows.extend(far.iter().flat_map(|x| [vec![x.clone()], vec![x + &ulp]]));
+                rows.extend([vec![&m * scaled(2, 0)], vec![(&m - &m * &m) << 1_isize]]);
+            }
+            NormalCdf => rows.extend([&zero, &ulp, &-&ulp].map(|x| vec![x.clone()])),
             Cbrt => rows.extend([&zero, &ulp, &-&ulp].map(|nudge| vec![&m * &m * &m + nudge])),
             // The series start 1/2 + x/4 and 4 (x - 1/2).
             Sigmoid => rows.extend([vec![m << 2_isize], vec![zero.clone()]]),
@@ -188,6 +213,18 @@ fn whole_families(function: Function, input: Format, output: Format) -> Vec<Vec<
             let factor = if function == ToDegrees { degrees } else { int(1) / degrees };
             let best = convergents(&((factor * &ulp) << halvings as isize), input);
             best.iter().take(6).map(|&[_, q]| vec![crate::oracle::real(q, input, 1024)]).collect()
+        }
+        Erf | Erfc | NormalCdf => {
+            // Beside 0 the result is nearly a constant times x, so the best fractions for that come nearest.
+            let root_pi = Real::pi(1024).sqrt();
+            let slope = if function == NormalCdf {
+                int(1) / (root_pi * int(2).sqrt())
+            } else {
+                int(2) / root_pi
+            };
+            let best = convergents(&((slope * &ulp) << halvings as isize), input);
+            let small = best.iter().rev().take(6).filter(|&&[_, q]| q != 0);
+            small.map(|&[_, q]| vec![crate::oracle::real(q, input, 1024)]).collect()
         }
         Powi => {
             let divisors = (1..=halvings).filter(|n| halvings % n == 0);

@@ -1,11 +1,11 @@
 //! Answers from `f64`, for formats of up to 32 bits, where no midpoint is near enough to doubt them.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, SQRT_2, TAU};
 
 use briggs::Error;
 use briggs::dynamic::{Format, Function};
 
-use crate::{Answer, Case};
+use crate::{Answer, Case, oracle};
 
 /// The error allowed to `f64`, relative to the result plus the size of what it was summed from.
 /// That is 32 half-ulps; the maths libraries stay within 4, and no formula below has over 7 roundings.
@@ -29,6 +29,9 @@ pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     if case.input.bits().max(case.output.bits()) > 32 {
         return None;
     }
+    if matches!(case.function, Function::MulAdd | Function::MulDiv) {
+        return Some(fused(case));
+    }
     let unit = 1.0 / scale(case.input);
     let mut arguments = case.raw.map(|raw| raw as i64 as f64 * unit);
     if case.function == Function::Powi {
@@ -44,6 +47,21 @@ pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     let (first, second) =
         (round(first, size, doubt, case.output)?, round(second, size, doubt, case.output)?);
     Some(Ok(([first.0, second.0], first.1 | second.1)))
+}
+
+/// `mul_add` or `mul_div` in whole numbers, as they tie too often for the oracle to keep up.
+fn fused(case: &Case) -> Answer {
+    let ([a, b, c, _], frac) = (case.raw, case.input.frac());
+    let (above, below) = match case.function {
+        Function::MulAdd => (a * b + (c << frac), 1 << (2 * frac)),
+        _ if c == 0 => return Err(Error::DivideByZero),
+        _ => (a * b * c.signum(), c.abs() << frac),
+    };
+    let above = above << case.output.frac();
+    let (floor, rest) = (above.div_euclid(below), above.rem_euclid(below));
+    let nearest = floor + i128::from(2 * rest > below || 2 * rest == below && floor % 2 != 0);
+    let (least, greatest) = oracle::limits(case.output);
+    Ok(([nearest.clamp(least, greatest), 0], !(least..=greatest).contains(&nearest)))
 }
 
 /// The nearest raw value and whether it saturated, if `value` settles that.
@@ -140,7 +158,15 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
             ));
         }
         Csqrt => return Some((from_polar(x.hypot(y).sqrt(), y.atan2(x) / 2.0), x.hypot(y).sqrt())),
-        Rotate => {
+        Erf => libm::erf(x),
+        Erfc => libm::erfc(x),
+        Silu => x / (1.0 + (-tame).exp()),
+        NormalCdf => return Some(([libm::erfc(-x / SQRT_2) / 2.0, 0.0], 1.0)),
+        Gelu => return Some(([x * libm::erfc(-x / SQRT_2) / 2.0, 0.0], 1.0)),
+        Sinc if x == 0.0 => 1.0,
+        Sinc => return Some(([(PI * (x % 2.0)).sin() / (PI * x), 0.0], 1.0)),
+        Rotate | RotateTurns => {
+            let c = if function == Rotate { c } else { (c - c.round()) * TAU };
             return Some(([x * c.cos() - y * c.sin(), y * c.cos() + x * c.sin()], x.hypot(y)));
         }
         ToPolar => return Some(([x.hypot(y), y.atan2(x)], 0.0)),

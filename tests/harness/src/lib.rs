@@ -5,6 +5,7 @@ pub mod bounds;
 pub mod cases;
 pub mod families;
 pub mod filter;
+mod gaussian;
 pub mod inputs;
 pub mod manual;
 pub mod nearest;

@@ -7,6 +7,7 @@ use dashu_float::ops::Abs;
 use dashu_float::round::mode::HalfEven;
 use dashu_int::{IBig, UBig};
 
+use crate::gaussian::erfc;
 use crate::{Answer, Case};
 
 /// An arbitrary-precision number.
@@ -137,6 +138,8 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
         vec![&radius * cos, &radius * sin]
     };
     let pair = |(first, second): (Real, Real)| vec![first, second];
+    let in_radians = |turns: &Real| turns.fract().with_precision(precision).value() * turn();
+    let lower_tail = |x: &Real| erfc(&(-x / int(2).sqrt()), precision) >> 1_isize;
     let single = match case.function {
         Exp => tame(x).exp(),
         Exp2 => tame(x * int(2).ln()).exp(),
@@ -178,9 +181,7 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
         Sin => x.sin(),
         Cos => x.cos(),
         SinCos => return Ok(pair(x.sin_cos())),
-        SinCosTurns => {
-            return Ok(pair((x.fract().with_precision(precision).value() * turn()).sin_cos()));
-        }
+        SinCosTurns => return Ok(pair(in_radians(&x).sin_cos())),
         Tan => x.tan(),
         Asin => within(x.clone().abs() <= one).map(|()| x.asin())?,
         Acos => within(x.clone().abs() <= one).map(|()| x.acos())?,
@@ -195,8 +196,8 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
             return Ok(vec![(&x * &c + &y * &d) / &norm, (&y * &c - &x * &d) / &norm]);
         }
         Csqrt => return Ok(from_polar(length().sqrt(), &(angle(&y, &x) >> 1))),
-        Rotate => {
-            let (sin, cos) = c.sin_cos();
+        Rotate | RotateTurns => {
+            let (sin, cos) = if case.function == Rotate { c } else { in_radians(&c) }.sin_cos();
             return Ok(vec![&x * &cos - &y * &sin, &y * &cos + &x * &sin]);
         }
         ToPolar => return Ok(vec![length(), angle(&y, &x)]),
@@ -221,6 +222,16 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
         Mul => x * y,
         Cmul => return Ok(vec![&x * &c - &y * &d, &x * &d + &y * &c]),
         Log => within(y > zero && y != one).and_then(|()| Ok(ln(&x)? / y.ln()))?,
+        Erf => one - erfc(&x, precision),
+        Erfc => erfc(&x, precision),
+        NormalCdf => lower_tail(&x),
+        Silu => &x / (one + tame(-&x).exp()),
+        Gelu => &x * lower_tail(&x),
+        Sinc if x == zero => one,
+        Sinc => in_radians(&(x.clone() >> 1)).sin() / (x * (turn() >> 1)),
+        MulAdd => x * y + c,
+        MulDiv if c == zero => return Err(Error::DivideByZero),
+        MulDiv => x * y / c,
         other => panic!("{} has no oracle", other.name()),
     };
     Ok(vec![single])

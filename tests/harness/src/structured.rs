@@ -106,7 +106,7 @@ pub fn candidates(function: Function, input: Format, output: Format) -> Vec<Case
             [pairs(&large, &[&right_angles[..], &tiny, &[0]].concat()), pairs(&tiny, &small)]
                 .concat()
         }
-        Rotate => {
+        Rotate | RotateTurns | MulAdd | MulDiv => {
             let vectors = pairs(&small, &small).into_iter().step_by(11);
             vectors
                 .zip([&small[..], &right_angles].concat().into_iter().cycle())

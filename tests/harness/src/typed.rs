@@ -61,6 +61,7 @@ macro_rules! slice_call {
     };
     (@ x, $v:ident) => { $v[0] };
     (@ y, $v:ident) => { $v[1] };
+    (@ c, $v:ident) => { $v[2] };
     (@ n, $v:ident) => { $crate::whole($v[1]) };
     (@ angle, $v:ident) => { $v[2] };
     (@ z, $v:ident) => { Complex::new($v[0], $v[1]) };

@@ -38,7 +38,9 @@ const OURS: &[&[Row]] = &[
     rows!("Fast" = Fast, "I16F16" = I16F16 => I16F16:
         mul (x y) PLANE, cbrt (x) POSITIVE, log (x y) Between(2, 32768), sigmoid (x) GROWTH,
         softplus (x) GROWTH, amplitude_to_db (x) POSITIVE, db_to_amplitude (x) Between(-80, 80),
-        sin_cos_degrees (x) PLANE, atan2_degrees (x y) PLANE, phase (x y) PLANE),
+        sin_cos_degrees (x) PLANE, atan2_degrees (x y) PLANE, phase (x y) PLANE,
+        erf (x) ANGLE, normal_cdf (x) ANGLE, silu (x) ANGLE, gelu (x) ANGLE, sinc (x) GROWTH,
+        mul_add (x y c) PLANE, mul_div (x y c) PLANE),
     rows!("Fast" = Fast, "I1F15" = I1F15 => I1F15: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
     rows!("Fast" = Fast, "I1F15>I3F13" = I1F15 => I3F13: atan2 (x y) Any),
     rows!("Fast" = Fast, "I1F31" = I1F31 => I1F31: sin_cos_turns (x) Any, sqrt (x) POSITIVE),

@@ -7,7 +7,7 @@ use core::hint::black_box;
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I1F15, I16F16, I32F32, I64F64, U0F8, U0F128};
 use briggs::typenum::U12;
-use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast, slice};
+use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast, directed, slice};
 use briggs_mcu::{apply, board, each_function};
 
 #[panic_handler]
@@ -57,5 +57,9 @@ fn main() -> ! {
     _ = black_box(slice::try_div(reals(), reals(), reals()));
     _ = black_box(slice::try_sin_cos(reals(), reals(), reals()));
     _ = black_box(slice::try_rotate(complexes(), reals(), complexes()));
+    _ = black_box(slice::try_mul_add(reals(), reals(), reals(), reals()));
+    _ = black_box((briggs::try_rms(reals()), briggs::try_dot(reals(), reals())));
+    let [x, y, z] = black_box([I16F16::ONE; 3]);
+    _ = black_box(directed::try_mul_div(x, y, z, black_box(directed::Direction::Up)));
     board::exit(true)
 }

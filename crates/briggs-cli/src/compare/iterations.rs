@@ -28,12 +28,15 @@ impl Primitive {
     pub fn behind(function: Function) -> Option<Self> {
         Some(match function.name() {
             "exp" | "exp2" | "exp10" | "exp_m1" | "pow" | "sinh" | "cosh" | "sinh_cosh"
-            | "tanh" | "sigmoid" | "softplus" | "db_to_amplitude" | "db_to_power" => Self::Exp,
+            | "tanh" | "sigmoid" | "softplus" | "db_to_amplitude" | "db_to_power" | "erf"
+            | "erfc" | "normal_cdf" | "silu" | "gelu" => Self::Exp,
             "ln" | "log" | "log2" | "log10" | "ln_1p" | "asinh" | "acosh" | "atanh" | "logit"
             | "amplitude_to_db" | "power_to_db" => Self::Ln,
             "sqrt" | "rsqrt" | "csqrt" => Self::Sqrt,
-            "div" | "recip" | "cdiv" => Self::Div,
-            "sin" | "cos" | "tan" | "rotate" | "from_polar" => Self::SinCos,
+            "div" | "recip" | "cdiv" | "mul_div" => Self::Div,
+            "sin" | "cos" | "tan" | "sinc" | "rotate" | "rotate_turns" | "from_polar" => {
+                Self::SinCos
+            }
             name if name.starts_with("sin_cos") => Self::SinCos,
             "asin" | "acos" | "atan" | "to_polar" | "phase" => Self::Atan2,
             name if name.starts_with("atan2") => Self::Atan2,

@@ -35,7 +35,7 @@ pub struct Options {
     /// The format of the results, if it differs.
     #[arg(long)]
     output_format: Option<AnySpelling>,
-    /// For rotate and from_polar: the format of the angle, if it differs.
+    /// For rotate, rotate_turns and from_polar: the format of the angle, if it differs.
     #[arg(long)]
     angle_format: Option<AnySpelling>,
     /// How the results are rounded. Arguments are always rounded to nearest.

@@ -57,6 +57,17 @@ impl Pass {
         self.sine(&k, &r)
     }
 
+    pub(super) fn sinc(&self, x: &Value) -> Outcome {
+        if self.sign(x)? == Equal {
+            return Ok(Value::ONE);
+        }
+        let angle = self.mul(x, &Value::pi_times(1, 1))?;
+        Ok(match self.div(&self.sin(&angle)?, &angle)? {
+            Value::Within(ratio) if !ratio.is_point() => ratio.below_one().into(),
+            exact => exact,
+        })
+    }
+
     pub(super) fn cos(&self, x: &Value) -> Outcome {
         let (k, r) = self.reduce(x)?;
         self.sine(&(k + 1), &r)

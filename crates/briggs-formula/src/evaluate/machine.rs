@@ -24,6 +24,8 @@ fn rule_of(function: Function) -> Option<Rule> {
     Some(match function {
         Function::Mul => Rule::Binary(Pass::mul),
         Function::Div => Rule::Binary(Pass::div),
+        Function::MulAdd => formula("a*b + c"),
+        Function::MulDiv => formula("a*b/c"),
         Function::Recip => formula("1/x"),
         Function::Pow => Rule::Binary(Pass::pow),
         Function::Powi => Rule::Binary(Pass::powi),
@@ -57,7 +59,14 @@ fn rule_of(function: Function) -> Option<Rule> {
         Function::Sigmoid => formula("1/(1 + exp(-x))"),
         Function::Softplus => formula("max(x, 0) + ln_1p(exp(-abs(x)))"),
         Function::Logit => formula("-ln(x^-1 - 1)"),
+        Function::Silu => formula("x*sigmoid(x)"),
 
+        Function::Erf => Rule::Unary(Pass::erf),
+        Function::Erfc => formula("1 - erf(x)"),
+        Function::NormalCdf => formula("(1 + erf(x/sqrt(2)))/2"),
+        Function::Gelu => formula("x*normal_cdf(x)"),
+
+        Function::Sinc => Rule::Unary(Pass::sinc),
         Function::Sin => Rule::Unary(Pass::sin),
         Function::Cos => Rule::Unary(Pass::cos),
         Function::Tan => Rule::Unary(Pass::tan),

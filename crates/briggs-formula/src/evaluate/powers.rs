@@ -1,4 +1,4 @@
-//! Exponentials, logarithms and powers of values.
+//! Exponentials, the error function, logarithms and powers of values.
 //!
 //! By the theorems of Lindemann and of Gelfond and Schneider, these are rational at rational arguments
 //! only in the cases that are tried here: e^0, ln 1, whole roots, and logarithms of common powers.
@@ -20,6 +20,10 @@ impl Pass {
 
     pub(super) fn exp_m1(&self, x: &Value) -> Outcome {
         Ok(self.image(x, Precision::exp_m1))
+    }
+
+    pub(super) fn erf(&self, x: &Value) -> Outcome {
+        Ok(self.image(x, Precision::erf))
     }
 
     pub(super) fn ln(&self, x: &Value) -> Outcome {

@@ -98,6 +98,34 @@ impl Precision {
         }
     }
 
+    pub fn erf(&self, x: &Float) -> Interval {
+        let (bits, point) = (self.bits, Interval::point(x.clone()));
+        if x.is_negative() {
+            return -&self.erf(&-x);
+        } else if x.is_zero() || x.is_infinite() {
+            return Interval::whole(u8::from(x.is_infinite()));
+        }
+        let square = point.mul(&point, bits);
+        // 1 - erf x is below e^(-x²), which from here on is below the last place.
+        if square.low.compare(&IBig::from(bits * 7 / 10 + 1).into()).is_ge() {
+            let rest = self.times_two_to(&Interval::between(-1, 0), -(bits as i64));
+            return self.plus(&rest, 1);
+        }
+        // erf x = 2/√π · e^(-x²) · Σ x (2x²)^n / (2n + 1)!!
+        let (mut sum, mut term) = (Interval::whole(0), point);
+        for odd in (3_u32..).step_by(2) {
+            let ratio = self.times_two_to(&square, 1).div(&Interval::whole(odd), bits);
+            if ratio.magnitude() < 0 && term.magnitude() < sum.magnitude() - bits as i64 {
+                break;
+            }
+            (sum, term) = (sum.add(&term, bits), term.mul(&ratio, bits));
+        }
+        // Each term that is left is under half of the one before.
+        let sum = sum.add(&term.mul(&Interval::between(1, 2), bits), bits);
+        let power = (-&square).image(&|exponent| self.exp(exponent));
+        self.times_two_to(&sum.mul(&power, bits), 1).div(&self.pi().sqrt(bits), bits).below_one()
+    }
+
     /// For x ≥ 0.
     pub fn ln(&self, x: &Float) -> Interval {
         if x.is_zero() || x.is_infinite() {

@@ -61,6 +61,11 @@ impl Interval {
         Self { low: self.low.min(other.low), high: self.high.max(other.high) }
     }
 
+    /// The part below 1, for a number that is known to be there.
+    pub fn below_one(self) -> Self {
+        Self { high: self.high.min(Float::power_of_two(0)), ..self }
+    }
+
     /// The image under a strictly increasing function, given the enclosure of its value at a point.
     pub fn image(&self, at_point: &dyn Fn(&Float) -> Self) -> Self {
         let first = at_point(&self.low);

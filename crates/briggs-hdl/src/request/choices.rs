@@ -101,7 +101,7 @@ impl Engine {
     }
 }
 
-/// A core that is built on a function of the library, and is not itself one.
+/// A core that is built on the circuit of another function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variant {
     RotateTurns,

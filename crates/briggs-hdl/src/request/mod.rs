@@ -66,8 +66,9 @@ impl Request {
     /// assert_eq!(Request::new(Function::Exp, format, format).name, "briggs_exp");
     /// ```
     pub fn new(function: Function, input: Format, output: Format) -> Self {
+        let variant = Variant::ALL.into_iter().find(|variant| variant.name() == function.name());
         Self {
-            function,
+            function: variant.map_or(function, Variant::base),
             input,
             output,
             architecture: Architecture::default(),
@@ -82,15 +83,12 @@ impl Request {
             input_extra_frac: 0,
             output_extra_frac: 0,
             angle_extra_frac: 0,
-            variant: None,
+            variant,
         }
     }
 
-    /// [`new`](Self::new) for a function by its name, or for one of two more cores:
-    ///
-    /// - `rotate_turns` is `rotate` with its angle in turns.
-    /// - `oscillator` takes steps in turns. It answers each with `sin_cos_turns` of the sum of all
-    ///   the steps before it since reset.
+    /// [`new`](Self::new) for a function by its name, or for `oscillator`. That core takes steps in turns,
+    /// and answers each with `sin_cos_turns` of the sum of all the steps before it since reset.
     ///
     /// ```
     /// # use briggs_hdl::{Format, Request};

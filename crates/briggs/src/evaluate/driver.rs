@@ -79,8 +79,13 @@ fn in_32_bits<C: Call>(call: C) -> Outcome<C::Part> {
 /// A quotient by the CPU's own division, which its remainder rounds.
 #[inline(always)]
 pub fn divided<C: Call, L: Word>(call: C) -> Outcome<C::Part> {
-    let [[a, _], [b, _]] = call.arguments::<L>();
-    quotient::rounded(a, b, call.plan().formats.output).map(C::encode).ok_or(Error::DivideByZero)
+    let ([[a, factor], [b, _]], output) = (call.arguments::<L>(), call.plan().formats.output);
+    let rounded = if holds!(C, call, |plan| plan.facts.arguments == 3) {
+        quotient::of_product(a, factor, b, output)
+    } else {
+        quotient::rounded(a, b, output)
+    };
+    rounded.map(C::encode).ok_or(Error::DivideByZero)
 }
 
 /// The function's definition, on the cheapest kernel that has the bits which the formats need.

@@ -74,7 +74,13 @@ impl Plan {
     /// Whether the call is a division by an engine that may use the CPU's own.
     #[inline(always)]
     pub const fn divides(self) -> bool {
-        matches!((self.method, self.facts.id), (Method::Fast, Id::Div))
+        let Formats { first: input, output, .. } = self.formats;
+        match (self.method, self.facts.id) {
+            (Method::Fast, Id::Div) => true,
+            // The raw product is then the dividend, and fits a machine word.
+            (Method::Fast, Id::MulDiv) => input.frac == output.frac && self.width() <= 64,
+            _ => false,
+        }
     }
 
     /// What a first pass in 32-bit words aims for: 11 bits more than the need.

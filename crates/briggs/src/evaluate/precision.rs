@@ -94,6 +94,7 @@ pub const fn level(width: u32, need: u32) -> u8 {
 /// Expands `$run!(long word, demand)` for a [`level`]. A constant level leaves the other arms uncompiled.
 macro_rules! with_level {
     ($level:expr, $run:ident) => {{
+        #[allow(unused_imports, reason = "a caller may need only the long word")]
         use $crate::evaluate::precision::{Need, Need8, Need16};
         match $level {
             0 => $run!(i64, Need8),

@@ -14,7 +14,7 @@ use crate::number::round::Rounded;
 /// Whether [`rounded`] serves a call.
 #[inline(always)]
 pub const fn applies(plan: Plan) -> bool {
-    matches!(plan.facts.id, Id::Mul | Id::Cmul)
+    matches!(plan.facts.id, Id::Mul | Id::Cmul | Id::MulAdd)
         && product_bits(plan.formats.first) <= 128
         && sum_bits(plan) <= 192
 }
@@ -29,12 +29,18 @@ const fn product_bits(format: Format) -> u32 {
 /// and the result's limits. A sum of two products takes one more than a single one.
 const fn sum_bits(plan: Plan) -> u32 {
     let Formats { first: input, output, .. } = plan.formats;
-    let (frac, carry) = (2 * input.frac, plan.facts.results as u32 - 1);
-    let raised = product_bits(input) + carry + output.frac.saturating_sub(frac);
+    let (frac, size) = (2 * input.frac, input.bits - input.signed as u32);
+    let carries = match plan.facts.id {
+        // On the product's scale an addend is under 2^(size + frac), and a product's word has room for one
+        // of under 2^(2 size). Where the addend reaches that, only a rounding to its own format still fits.
+        Id::MulAdd => input.frac > size || input.frac == size && output.frac != input.frac,
+        _ => plan.facts.results == 2,
+    };
+    let raised = product_bits(input) + carries as u32 + output.frac.saturating_sub(frac);
     max(raised, max(frac.saturating_sub(output.frac), output.bits) + 2)
 }
 
-/// The complex product. A real one has zeros for its second parts, which fold away.
+/// The complex product, or a product and a sum. A real product has zeros for its second parts, which fold away.
 #[inline(always)]
 pub fn rounded<C: Call>(call: C) -> Rounded<C::Part> {
     if holds!(C, call, |plan| sum_bits(plan) <= 32) {
@@ -52,8 +58,11 @@ pub fn rounded<C: Call>(call: C) -> Rounded<C::Part> {
 fn in_word<C: Call, W: Word>(call: C) -> Rounded<C::Part> {
     let ([[a, b], [c, d]], Formats { first: input, output, .. }) =
         (call.raw(), call.plan().formats);
-    let re = times::<W>(a, c, input) - times(b, d, input);
-    let im = times::<W>(a, d, input) + times(b, c, input);
+    let (re, im) = if holds!(C, call, |plan| matches!(plan.facts.id, Id::MulAdd)) {
+        (times::<W>(a, b, input) + (input.widen::<W>(c) << input.frac), W::ZERO)
+    } else {
+        (times::<W>(a, c, input) - times(b, d, input), times::<W>(a, d, input) + times(b, c, input))
+    };
     let frac = 2 * input.frac;
     let parts = [
         nearest(Exact { raw: re, frac }, output.frac),
@@ -76,7 +85,7 @@ pub fn times<W: Word>(a: i128, b: i128, format: Format) -> W {
 
 /// The raw value with `frac` fraction bits that is nearest to `value`, with ties to even.
 #[inline(always)]
-fn nearest<W: Word>(value: Exact<W>, frac: u32) -> W {
+pub fn nearest<W: Word>(value: Exact<W>, frac: u32) -> W {
     if value.frac <= frac {
         return value.with_frac(frac).raw;
     }

@@ -5,7 +5,7 @@ use core::cmp::Ordering;
 use briggs_word::{Wide, Word};
 use fixed::traits::Fixed;
 
-use super::product::times;
+use super::product::{nearest, times};
 use crate::kernel::Kernel;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
@@ -29,6 +29,33 @@ impl Summed for i128 {
 
 impl Summed for Wide<3> {
     type Sum = Wide<5>;
+}
+
+/// Σab for slices of one length, rounded to nearest in `output`.
+#[inline(always)]
+pub fn dot<L: Summed, T: Fixed>(a: &[T], b: &[T], output: Format) -> Rounded<L::Sum> {
+    // A sum that is far outside the format is cut down first, so that giving it more fraction bits cannot overflow.
+    let (sum, frac) = (sum_of_products::<L::Sum, T>(a, b), 2 * T::FRAC_NBITS);
+    let far = L::Sum::ULP << (output.bits + 1);
+    let raw = if frac < output.frac { sum.max(-far).min(far) } else { sum };
+    Rounded::saturating([nearest(Exact { raw, frac }, output.frac), L::Sum::ZERO], output)
+}
+
+/// The exact sum of the raw products.
+#[inline(always)]
+fn sum_of_products<S: Word, T: Fixed>(a: &[T], b: &[T]) -> S {
+    #[inline(always)]
+    fn in_word<W: Word, T: Fixed>(a: &[T], b: &[T]) -> W {
+        let product = |(&a, &b): (&T, &T)| times(to_raw(a), to_raw(b), Format::describing::<T>());
+        a.iter().zip(b).map(product).fold(W::ZERO, |sum, term: W| sum + term)
+    }
+    if const { Format::describing::<T>().bits > 16 } {
+        return in_word(a, b);
+    }
+    // Runs of short products fit `i64`, in which the compiler can use vector instructions.
+    const RUN: usize = 1 << 15;
+    let runs = a.chunks(RUN).zip(b.chunks(RUN));
+    runs.fold(S::ZERO, |sum, (a, b)| sum + S::from_i128(in_word::<i64, T>(a, b).into()))
 }
 
 /// A sum S of terms that are not negative.
@@ -67,6 +94,20 @@ impl<L: Summed> Total<L> {
     #[inline(always)]
     pub fn root(&self, kernel: &impl Kernel<L>, output: Format) -> Rounded<L> {
         rounded(self.ball().sqrt(kernel), output, |m| self.0.widen().compare(&m.times(m)))
+    }
+
+    /// √(S / `count`), for a `count` other than 0. The kernel is as for [`root`](Self::root).
+    #[inline(always)]
+    pub fn root_of_mean(
+        &self,
+        count: usize,
+        kernel: &impl Kernel<L>,
+        output: Format,
+    ) -> Rounded<L> {
+        let count = Self(Exact { raw: L::Sum::from_i128(count as i128), frac: 0 });
+        rounded(self.ball().divide(kernel, count.ball()).sqrt(kernel), output, |m| {
+            self.0.widen().compare(&m.times(m).times(&count.0.widen()))
+        })
     }
 
     /// Takes x to x / √S, for x² ≤ S. The kernel must work to more bits than `output` has of fraction.

@@ -6,6 +6,7 @@ use crate::evaluate::Evaluate;
 use crate::forms::{Engine, Inner};
 use crate::maths::catalogue::catalogue;
 use crate::maths::markers;
+use crate::number::format::{from_raw, to_raw};
 pub use crate::signal::transform::{MULTIPLES, forward_on, inverse_on};
 
 /// Exports the list as a macro, since another crate cannot follow the paths in `catalogue!`.
@@ -27,8 +28,11 @@ macro_rules! outcome {
         unused.fill(Fixed::ZERO);
         outcome!($type, $a, unused)
     }};
-    ($type:ident, $a:ident, $b:ident) => {
+    ($type:ident, $a:expr, $b:ident) => {
         Inner::<E>::outcome::<markers::$type, _, _, O>($a, $b)
+    };
+    ($type:ident, $a:ident, $b:ident, $c:ident) => {
+        outcome!($type, [$a[0], from_raw(to_raw($b[0]))], $c)
     };
 }
 

@@ -4,10 +4,10 @@ use fixed::traits::Fixed;
 use num_complex::Complex;
 use typenum::Unsigned;
 
-use super::shapes::{example, join, plain_note, shaped, split, try_note};
+use super::shapes::{example, plain_note, saturated, shaped, split, try_note, unless_overflowed};
 use super::twiddles;
 use crate::evaluate::{Approx, Bkm, Cordic, Evaluate, Fast, Kernels};
-use crate::lanes::reductions;
+use crate::lanes::{SliceError, reductions};
 use crate::maths::catalogue::catalogue;
 use crate::maths::markers;
 use crate::number::Error;
@@ -38,12 +38,7 @@ macro_rules! engine_methods {
         #[track_caller]
         fn $name<I: Fixed, O: Fixed>($($argument: shaped!($shape, I)),*) -> shaped!($result, O) {
             let (a, b) = split!($($argument => $shape),*);
-            match Inner::<Self>::outcome::<markers::$type, _, _, O>(a, b) {
-                Ok(Rounded { parts, .. }) => join!($result, parts),
-                // Fixed messages keep formatting code out of firmware.
-                Err(Error::DivideByZero) => panic!(concat!("briggs::", stringify!($name), ": division by zero")),
-                Err(_) => panic!(concat!("briggs::", stringify!($name), ": the argument is outside the domain")),
-            }
+            saturated!(stringify!($name), $result, Inner::<Self>::outcome::<markers::$type, _, _, O>(a, b))
         }
 
         $(#[$doc])*
@@ -53,10 +48,7 @@ macro_rules! engine_methods {
         #[inline]
         fn $try_name<I: Fixed, O: Fixed>($($argument: shaped!($shape, I)),*) -> Result<shaped!($result, O), Error> {
             let (a, b) = split!($($argument => $shape),*);
-            match Inner::<Self>::outcome::<markers::$type, _, _, O>(a, b)? {
-                Rounded { parts, overflow: false } => Ok(join!($result, parts)),
-                Rounded { overflow: true, .. } => Err(Error::Overflow),
-            }
+            unless_overflowed!($result, Inner::<Self>::outcome::<markers::$type, _, _, O>(a, b))
         }
     )*};
 }
@@ -93,10 +85,70 @@ pub trait Engine: Sealed {
     /// ```
     #[inline]
     fn try_norm<I: Fixed, O: Fixed>(values: &[I]) -> Result<O, Error> {
-        match reductions::norm::<<Inner<Self> as Evaluate>::Kernels, I, O>(values) {
-            Rounded { parts: [length, _], overflow: false } => Ok(length),
-            Rounded { overflow: true, .. } => Err(Error::Overflow),
+        reductions::norm::<<Inner<Self> as Evaluate>::Kernels, I, O>(values).fitting()
+    }
+
+    /// [`rms`](crate::rms) on this engine. An [`Approx`] gives the bits of its engine.
+    ///
+    /// ```
+    /// use briggs::{Cordic, Engine, fixed::types::{I1F15, U8F8}};
+    ///
+    /// assert_eq!(Cordic::rms::<_, U8F8>(&[I1F15::MIN; 100]), 1);
+    /// ```
+    #[inline]
+    #[must_use]
+    fn rms<I: Fixed, O: Fixed>(values: &[I]) -> O {
+        reductions::rms::<<Inner<Self> as Evaluate>::Kernels, I, O>(values).parts[0]
+    }
+
+    /// [`try_rms`](crate::try_rms) on this engine.
+    ///
+    /// # Errors
+    /// [`Error::Overflow`] if the result does not fit.
+    ///
+    /// ```
+    /// use briggs::{Bkm, Engine, Error, fixed::types::I1F15};
+    ///
+    /// assert_eq!(Bkm::try_rms::<_, I1F15>(&[I1F15::MIN; 100]), Err(Error::Overflow));
+    /// ```
+    #[inline]
+    fn try_rms<I: Fixed, O: Fixed>(values: &[I]) -> Result<O, Error> {
+        reductions::rms::<<Inner<Self> as Evaluate>::Kernels, I, O>(values).fitting()
+    }
+
+    /// [`dot`](crate::dot), with a result of any format. It only multiplies and adds, so every engine runs the same code.
+    ///
+    /// # Panics
+    /// If the lengths differ.
+    ///
+    /// ```
+    /// use briggs::{Engine, Fast, fixed::types::{I1F15, I16F16}};
+    ///
+    /// assert_eq!(Fast::dot::<_, I16F16>(&[I1F15::MIN; 100], &[I1F15::MIN; 100]), 100);
+    /// ```
+    #[inline]
+    #[must_use]
+    #[track_caller]
+    fn dot<I: Fixed, O: Fixed>(a: &[I], b: &[I]) -> O {
+        match reductions::dot(a, b) {
+            Ok(rounded) => rounded.parts[0],
+            Err(error) => panic!("briggs::dot: {error}"),
         }
+    }
+
+    /// [`try_dot`](crate::try_dot), with a result of any format.
+    ///
+    /// # Errors
+    /// If the lengths differ, or the result does not fit.
+    ///
+    /// ```
+    /// use briggs::{Engine, Fast, fixed::types::{I1F15, I2F30}};
+    ///
+    /// assert_eq!(Fast::try_dot(&[I1F15::DELTA; 3], &[I1F15::DELTA; 3]), Ok(I2F30::from_bits(3)));
+    /// ```
+    #[inline]
+    fn try_dot<I: Fixed, O: Fixed>(a: &[I], b: &[I]) -> Result<O, SliceError> {
+        reductions::dot(a, b)?.fitting().map_err(|error| SliceError::Element { index: 0, error })
     }
 
     /// [`twiddle`](crate::twiddle()) on this engine.

@@ -1,5 +1,6 @@
 //! What users call: the public forms of each function, built from the catalogue.
 
+pub mod directed;
 #[cfg(feature = "dynamic")]
 pub mod dynamic;
 mod engine;

@@ -9,7 +9,7 @@ macro_rules! shaped {
     (Complex, $number:ty) => { num_complex::Complex<$number> };
 }
 
-/// The arguments as two pairs of parts, with zeros for what is missing.
+/// The arguments as two pairs of parts, with zeros for what is missing. Of three, the first two make one pair.
 macro_rules! split {
     ($a:expr => $a_shape:ident) => {{
         let parts = $crate::forms::shapes::split!(@ $a_shape, $a);
@@ -18,6 +18,7 @@ macro_rules! split {
     ($a:expr => $a_shape:ident, $b:expr => $b_shape:ident) => {
         ($crate::forms::shapes::split!(@ $a_shape, $a), $crate::forms::shapes::split!(@ $b_shape, $b))
     };
+    ($a:expr => Real, $b:expr => Real, $c:expr => Real) => { ([$a, $b], $crate::forms::shapes::split!(@ Real, $c)) };
     (@ Complex, $z:expr) => { [$z.re, $z.im] };
     (@ Whole, $n:expr) => { [$n, 0].map(fixed::types::I32F0::from_bits) };
     (@ $real:ident, $x:expr) => { [$x, fixed::traits::Fixed::ZERO] };
@@ -33,6 +34,28 @@ macro_rules! join {
     };
     (Complex, $parts:expr) => {
         num_complex::Complex::new($parts[0], $parts[1])
+    };
+}
+
+/// What the plain form of the function `$name` makes of an outcome.
+macro_rules! saturated {
+    ($name:expr, $shape:ident, $outcome:expr) => {
+        match $outcome {
+            Ok(Rounded { parts, .. }) => $crate::forms::shapes::join!($shape, parts),
+            // Fixed messages keep formatting code out of firmware.
+            Err(Error::DivideByZero) => panic!(concat!("briggs::", $name, ": division by zero")),
+            Err(_) => panic!(concat!("briggs::", $name, ": the argument is outside the domain")),
+        }
+    };
+}
+
+/// What a `try_` form makes of an outcome.
+macro_rules! unless_overflowed {
+    ($shape:ident, $outcome:expr) => {
+        match $outcome? {
+            Rounded { parts, overflow: false } => Ok($crate::forms::shapes::join!($shape, parts)),
+            Rounded { overflow: true, .. } => Err(Error::Overflow),
+        }
     };
 }
 
@@ -60,7 +83,7 @@ macro_rules! try_note {
     };
 }
 
-pub(crate) use {example, join, plain_note, shaped, split, try_note};
+pub(crate) use {example, join, plain_note, saturated, shaped, split, try_note, unless_overflowed};
 
 #[inline(always)]
 pub fn zeros<T: fixed::traits::Fixed>(_like: [T; 2]) -> [T; 2] {

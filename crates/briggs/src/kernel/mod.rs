@@ -7,6 +7,7 @@ pub mod bkm;
 pub mod cordic;
 pub mod fast;
 mod narrowed;
+pub mod scaled_erfc;
 mod series;
 pub mod small;
 #[cfg(test)]
@@ -15,6 +16,7 @@ mod tests;
 use briggs_word::Word;
 use briggs_word::constants::LN_2;
 
+use crate::number::ball::Ball;
 use crate::number::stack_frame::own_frame_if_wide;
 pub use narrowed::Narrowed;
 pub use series::Series;
@@ -117,6 +119,20 @@ pub trait Kernel<W: Word> {
         // The square errs by 2 ulps, where the slope of ln is at most 4.
         let Estimate { value: [log], error } = ln_below_two(self, squared_length(x, y));
         join(Estimate::new([log >> 1], (error >> 1) + W::ulps(6)), self.angle(x, y))
+    }
+
+    /// e^(t²) erfc t at t = 16s, for 0 ≤ s ≤ 5/8. It is as accurate as the engine's division allows.
+    #[inline(always)]
+    fn scaled_erfc(&self, s: W) -> Ball<W> {
+        // t / (t + 4), with a divisor from 1 to 2.
+        let halve = u32::from(s >= W::ONE >> 2);
+        let Estimate { value: [w], error } =
+            self.divide(s << 2 >> halve, ((s << 2) + W::ONE) >> halve);
+        // The terms that are left out come to no more than the quotient's error.
+        let count = scaled_erfc::terms(error.leading_zeros() - 2);
+        let radius = error.mul_halves(W::ulps(scaled_erfc::SLOPE as i32 + 1)).0;
+        let noise = W::ulps(scaled_erfc::noise(count, W::SLOP) as i32);
+        Ball::new(scaled_erfc::sum(w, count, W::mul_rough), radius + noise, 0)
     }
 }
 

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use briggs_word::Word;
 
 use super::{Estimate, Kernel};
+use crate::number::ball::Ball;
 
 /// A kernel in word `W`, offered in any word at least as wide.
 ///
@@ -55,5 +56,12 @@ impl<L: Word, K: Kernel<W>, W: Word> Kernel<L> for Narrowed<K, W> {
         length(x, y) -> 1, slopes: 2;
         polar(x, y) -> 2, slopes: 3;
         cln(x, y) -> 2, slopes: 3;
+    }
+
+    #[inline(always)]
+    fn scaled_erfc(&self, s: L) -> Ball<L> {
+        let Ball { mid, radius, exponent } = self.0.scaled_erfc(s.resize());
+        let Estimate { value: [mid], error } = widen(Estimate::new([mid], radius), 19);
+        Ball::new(mid, error, exponent)
     }
 }

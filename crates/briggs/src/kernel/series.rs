@@ -8,7 +8,9 @@ use briggs_word::Word;
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::reduce::nearest_quadrant;
 
+use super::scaled_erfc::generated::FRAC_2_SQRT_PI;
 use super::{Estimate, Kernel};
+use crate::number::ball::Ball;
 use crate::number::long::Limbs;
 use crate::number::stack_frame::in_own_frame;
 
@@ -77,6 +79,33 @@ impl<W: Limbs> Kernel<W> for Series {
                 self.error(),
             )
         })
+    }
+
+    /// Σ (-t)^n / Γ(n/2 + 1), an even and an odd term at a time. It takes every bit of the word.
+    ///
+    /// The terms grow to e^(t²) before they fall, so their scale grows too, and keeps them below 2^-6. While they
+    /// grow none is below 2^-11, so an error in one is magnified at most 2^5 times. A step adds under 2^9 ulps.
+    /// There are under 2^10 steps and 2^11 terms, so the sum errs by under 2^35 ulps.
+    #[inline(never)]
+    fn scaled_erfc(&self, s: W) -> Ball<W> {
+        let (square, limbs) = (s.mul_q(s), W::BITS as usize / 64);
+        let mut terms = [W::ONE >> 7, s.mul_q(FRAC_2_SQRT_PI.resize()) >> 3];
+        let mut sum = Ball::new(W::ZERO, W::ULP << 35, 7);
+        for k in 1..1 << 10 {
+            while terms[0] | terms[1] >= W::ONE >> 6 {
+                terms = [terms[0] >> 1, terms[1] >> 1];
+                (sum.mid, sum.exponent) = (sum.mid >> 1, sum.exponent + 1);
+            }
+            if terms == [W::ZERO; 2] {
+                break;
+            }
+            for (term, n) in terms.iter_mut().zip([2 * k, 2 * k + 1]) {
+                accumulate(&mut sum.mid, term, n % 2 == 1);
+                // Term n is 2t² / n times term n - 2.
+                *term = (term.mul_q(square) << 9).over(n, limbs);
+            }
+        }
+        sum
     }
 }
 

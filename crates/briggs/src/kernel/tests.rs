@@ -49,6 +49,9 @@ fn check_every_primitive(kernel: &impl Kernel<i32>) {
         check(kernel.sqrt(m >> 1), [value(m >> 1).sqrt()]);
         check(kernel.divide(phase >> 1, m), [value(phase >> 1) / value(m)]);
         check(kernel.cis(phase), [cos, sin]);
+        let s = (m - i32::ONE) / 8 * 5;
+        let (found, t) = (kernel.scaled_erfc(s), 16.0 * value(s));
+        check(Estimate::new([found.mid], found.radius), [(t * t).exp() * libm::erfc(t)]);
         check(kernel.cexp(f, phase), [power * cos, power * sin]);
 
         let x = m >> 1;

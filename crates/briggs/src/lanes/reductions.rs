@@ -4,9 +4,9 @@ use fixed::traits::Fixed;
 use fixed::types::{U1F31, U1F63, U1F127};
 
 use super::error::SliceError;
-use super::rows::{Overflow, Rows, each_row};
+use super::rows::{Overflow, Rows, each_row, same_length};
 use crate::evaluate::precision::{self, kernel, with_level};
-use crate::evaluate::total::Total;
+use crate::evaluate::total::{self, Total};
 use crate::evaluate::{Evaluate, Kernels};
 use crate::maths::accuracy::Compound;
 use crate::maths::markers::Decay;
@@ -40,6 +40,35 @@ pub fn norm<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
         };
     }
     with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
+}
+
+/// √(Σx² / n).
+#[inline]
+pub fn rms<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
+    let output = Format::describing::<O>();
+    macro_rules! run {
+        ($long:ty, $demand:ty) => {
+            match Total::<$long>::of_squares(values.iter().copied()) {
+                Some(total) => total
+                    .root_of_mean(values.len(), &kernel::<M, Compound, $demand>(), output)
+                    .encode(),
+                None => Rounded { parts: [O::ZERO; 2], overflow: false },
+            }
+        };
+    }
+    with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
+}
+
+/// Σab.
+#[inline]
+pub fn dot<I: Fixed, O: Fixed>(a: &[I], b: &[I]) -> Result<Rounded<O>, SliceError> {
+    same_length(a.len(), &[b.len()])?;
+    macro_rules! run {
+        ($long:ty, $demand:ty) => {
+            total::dot::<$long, I>(a, b, Format::describing::<O>()).encode()
+        };
+    }
+    Ok(with_level!(const { level::<I, O>(0) }, run))
 }
 
 /// x / √Σx², for each x.

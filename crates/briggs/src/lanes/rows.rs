@@ -42,6 +42,15 @@ pub const fn plan_of<F: Function, R: Rows>(method: Method) -> Plan {
     Plan::of::<F, R::First, R::Second, R::Output>(method)
 }
 
+/// Requires that the `others` have the length of the first argument.
+#[inline]
+pub fn same_length(expected: usize, others: &[usize]) -> Result<(), SliceError> {
+    match others.iter().find(|&&length| length != expected) {
+        Some(&found) => Err(SliceError::LengthMismatch { expected, found }),
+        None => Ok(()),
+    }
+}
+
 /// Two input slices and the outputs, all of one length. `split` makes a row of two elements.
 pub struct Columns<'a, A, B, Split, Out> {
     pub inputs: (&'a [A], &'a [B]),
@@ -68,6 +77,35 @@ where
         let a: &[A; N] = chunk(self.inputs.0, start)?;
         let b: &[B; N] = chunk(self.inputs.1, start)?;
         Some(move |i: usize| (self.split)(a[i % N], b[i % N]))
+    }
+
+    #[inline(always)]
+    fn store<const N: usize>(&mut self, start: usize, results: [[Out::Number; 2]; N]) {
+        self.outputs.store(start, results);
+    }
+}
+
+/// Three slices of real arguments and the outputs, all of one length.
+pub struct ThreeColumns<'a, T, Out> {
+    pub inputs: [&'a [T]; 3],
+    pub outputs: Out,
+}
+
+impl<T: Fixed, Out: Outputs> Rows for ThreeColumns<'_, T, Out> {
+    type First = T;
+    type Second = T;
+    type Output = Out::Number;
+
+    #[inline(always)]
+    fn count(&self) -> usize {
+        self.inputs[0].len()
+    }
+
+    #[inline(always)]
+    fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
+        let column = |index: usize| chunk::<T, N>(self.inputs[index], start);
+        let (a, b, c) = (column(0)?, column(1)?, column(2)?);
+        Some(move |i: usize| ([a[i % N], b[i % N]], [c[i % N], T::ZERO]))
     }
 
     #[inline(always)]

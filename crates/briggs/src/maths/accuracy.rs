@@ -18,11 +18,11 @@ pub enum Scale {
     Root,
     /// As `Relative`, and the error grows with the square of the result.
     Pole,
-    /// As `Relative`, and the error grows with the second argument.
+    /// As `Relative`, and the error grows with an argument: an exponent, or an addend that cancels a product.
     Power,
     /// As `Power`, for a second argument that is an `i32`.
     WholePower,
-    /// As `Relative`, and the error grows as the second argument nears 1.
+    /// As `Relative`, and the error grows as a divisor nears 0: ln b for a base b, or the x of `sinc`.
     Ratio,
     /// As `Absolute`, but a change of unit magnifies the error up to 64 times.
     Magnified,

@@ -68,6 +68,33 @@ macro_rules! catalogue {
             /// The zero vector has angle 0.
             Phase: phase, try_phase [circular, Absolute, Direct, Eighths]
                 (y: Real = n(0.0), x: Real = n(-1.0)) -> Real = n(-0.5);
+            /// The error function: 2/√π times the integral of e^(-t²) from 0 to x.
+            Erf: erf, try_erf [gaussian, Absolute, Compound, Never]
+                (x: Real = n(0.5)) -> Real = n(0.5204999);
+            /// The complementary error function, 1 - erf x.
+            Erfc: erfc, try_erfc [gaussian, Absolute, Compound, Never]
+                (x: Real = n(0.5)) -> Real = n(0.4795001);
+            /// Φ(x), the probability that a standard normal variable is below x.
+            NormalCdf: normal_cdf, try_normal_cdf [gaussian, Absolute, Compound, HalfAtZero]
+                (x: Real = n(1.0)) -> Real = n(0.8413447);
+            /// The activation x · sigmoid(x), which is also called swish.
+            Silu: silu, try_silu [logistic, Absolute, Compound, BelowArgument]
+                (x: Real = n(1.0)) -> Real = n(0.7310586);
+            /// The activation x · Φ(x), in its exact form.
+            Gelu: gelu, try_gelu [gaussian, Absolute, Compound, BelowArgument]
+                (x: Real = n(-1.0)) -> Real = n(-0.1586553);
+            /// sin(πx) / (πx). It is 1 at 0, and 0 at every other whole number.
+            Sinc: sinc, try_sinc [circular, Ratio, Compound, Never]
+                (x: Real = n(0.5)) -> Real = n(0.6366198);
+            /// z turned anticlockwise by `angle` turns. The angle may have a format of its own, such as a phase word.
+            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Quarters]
+                (z: Complex = Complex::new(n(3.0), n(4.0)), angle: Angle = n(0.25)) -> Complex = Complex::new(n(-4.0), n(3.0));
+            /// a · b + c, rounded once. The product need not fit.
+            MulAdd: mul_add, try_mul_add [algebraic, Power, Compound, ProductAndSum]
+                (a: Real = n(200.0), b: Real = n(200.0), c: Real = n(-30000.0)) -> Real = n(10000.0);
+            /// a · b / c for c ≠ 0, rounded once. The product need not fit.
+            MulDiv: mul_div, try_mul_div [algebraic, Relative, Compound, ProductOver]
+                (a: Real = n(30000.0), b: Real = n(20000.0), c: Real = n(25000.0)) -> Real = n(24000.0);
             $($more)*
         }
     };
@@ -208,8 +235,7 @@ macro_rules! every_function {
     ($consumer:ident) => {
         $crate::maths::catalogue::catalogue! { $consumer
             Twiddle: twiddle, try_twiddle [circular, Absolute, Compound, Twelfths] (k: Real, n: Real) -> Complex;
-            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Never]
-                (z: Complex, turns: Angle) -> Complex;
+            Mix: mix, try_mix [complex, Modulus, Compound, Never] (z: Complex, turns: Angle) -> Complex;
             Decay: decay, try_decay [exponential, Absolute, Direct, Never] (x: Real) -> Real;
         }
     };

@@ -45,6 +45,9 @@ pub trait Function: 'static {
     const ARGUMENTS: u32;
     /// 1, or 2 for a pair or a complex number.
     const RESULTS: usize;
+    /// Whether no argument and no result is complex.
+    #[allow(dead_code, reason = "only the vector paths ask for it")]
+    const IS_REAL: bool;
     /// Whether the result is turns, which wrap once they are rounded.
     const WRAPS: bool = matches!(Self::ID, Id::Phase);
 

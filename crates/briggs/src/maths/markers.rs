@@ -19,6 +19,28 @@ macro_rules! parts {
     };
 }
 
+/// Calls a function with the arguments of these shapes.
+macro_rules! call {
+    ($function:expr, $kernel:ident, $arguments:ident, $a:ident) => {
+        $function($kernel, parts!($a, $arguments[0]))
+    };
+    ($function:expr, $kernel:ident, $arguments:ident, $a:ident $b:ident) => {
+        $function($kernel, parts!($a, $arguments[0]), parts!($b, $arguments[1]))
+    };
+    ($function:expr, $kernel:ident, $arguments:ident, Real Real Real) => {
+        $function($kernel, $arguments[0][0], $arguments[0][1], $arguments[1][0])
+    };
+}
+
+macro_rules! is_complex {
+    (Complex) => {
+        true
+    };
+    ($real:ident) => {
+        false
+    };
+}
+
 macro_rules! balls {
     (Real, $result:expr) => {
         Ok([$result?, Ball::ZERO])
@@ -43,11 +65,11 @@ macro_rules! markers {
             const SCALE: Scale = Scale::$scale;
             const ARGUMENTS: u32 = 0 $(+ part_count!($shape))*;
             const RESULTS: usize = part_count!($result);
+            const IS_REAL: bool = !(is_complex!($result) $(|| is_complex!($shape))*);
 
             #[inline(always)]
             fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Result<[Ball<L>; 2], Stop> {
-                let [$($argument,)* ..] = arguments;
-                balls!($result, functions::$module::$name(kernel, $(parts!($shape, $argument)),*))
+                balls!($result, call!(functions::$module::$name, kernel, arguments, $($shape)*))
             }
         })*
     };

@@ -65,6 +65,12 @@ impl<L: Word> Exact<L> {
         self.with(self.raw.magnitude())
     }
 
+    /// max(x, 0).
+    #[inline(always)]
+    pub fn ramp(self) -> Self {
+        self.with(self.raw & !self.sign())
+    }
+
     /// A ball of radius 0 whose middle is the raw value as it stands.
     #[inline(always)]
     pub fn unscaled(self) -> Ball<L> {

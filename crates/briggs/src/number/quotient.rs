@@ -10,26 +10,53 @@ use crate::number::round::Rounded;
 /// `a` / `b` rounded to nearest, ties to even. Both have the same `frac`; `None` if `b` is zero.
 #[inline(always)]
 pub fn rounded<L: Word>(a: Exact<L>, b: Exact<L>, format: Format) -> Option<Rounded<L>> {
-    let (dividend, divisor) = (a.abs().raw.low_i128() as u128, b.abs().raw.low_i128() as u128);
+    of_sizes(size(a), format.frac, size(b), (a.raw ^ b.raw).sign_mask(), format)
+}
+
+/// Likewise `a` · `b` / `c`. All have the `frac` of `format`, and at most 64 bits.
+#[inline(always)]
+pub fn of_product<L: Word>(
+    a: Exact<L>,
+    b: Exact<L>,
+    c: Exact<L>,
+    format: Format,
+) -> Option<Rounded<L>> {
+    let product = u128::from(size(a) as u64) * u128::from(size(b) as u64);
+    of_sizes(product, 0, size(c), (a.raw ^ b.raw ^ c.raw).sign_mask(), format)
+}
+
+#[inline(always)]
+fn size<L: Word>(x: Exact<L>) -> u128 {
+    x.abs().raw.low_i128() as u128
+}
+
+/// The raw value nearest to `dividend` · 2^`shift` / `divisor`, negated if `sign` is all ones.
+#[inline(always)]
+fn of_sizes<L: Word>(
+    dividend: u128,
+    shift: u32,
+    divisor: u128,
+    sign: L,
+    format: Format,
+) -> Option<Rounded<L>> {
     // `L` is twice as wide as the formats, up to the 128-bit ones.
     // Half the divisor is added first, so that the quotient comes out rounded, with ties upwards.
     let (quotient, remainder, beyond): (u128, u128, bool) = match L::BITS {
         64 => {
             let divisor = divisor as u64;
-            let lifted = ((dividend as u64) << format.frac) + divisor / 2;
+            let lifted = ((dividend as u64) << shift) + divisor / 2;
             (lifted.checked_div(divisor)?.into(), lifted.checked_rem(divisor)?.into(), false)
         }
         128 => {
-            let lifted = (dividend << format.frac) + divisor / 2;
+            let lifted = (dividend << shift) + divisor / 2;
             let quotient = lifted.checked_div(divisor)?;
             (quotient, lifted - quotient * divisor, false)
         }
-        _ => long_division(dividend, format.frac, divisor)?,
+        _ => long_division(dividend, shift, divisor)?,
     };
     let widen = |magnitude: u128| {
         Format { signed: false, bits: 128, frac: 0 }.widen::<L>(magnitude as i128)
     };
-    let sign = (a.raw ^ b.raw).sign_mask();
     let surely_fits =
         !beyond && quotient.unbounded_shr(format.bits - u32::from(format.signed)) == 0;
     if surely_fits && remainder != 0 && (format.signed || sign == L::ZERO) {

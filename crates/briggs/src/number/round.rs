@@ -23,6 +23,12 @@ impl<T: Copy> Rounded<T> {
     pub fn map<U>(self, f: impl Fn(T) -> U) -> Rounded<U> {
         Rounded { parts: [f(self.parts[0]), f(self.parts[1])], overflow: self.overflow }
     }
+
+    /// The first part, unless the result overflowed.
+    #[inline(always)]
+    pub fn fitting(self) -> Result<T, Error> {
+        if self.overflow { Err(Error::Overflow) } else { Ok(self.parts[0]) }
+    }
 }
 
 impl<L: Word> Rounded<L> {

@@ -9,7 +9,7 @@ use num_complex::Complex;
 use crate::evaluate::{Evaluate, Fast, Kernels, Method};
 use crate::forms::{Engine, Inner};
 use crate::lanes;
-use crate::maths::markers::RotateTurns;
+use crate::maths::markers::Mix;
 use crate::number::Error;
 
 /// A phase accumulator in turns, which gives samples of e^(2πi phase) or rotates a signal by them.
@@ -231,7 +231,7 @@ impl<E: Engine> Oscillator<E> {
         let angle = [self.phase(), U0F64::ZERO];
         self.advance();
         // A rotation is defined everywhere.
-        Inner::<E>::outcome::<RotateTurns, _, _, T>([z.re, z.im], angle)
+        Inner::<E>::outcome::<Mix, _, _, T>([z.re, z.im], angle)
             .map_or(z, |turned| Complex::new(turned.parts[0], turned.parts[1]))
     }
 

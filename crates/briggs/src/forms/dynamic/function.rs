@@ -118,7 +118,9 @@ impl Function {
         let second = if self == Self::Powi { Format::of::<I32F0>() } else { input };
         let mut values = arguments.iter();
         let mut pairs = [[0; 2]; 2];
-        for (pair, &count) in pairs.iter_mut().zip(self.signature().1) {
+        // Of three real arguments, the first two make one pair.
+        let counts = if self.signature().1.len() == 3 { &[2, 1] } else { self.signature().1 };
+        for (pair, &count) in pairs.iter_mut().zip(counts) {
             pair[..count].iter_mut().zip(&mut values).for_each(|(slot, &raw)| *slot = raw);
         }
         let fits = |pair: [i128; 2], format: Format| pair.iter().all(|&raw| format.contains(raw));

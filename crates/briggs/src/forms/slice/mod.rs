@@ -1,17 +1,17 @@
 //! Every function over slices, with the bits of the scalar call.
 //!
 //! A function with two results writes two slices. [`On`] picks the engine and the output format,
-//! and [`in_place`] needs no second slice. [`norm`], [`normalize`] and [`softmax`] take a slice as a whole.
+//! and [`in_place`] needs no second slice. [`norm`], [`rms`], [`dot`], [`normalize`] and [`softmax`] take a slice as a whole.
 //!
 //! With the `simd` feature, these run in the CPU's best [`VectorLevel`]:
 //!
 //! | Engine | Formats | Functions in vector lanes |
 //! |---|---|---|
-//! | [`Fast`](crate::Fast) | up to 32 bits | every function whose arguments and results are real |
+//! | [`Fast`](crate::Fast) | up to 32 bits | every function of one or two real arguments whose results are real |
 //! | | 64 bits | `sqrt`, `exp`, `exp2`, `exp10`, `db_to_amplitude`, `db_to_power` |
-//! | | `I32F32`, `U32F32` | also `ln`, `log2`, `log10`, `ln_1p`, `logit`, `sigmoid`, `tanh`, the inverse hyperbolic functions, every sine and cosine, `asin`, `acos`, `atan`, `atan2`, `atan2_turns`, `phase` |
-//! | [`Cordic`](crate::Cordic) | up to 32 bits | `sin_cos`, `rotate`, `from_polar`, `to_polar` |
-//! | [`Bkm`](crate::Bkm) | up to 32 bits | `sin_cos`, `rotate`, `from_polar`, `cexp` |
+//! | | `I32F32`, `U32F32` | also `ln`, `log2`, `log10`, `ln_1p`, `logit`, `sigmoid`, `erf`, `erfc`, `normal_cdf`, `tanh`, the inverse hyperbolic functions, every sine and cosine, `asin`, `acos`, `atan`, `atan2`, `atan2_turns`, `phase` |
+//! | [`Cordic`](crate::Cordic) | up to 32 bits | `sin_cos`, `rotate`, `rotate_turns`, `from_polar`, `to_polar` |
+//! | [`Bkm`](crate::Bkm) | up to 32 bits | `sin_cos`, `rotate`, `rotate_turns`, `from_polar`, `cexp` |
 //!
 //! The rest, and every [`Approx`](crate::Approx), loop over the scalar call. `Fast` takes rows 16 at a time, and
 //! any left over one by one.
@@ -26,10 +26,10 @@ use fixed::traits::Fixed;
 pub use reductions::{normalize, softmax, try_normalize, try_softmax};
 
 use super::engine::{Engine, Inner};
-pub use super::free::{norm, try_norm};
+pub use super::free::{dot, norm, rms, try_dot, try_norm, try_rms};
 use super::shapes::{example, shaped, split};
 use crate::evaluate::Fast;
-use crate::lanes::rows::{Columns, Complexes, Overflow, Pairs, Reals};
+use crate::lanes::rows::{Columns, Complexes, Overflow, Pairs, Reals, ThreeColumns, same_length};
 use crate::lanes::run;
 pub use crate::lanes::{SliceError, VectorLevel, vector_level};
 use crate::maths::catalogue::catalogue;
@@ -39,13 +39,6 @@ use crate::maths::markers;
 #[derive(Clone, Copy, Debug)]
 pub struct On<E>(PhantomData<E>);
 
-fn same_length(expected: usize, others: &[usize]) -> Result<(), SliceError> {
-    match others.iter().find(|&&length| length != expected) {
-        Some(&found) => Err(SliceError::LengthMismatch { expected, found }),
-        None => Ok(()),
-    }
-}
-
 /// Runs a function over its slices. A lone input stands in for the second, which is never read.
 macro_rules! run_over {
     ($engine:ty, $type:ident, $overflow:ident, ($a:ident: $a_shape:ident), $($outputs:tt)*) => {
@@ -54,6 +47,12 @@ macro_rules! run_over {
     ($engine:ty, $type:ident, $overflow:ident, ($a:ident: $a_shape:ident, $b:ident: $b_shape:ident), $($outputs:tt)*) => {
         run_over!(@ $engine, $type, $overflow, $a, $b,
             |a: shaped!($a_shape, I), b: element!($b_shape)| split!(a => $a_shape, b => $b_shape), $($outputs)*)
+    };
+    ($engine:ty, $type:ident, $overflow:ident, ($a:ident: Real, $b:ident: Real, $c:ident: Real), $sink:ident($output:ident)) => {
+        same_length($a.len(), &[$b.len(), $c.len(), $output.len()]).and_then(|()| {
+            let mut rows = ThreeColumns { inputs: [$a, $b, $c], outputs: $sink($output) };
+            run::<Inner<$engine>, markers::$type, _>(&mut rows, Overflow::$overflow)
+        })
     };
     (@ $engine:ty, $type:ident, $overflow:ident, $a:ident, $b:ident, $split:expr, $sink:ident($($output:ident),*)) => {
         same_length($a.len(), &[$b.len(), $($output.len()),*]).and_then(|()| {

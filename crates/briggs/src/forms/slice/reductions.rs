@@ -2,12 +2,12 @@
 
 use fixed::traits::Fixed;
 
-use super::{On, SliceError, same_length};
+use super::{On, SliceError};
 use crate::evaluate::{Evaluate, Fast};
 use crate::forms::engine::{Engine, Inner};
 use crate::forms::shapes::example;
 use crate::lanes::reductions;
-use crate::lanes::rows::{Columns, Overflow, Reals, Rows};
+use crate::lanes::rows::{Columns, Overflow, Reals, Rows, same_length};
 
 fn rows<'a, I: Fixed, O: Fixed>(
     input: &'a [I],

@@ -32,11 +32,18 @@ pub fn leading_rows<M: Kernels, F: Function, R: Rows>(
     if const { matches!(M::METHOD, Method::Fast) } {
         float::leading_rows::<F, R>(rows, overflow)
     } else if const {
-        matches!((M::METHOD, F::ID), (Method::Cordic, SinCos | Rotate | FromPolar | ToPolar))
+        matches!(
+            (M::METHOD, F::ID),
+            (Method::Cordic, SinCos | Rotate | RotateTurns | FromPolar | ToPolar)
+        )
     } {
         shift_add::leading_rows::<Cordic, F, R>(rows, overflow)
-    } else if const { matches!((M::METHOD, F::ID), (Method::Bkm, SinCos | Rotate | FromPolar | Cexp)) }
-    {
+    } else if const {
+        matches!(
+            (M::METHOD, F::ID),
+            (Method::Bkm, SinCos | Rotate | RotateTurns | FromPolar | Cexp)
+        )
+    } {
         shift_add::leading_rows::<Bkm, F, R>(rows, overflow)
     } else {
         Ok(0)

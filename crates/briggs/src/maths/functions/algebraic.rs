@@ -15,6 +15,29 @@ pub fn mul<L: Word>(_: &(impl Kernel<L> + ?Sized), a: Exact<L>, b: Exact<L>) -> 
 }
 
 #[inline(always)]
+pub fn mul_add<L: Word>(
+    _: &(impl Kernel<L> + ?Sized),
+    a: Exact<L>,
+    b: Exact<L>,
+    c: Exact<L>,
+) -> One<L> {
+    Ok(a.ball() * b.ball() + c.ball())
+}
+
+#[inline(always)]
+pub fn mul_div<L: Word>(
+    kernel: &(impl Kernel<L> + ?Sized),
+    a: Exact<L>,
+    b: Exact<L>,
+    c: Exact<L>,
+) -> One<L> {
+    if c.is_zero() {
+        return Err(ZERO_DIVISOR);
+    }
+    Ok((a.ball() * b.ball()).divide(kernel, c.unscaled()))
+}
+
+#[inline(always)]
 pub fn div<L: Word>(kernel: &(impl Kernel<L> + ?Sized), a: Exact<L>, b: Exact<L>) -> One<L> {
     if b.is_zero() {
         return Err(ZERO_DIVISOR);

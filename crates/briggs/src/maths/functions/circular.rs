@@ -38,6 +38,16 @@ pub fn tan<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
     Ok(sin.divide(kernel, cos))
 }
 
+/// The sine of x half turns, over πx. The ball widens as x nears 0, which sends the smallest to a later pass.
+#[inline(always)]
+pub fn sinc<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    if x.is_zero() {
+        return Ok(Ball::ONE);
+    }
+    let [_, sin] = Phase::of_turns(x.halved(1)).cis(kernel);
+    Ok((sin * Ball::new(FRAC_4_PI.resize(), L::ULP, -2)).divide(kernel, x.unscaled()))
+}
+
 /// exp(-2πi k/n), for integers 0 ≤ k < n.
 #[inline(always)]
 pub fn twiddle<L: Word>(kernel: &(impl Kernel<L> + ?Sized), k: Exact<L>, n: Exact<L>) -> Two<L> {

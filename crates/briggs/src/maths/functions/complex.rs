@@ -41,6 +41,9 @@ pub fn rotate_turns<L: Word>(
     Ok(turned(kernel, z, Phase::of_turns(turns)))
 }
 
+/// An oscillator's mixer keeps the format of its samples. It so has no ties, and links no test for them.
+pub use rotate_turns as mix;
+
 #[inline(always)]
 fn turned<L: Word>(
     kernel: &(impl Kernel<L> + ?Sized),

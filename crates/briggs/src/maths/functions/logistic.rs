@@ -1,4 +1,4 @@
-//! The logistic function, its integral and its inverse.
+//! The logistic function, its integral, its inverse, and its product with x.
 
 use briggs_word::Word;
 
@@ -24,7 +24,14 @@ pub fn softplus<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One
     let Estimate { value: [excess], error } = kernel.ln(L::ONE + u);
     // The slope in u is at most 1, and the shift costs an ulp.
     let excess = Ball::new(excess, error + power.radius + L::ulps(2), 0);
-    Ok(Exact { raw: x.raw & !x.sign(), ..x }.ball() + excess)
+    Ok(x.ramp().ball() + excess)
+}
+
+/// x / (1 + e^-x) = max(x, 0) - |x| u / (1 + u), where u = e^-|x| cannot overflow.
+#[inline(always)]
+pub fn silu<L: Word>(kernel: &(impl Kernel<L> + ?Sized), x: Exact<L>) -> One<L> {
+    let u = decay(kernel, x)?;
+    Ok(x.ramp().ball() - (x.abs().ball() * u).divide(kernel, Ball::ONE + u))
 }
 
 /// ln(x / (1 - x)) = 2 atanh(2x - 1).

@@ -7,6 +7,7 @@ pub mod complex;
 pub mod decibels;
 pub mod degrees;
 pub mod exponential;
+pub mod gaussian;
 pub mod hyperbolic;
 pub mod logarithmic;
 pub mod logistic;

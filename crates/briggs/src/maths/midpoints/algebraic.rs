@@ -31,6 +31,10 @@ macro_rules! algebraic {
 algebraic! {
     /// a · b.
     Product in Wide: |[[a, _], [b, _]], _, m| a.times(b).compare(m);
+    /// a · b + c.
+    ProductAndSum in Wide: |[[a, b], [c, _]], _, m| (a.times(b) + c.with_frac(2 * c.frac)).compare(m);
+    /// a · b / c.
+    ProductOver in Wide: |[[a, b], [c, _]], _, m| quotient(&a.times(b), c, m);
     /// (a + ib)(c + id).
     ComplexProduct in Wide: |[[a, b], [c, d]], part, m| {
         if part == 0 { a.times(c) - b.times(d) } else { a.times(d) + b.times(c) }.compare(m)

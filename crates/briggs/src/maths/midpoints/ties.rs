@@ -22,6 +22,9 @@ fn tie_if(is_tie: bool) -> Option<Ordering> {
 /// has whole multiples of its own parts, or irrational ones. The same holds of decibels as of
 /// log₁₀ x and 10^x. A vector's angle in degrees is rational only at whole multiples of 45, and no
 /// other multiple of π or 1/π than 0 is rational.
+///
+/// No theorem says as much of the error function, but no rational argument other than 0 is known to give
+/// a rational result. If one did give a midpoint, it would go to one of the two nearest values.
 pub struct Never;
 
 impl Midpoints for Never {
@@ -169,7 +172,7 @@ impl Midpoints for Thirties {
     }
 }
 
-/// The logistic function is 1/2 at 0, and transcendental elsewhere.
+/// The logistic function is 1/2 at 0, and transcendental elsewhere. Φ is 1/2 at 0 too.
 pub struct HalfAtZero;
 
 impl Midpoints for HalfAtZero {
@@ -184,6 +187,32 @@ pub struct AboveArgument;
 impl Midpoints for AboveArgument {
     fn side<L: Long>([[x, _], _]: &Arguments<L>, _: usize, midpoint: Exact<L>) -> Option<Ordering> {
         x.compare(&midpoint).is_ge().then_some(Ordering::Greater)
+    }
+}
+
+/// x times a probability lies below a positive x, by an amount that no pass could see where x is large.
+pub struct BelowArgument;
+
+impl Midpoints for BelowArgument {
+    fn side<L: Long>([[x, _], _]: &Arguments<L>, _: usize, midpoint: Exact<L>) -> Option<Ordering> {
+        (x.raw > L::ZERO && x.compare(&midpoint).is_le()).then_some(Ordering::Less)
+    }
+}
+
+/// Quarter turns only swap and negate the parts of a vector, which may have more bits than the result.
+/// After any other binary fraction of a turn, a part that is rational is 0.
+pub struct Quarters;
+
+impl Midpoints for Quarters {
+    fn side<L: Long>(
+        &[[x, y], [turns, _]]: &Arguments<L>,
+        part: usize,
+        midpoint: Exact<L>,
+    ) -> Option<Ordering> {
+        let quarters = turns.raw << 2 >> turns.frac;
+        // The imaginary part is the real one of a quarter turn less.
+        let turned = [x, -y, -x, y][(quarters.low_i128() as usize).wrapping_sub(part) % 4];
+        (quarters << turns.frac == turns.raw << 2).then(|| turned.compare(&midpoint))
     }
 }
 

@@ -7,7 +7,7 @@ use briggs_word::cpu::normalised;
 use super::logarithmic::Logarithm;
 use crate::kernel::Estimate;
 use crate::kernel::small::product::{TIMES_ERROR, times};
-use crate::kernel::small::{Angle, Goal, Octant, SignAndSize, SmallKernel};
+use crate::kernel::small::{Angle, Effort, Goal, Octant, SignAndSize, SmallKernel};
 use crate::maths::function::{Stop, Two};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
@@ -21,6 +21,24 @@ pub fn turns(x: Exact<i64>) -> Angle {
 pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), angle: Angle, goal: Goal) -> [Ball<i64>; 2] {
     let Estimate { value: [cos, sin], error } = kernel.cis(angle, goal.all());
     [Ball::new(sin, error, 0), Ball::new(cos, error, 0)]
+}
+
+/// The sine of |x| half turns, over π|x|. `frac` must be below 32.
+#[inline(always)]
+pub fn sinc(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
+    if x.size == 0 {
+        return Ball::ONE;
+    }
+    // The divisor magnifies the errors of both primitives, and six more bits leave few x in doubt.
+    let effort = Effort::of(goal.absolute + 6);
+    let Estimate { value: [_, sin], error } =
+        kernel.cis(Angle::Turns(x.size << (31 - x.frac)), effort);
+    let (zeros, top) = normalised(x.size);
+    let above = times(sin.magnitude() << 1, FRAC_4_PI.resize());
+    let Estimate { value: [quotient], error: more } =
+        kernel.divide(above, i64::from(top) << 30, effort);
+    let radius = (error >> 1) + TIMES_ERROR + 2 + more;
+    Ball::new(quotient.negate_if(sin.sign_mask()), radius, (zeros + x.frac) as i32 - 31)
 }
 
 /// A vector other than zero, scaled so that its larger part lies in [1/2, 1).
@@ -133,13 +151,13 @@ pub fn rotate(
     kernel: &(impl SmallKernel + ?Sized),
     x: SignAndSize,
     y: SignAndSize,
-    angle: SignAndSize,
+    angle: Angle,
     goal: Goal,
 ) -> [Ball<i64>; 2] {
     let Some(vector) = ScaledParts::of(x, y) else { return [Ball::ZERO; 2] };
     let (part, exponent) =
         (|part: SignAndSize| part.with_sign(i64::from(part.size) << 29), vector.exponent());
     let Estimate { value: [x, y], error } =
-        kernel.rotate(part(vector.x), part(vector.y), Angle::Radians(angle), goal.at(exponent));
+        kernel.rotate(part(vector.x), part(vector.y), angle, goal.at(exponent));
     [Ball::new(x, error, exponent), Ball::new(y, error, exponent)]
 }

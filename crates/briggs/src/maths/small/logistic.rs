@@ -1,13 +1,18 @@
-//! The logistic function, its integral and its inverse.
+//! The logistic function, its integral, its inverse, and its product with x.
 
 use briggs_word::Word;
+use briggs_word::cpu::unsigned_product;
 
 use super::exponential::{size_up_to, tanh};
 use super::logarithmic;
 use crate::kernel::Estimate;
+use crate::kernel::small::product::top;
 use crate::kernel::small::{Effort, Goal, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
 use crate::number::ball::Ball;
+
+/// A [`Goal::absolute`] for which even the smallest power gets all its bits.
+pub const RELATIVE: u32 = 256;
 
 /// (1 + tanh(x/2)) / 2.
 #[inline(always)]
@@ -29,6 +34,33 @@ pub fn softplus(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal
     let ramp = if x.negative { 0 } else { i64::from(x.size) << (i64::FRAC - x.frac - x.int) };
     let excess = Ball::new(excess, error + power.radius + 1, 0).aligned(x.int as i32);
     Ball { mid: ramp + excess.mid, ..excess }
+}
+
+/// max(x, 0) - |x| u / (1 + u) for u = e^-|x|.
+#[inline(always)]
+pub fn silu(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
+    let power = kernel.exp(-size_up_to(x, 6), Goal { absolute: RELATIVE, ..goal });
+    // The true u is at most 1, so capping it brings the divisor below 2 for one more ulp.
+    let u = power.mid.shr_any(-power.exponent as u32).min(i64::ONE - 1);
+    // Half the mantissa is within the domain of the division. The slope is at most 1/2 in it, and 3/4 in u.
+    let Estimate { value: [half], error } = kernel.divide(power.mid >> 1, i64::ONE + u, goal.all());
+    ramp_less(x, Ball::new(half << 1, 2 * error + 3 * power.radius + 4, power.exponent))
+}
+
+/// max(x, 0) - |x| `share`, on the scale of x's format.
+///
+/// The share has the exponent e of e^-|x| or e^(-x²/2). So |x| 2^e is below 1, and does not magnify its radius.
+/// That holds too where the exponent was stopped, and there all of the product is under an ulp.
+#[inline(always)]
+pub fn ramp_less(x: SignAndSize, share: Ball<i64>) -> Ball<i64> {
+    let bits = (x.int + x.frac + 1).min(32);
+    let (size, exponent) = (x.size << (32 - bits), bits - x.frac);
+    let mid = share.mid.max(0);
+    let product =
+        unsigned_product(size, top(mid) as u32) + (unsigned_product(size, mid as u32) >> 32);
+    let ramp = if x.negative { 0 } else { i64::from(size) << (i64::FRAC - 32) };
+    let mid = ramp - (product as i64).shr_any(-share.exponent as u32);
+    Ball::new(mid, (share.radius >> exponent) + 4, exponent as i32)
 }
 
 /// ln x - ln(1 - x). `frac` must be below 32.

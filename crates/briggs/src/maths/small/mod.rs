@@ -8,6 +8,7 @@ mod circular;
 mod cube_root;
 mod degrees;
 mod exponential;
+mod gaussian;
 mod logarithmic;
 mod logistic;
 mod other_bases;
@@ -106,12 +107,14 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     Hypot => one(Ok(circular::hypot(kernel, x, other, goal))),
     ToPolar => two(circular::to_polar(kernel, x, y, goal)),
     Cln => Found::Balls(circular::cln(kernel, x, y, goal)),
-    Rotate => two(circular::rotate(kernel, x, y, other, goal)),
-    FromPolar => two(circular::rotate(kernel, x, y, other, goal)),
+    Rotate => two(circular::rotate(kernel, x, y, Angle::Radians(other), goal)),
+    RotateTurns => two(circular::rotate(kernel, x, y, circular::turns(exact[1][0]), goal)),
+    FromPolar => two(circular::rotate(kernel, x, y, Angle::Radians(other), goal)),
     // With fewer fraction bits in the result, the radicand would not be whole.
     Sqrt if 2 * formats.output.frac >= formats.first.frac => Found::Rounded(whole::sqrt(kernel, x, formats)),
     Div => Found::Rounded(whole::div(kernel, x, other, formats.output)),
     Recip if formats.first.frac < 32 => Found::Rounded(whole::div(kernel, x.one(), x, formats.output)),
+    MulDiv if formats.output.frac == formats.first.frac => Found::Rounded(whole::mul_div(kernel, [x, y], other, formats.output)),
     Cbrt => one(Ok(cube_root::cbrt(kernel, x, goal))),
     Log => one(other_bases::log(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
     Powi => one(exponential::pow(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
@@ -122,8 +125,15 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     DbToAmplitude => one(Ok(exponential::power(kernel, x, other_bases::LN_AMPLITUDE, goal))),
     DbToPower => one(Ok(exponential::power(kernel, x, other_bases::LN_POWER, goal))),
     Decay => one(Ok(exponential::exp(kernel, SignAndSize { negative: true, ..x }, goal))),
+    Erf => one(Ok(gaussian::erf(kernel, x, goal))),
+    Erfc => one(Ok(gaussian::erfc(kernel, x, goal))),
+    NormalCdf => one(Ok(gaussian::normal_cdf(kernel, x, goal))),
+    // Dividing by a small x magnifies the sine's noise, which leaves too few bits for a finer result.
+    Sinc if formats.first.frac < 32 && formats.output.frac <= 24 => one(Ok(circular::sinc(kernel, x, goal))),
     // These keep one scale for every result, which must leave 13 bits under the last place.
     Softplus if formats.first.int() + formats.output.frac <= 48 => one(Ok(logistic::softplus(kernel, x, goal))),
+    Silu if formats.first.int() + formats.output.frac <= 46 => one(Ok(logistic::silu(kernel, x, goal))),
+    Gelu if formats.first.int() + formats.output.frac <= 46 => one(Ok(gaussian::gelu(kernel, x, goal))),
     ToDegrees if formats.output.frac <= formats.first.frac + 11 => one(Ok(degrees::to_degrees(x))),
     ToRadians if formats.output.frac <= formats.first.frac + 22 => one(Ok(degrees::to_radians(x))),
     // Their noise is up to 2^-35, and a format with room for their results has no more fraction bits.

@@ -1,6 +1,6 @@
 //! Roots and quotients, as whole numbers with a remainder. They need no later pass.
 
-use briggs_word::cpu::normalised;
+use briggs_word::cpu::{normalised, unsigned_product};
 
 use crate::kernel::small::{Radicand, SignAndSize, SmallKernel};
 use crate::maths::function::Formats;
@@ -58,8 +58,30 @@ pub fn div(
     b: SignAndSize,
     output: Format,
 ) -> Outcome<i64> {
-    let n = u64::from(a.size) << output.frac;
-    let (negative, (least, greatest)) = (a.negative != b.negative, output.limits::<i64>());
+    quotient(kernel, u64::from(a.size) << output.frac, a.negative, b, output)
+}
+
+/// The arguments and the result have the same `frac`.
+#[inline(always)]
+pub fn mul_div(
+    kernel: &(impl SmallKernel + ?Sized),
+    [a, b]: [SignAndSize; 2],
+    c: SignAndSize,
+    output: Format,
+) -> Outcome<i64> {
+    quotient(kernel, unsigned_product(a.size, b.size), a.negative != b.negative, c, output)
+}
+
+/// The raw value nearest to ±`n` over the raw `b`.
+#[inline(always)]
+fn quotient(
+    kernel: &(impl SmallKernel + ?Sized),
+    n: u64,
+    is_negative: bool,
+    b: SignAndSize,
+    output: Format,
+) -> Outcome<i64> {
+    let (negative, (least, greatest)) = (is_negative != b.negative, output.limits::<i64>());
     let (limit, room) =
         if negative { (least, least.unsigned_abs() as u32) } else { (greatest, greatest as u32) };
     if (n >> 32) as u32 >= b.size {

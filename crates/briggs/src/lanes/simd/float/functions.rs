@@ -1,4 +1,4 @@
-//! Every real function in `f64` lanes, written once over the four kernels.
+//! Every real function in `f64` lanes, written once over the five kernels.
 //!
 //! Let E = 2^-`P::BITS`. A result must err by less than E if its function's scale is absolute. Otherwise it
 //! may err by E times the limit of the format, or times 1 if that is more; E of the result itself will do.
@@ -17,13 +17,14 @@
 
 use core::marker::PhantomData;
 
-use briggs_word::constants::{FRAC_4_PI, LOG2_10, LOG2_E, LOG10_E};
+use briggs_word::constants::{FRAC_4_PI, LOG2_10, LOG2_E, LOG10_E, PI};
 use fearless_simd::Simd;
 
 use super::economised::{float, floats, power_of_two};
-use super::kernels::{WHOLE, atan2, cis, exp2, ln};
+use super::kernels::{WHOLE, atan2, cis, exp2, ln, scaled_erfc};
 use super::scaled::{ExactDoubles, Scaled};
 use crate::kernel::Precision;
+use crate::kernel::scaled_erfc::generated::FRAC_1_SQRT_2;
 use crate::maths::catalogue::Id;
 use crate::maths::constants::{
     DECIBELS_PER_NEPER, DEGREES_PER_RADIAN, OCTAVES_IN_8_DB, RADIANS_PER_DEGREE, THIRD,
@@ -46,13 +47,9 @@ impl<P: Precision, const EXTRA: u32> Precision for Finer<P, EXTRA> {
     const BITS: u32 = P::BITS + EXTRA;
 }
 
-/// Whether a function takes and gives real numbers.
-pub const fn is_real(id: Id) -> bool {
-    use Id::*;
-    !matches!(
-        id,
-        Cexp | Cln | Cdiv | Csqrt | Cmul | Rotate | RotateTurns | ToPolar | FromPolar | Decay
-    )
+/// Whether a function takes one or two real numbers, and gives real numbers.
+pub const fn has_lanes<F: Function>() -> bool {
+    F::IS_REAL && F::ARGUMENTS <= 2
 }
 
 /// log₂ of the base, for the functions that raise a constant to the power x.
@@ -73,7 +70,8 @@ pub const fn ceiling(id: Id, input: Format) -> Option<u32> {
     let logarithm = max(input.int(), input.frac).next_power_of_two().ilog2();
     Some(match id {
         Sin | Cos | SinCos | SinCosTurns | SinCosDegrees | Twiddle => 0,
-        Tanh | Sigmoid | Atan2Turns | Phase => 0,
+        Tanh | Sigmoid | Atan2Turns | Phase | Erf | NormalCdf | Sinc => 0,
+        Erfc => 1,
         Asin | Acos | Atan | Atan2 => 2,
         Atan2Degrees => 8,
         Ln | Log2 | Log10 | Ln1p | Asinh | Acosh | Atanh | Logit => logarithm,
@@ -87,7 +85,8 @@ pub const fn ceiling(id: Id, input: Format) -> Option<u32> {
 /// Whether no result is below zero.
 pub const fn is_never_negative(id: Id) -> bool {
     use Id::*;
-    matches!(id, Cosh | Sigmoid | Softplus | Sqrt | Rsqrt | Hypot) || octaves_per_unit(id).is_some()
+    matches!(id, Cosh | Sigmoid | Softplus | Erfc | NormalCdf | Sqrt | Rsqrt | Hypot)
+        || octaves_per_unit(id).is_some()
 }
 
 /// A `match` on a constant, of which even an unoptimised build compiles only one arm.
@@ -120,6 +119,14 @@ pub fn results<S: Simd, F: Function, P: Precision>(
         Sigmoid => sigmoid::<S, P>(x),
         // The logarithm halves the error of the power, to 0.23 E, and adds k + 10u. The last sum adds R: 0.63 E.
         Softplus => x.at_least(0.0) + ln::<S, P>(x.constant(1.0) + exp::<S, P>(-x.abs())),
+        // A share of error in the power moves the result by under a quarter of it. With six roundings: 0.31 E.
+        Silu => x / (exp::<S, P>(-x) + 1.0),
+
+        // Each adds at most two roundings to the 0.9 E of `tail`, and `gelu` scales that down: 0.94 E.
+        Erf => signed_rest(x, tail::<S, P>(x.abs())),
+        Erfc => x.constant(1.0) - signed_rest(x, tail::<S, P>(x.abs())),
+        NormalCdf => (signed_rest(x, both_tails::<S, P>(x)) + 1.0) * 0.5,
+        Gelu => x.at_least(0.0) - x.abs() * both_tails::<S, P>(x) * 0.5,
 
         // k + 10R is 0.67 E.
         Ln => ln::<S, P>(x),
@@ -160,6 +167,8 @@ pub fn results<S: Simd, F: Function, P: Precision>(
         SinCosDegrees => return sin_cos::<S, P>(first, QUARTERS_PER_DEGREE),
         Twiddle => return cis::<S, P>(ExactDoubles::exactly(-x / y), QUARTERS_PER_TURN, None),
         Tan => tan::<S, P>(first),
+        // The angle is exact, and the sine within k + 72u of itself. The quotient adds 3u: 0.43 E of the result.
+        Sinc => cis::<S, P>(first, [2.0, 0.0], Some(0.0))[1] / (x * const { float(PI) }),
 
         // An angle up to π errs by k + 12πu, and the roundings of the other side move it by 2u: 0.39 E.
         Asin => atan2::<S, P>(x, other_side(x)).only_in(other_side(x).exceeds(-1.0)),
@@ -205,6 +214,29 @@ fn sinh_cosh<S: Simd, P: Precision>(x: Scaled<S>) -> [Scaled<S>; 2] {
 #[inline(always)]
 fn sigmoid<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
     (exp::<S, P>(-x) + 1.0).recip()
+}
+
+/// erfc t for t ≥ 0, which stops at 10, where it is below 2^-148.
+///
+/// The power errs by k + 72u of itself and the other factor, which is at most 1, by k + 120u. Roundings of t move
+/// the result by under 4u: 0.9 E in all. It is as much smaller as the power is.
+#[inline(always)]
+fn tail<S: Simd, P: Precision>(t: Scaled<S>) -> Scaled<S> {
+    let t = t.at_most(10.0);
+    let exponent = Scaled { most: t.most * t.most, ..-t * t };
+    exp::<S, P>(exponent) * scaled_erfc::<S, P>(t)
+}
+
+/// 2 Φ(-|x|).
+#[inline(always)]
+fn both_tails<S: Simd, P: Precision>(x: Scaled<S>) -> Scaled<S> {
+    tail::<S, P>(x.abs() * const { float(FRAC_1_SQRT_2) })
+}
+
+/// 1 - `tail`, with the sign of x.
+#[inline(always)]
+fn signed_rest<S: Simd>(x: Scaled<S>, tail: Scaled<S>) -> Scaled<S> {
+    (x.constant(1.0) - tail).negated_by(x.raw.to_bits())
 }
 
 /// The factor makes 8.69 k/8, and adds two roundings to the logarithm's ten: 0.76 E.

@@ -1,4 +1,4 @@
-//! exp2, ln, cis and atan2 in `f64` lanes, with no table to gather from.
+//! exp2, ln, cis, atan2 and the scaled erfc in `f64` lanes, with no table to gather from.
 //!
 //! Each polynomial errs by at most k = 0.35 · 2^-`P::BITS`, for `BITS` up to 50. The roundings of doubles
 //! add to that, each by at most u = 2^-53 of what it rounds:
@@ -19,6 +19,8 @@ use super::scaled::{ExactDoubles, Scaled};
 use super::two_vectors::{Bits, Doubles};
 use crate::kernel::Precision;
 use crate::kernel::fast::generated::{ATAN, COS, EXP2, SIN};
+use crate::kernel::scaled_erfc::generated::CHEBYSHEV;
+use crate::kernel::scaled_erfc::terms;
 
 /// Adding 1.5 · 2^52 rounds to an integer, and leaves it in the low bits.
 pub const WHOLE: f64 = (3_u64 << 51) as f64;
@@ -125,4 +127,26 @@ pub fn atan2<S: Simd, P: Precision>(y: Scaled<S>, x: Scaled<S>) -> Scaled<S> {
         .mul_add_precise(t, base);
     let angle = y.abs().simd_gt(x.abs()).select(-angle + PI / 2.0, angle);
     Scaled::new(x.simd_lt(0.0).select(-angle + PI, angle), 1.0).negated_by(y.to_bits())
+}
+
+/// e^(t²) erfc t for 0 ≤ t ≤ 10, within k + 120u, by the series of the scalar kernels.
+///
+/// The variable errs by 20u, where the slope is below 1.65. Each of up to 20 steps rounds three numbers below 1.4,
+/// and acts as a change in its coefficient.
+#[inline(always)]
+pub fn scaled_erfc<S: Simd, P: Precision>(t: Scaled<S>) -> Scaled<S> {
+    const COEFFICIENTS: [f64; 20] = {
+        let (mut all, mut k) = ([0.0; 20], 0);
+        while k < all.len() {
+            (all[k], k) = (float(CHEBYSHEV[k][0]), k + 1);
+        }
+        all
+    };
+    let count = const { terms(P::BITS + 2) };
+    let twice = ((t / (t + 4.0)) * 5.5 - 2.0).counted_in(1.0);
+    let (mut sum, mut previous) = (twice.filled(COEFFICIENTS[count - 1]), twice.filled(0.0));
+    for k in (1..count - 1).rev() {
+        (sum, previous) = (twice.mul_sub_precise(sum, previous - COEFFICIENTS[k]), sum);
+    }
+    Scaled::new((twice * 0.5).mul_sub_precise(sum, previous - COEFFICIENTS[0]), 1.0)
 }

@@ -63,7 +63,7 @@ impl<F: Function, R: Rows> LanePlan<F, R> {
     pub const IN_DOUBLES: bool = match (F::ID, Self::CEILING) {
         // A slice has fewer than 2^53 entries.
         (Id::Twiddle, _) => Self::OUTPUT.bits <= 32,
-        (id, _) if Self::WIDTH <= 32 => functions::is_real(id),
+        _ if Self::WIDTH <= 32 => functions::has_lanes::<F>(),
         // A double must hold an argument beside ±1 exactly, and round a result by at most 2^-`BITS` / 32.
         (_, Some(ceiling)) => {
             (Self::IS_ABSOLUTE && Self::WIDTH == 64)

@@ -67,6 +67,12 @@ impl<S: Simd> Scaled<S> {
         Self::new(self.raw.max(floor / self.scale), self.scale)
     }
 
+    /// The lesser of each number and `limit`. None may be negative or NaN, nor the scale negative.
+    #[inline(always)]
+    pub fn at_most(self, limit: f64) -> Self {
+        Self { raw: self.raw.min(limit / self.scale), most: limit / self.scale, ..self }
+    }
+
     /// The lanes above `limit`, which leaves out NaN. The scale must be positive.
     #[inline(always)]
     pub fn exceeds(self, limit: f64) -> Mask<S> {

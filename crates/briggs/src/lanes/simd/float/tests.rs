@@ -3,7 +3,7 @@
 
 extern crate std;
 
-use core::f64::consts::{PI, TAU};
+use core::f64::consts::{PI, SQRT_2, TAU};
 use core::marker::PhantomData;
 use std::vec::Vec;
 
@@ -86,6 +86,12 @@ fn reference(id: Id, [x, rest]: [f64; 2], y: f64) -> [f64; 2] {
         Tanh => libm::tanh(x),
         Sigmoid => 1.0 / (1.0 + exp(-x)),
         Softplus => x.max(0.0) + libm::log1p(exp(-x.abs())),
+        Silu => x / (1.0 + exp(-x)),
+        Erf => libm::erf(x),
+        Erfc => libm::erfc(x),
+        NormalCdf => libm::erfc(-x / SQRT_2) / 2.0,
+        Gelu => x * libm::erfc(-x / SQRT_2) / 2.0,
+        Sinc => libm::sin(PI * libm::remainder(x, 2.0)) / (PI * x),
         Ln => log(x),
         Log2 => libm::log2(x),
         Log10 => libm::log10(x),
@@ -159,6 +165,7 @@ impl<F: Function, P: Precision> Vectorised for Results<'_, F, P> {
 /// A function at one precision.
 struct Subject {
     id: Id,
+    has_lanes: bool,
     name: &'static str,
     scale: Scale,
     bits: u32,
@@ -168,6 +175,7 @@ struct Subject {
 fn subject<F: Function, P: Precision>(name: &'static str) -> Subject {
     Subject {
         id: F::ID,
+        has_lanes: functions::has_lanes::<F>(),
         name,
         scale: F::SCALE,
         bits: P::BITS,
@@ -176,7 +184,7 @@ fn subject<F: Function, P: Precision>(name: &'static str) -> Subject {
 }
 
 /// Checks the rows of one format, and says how many had an error to measure.
-fn check<T: Fixed>(&Subject { id, name, scale, bits, run }: &Subject) -> usize {
+fn check<T: Fixed>(&Subject { id, name, scale, bits, run, .. }: &Subject) -> usize {
     let (format, mut rng, mut measured) =
         (Format::describing::<T>(), fastrand::Rng::with_seed(1624), 0);
     let is_absolute = matches!(scale, Scale::Absolute | Scale::Magnified);
@@ -227,7 +235,7 @@ fn functions_keep_their_bounds() {
         };
     }
     for subject in catalogue!(subjects) {
-        if functions::is_real(subject.id) && !matches!(subject.id, Id::Mul) {
+        if subject.has_lanes && !matches!(subject.id, Id::Mul) {
             let checks = [check::<I16F16>, check::<I2F30>, check::<U32F0>, check::<I32F32>];
             let measured: usize = checks.iter().map(|check| check(&subject)).sum();
             assert!(

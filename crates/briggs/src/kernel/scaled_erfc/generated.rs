@@ -1,0 +1,96 @@
+//! Written by `cargo xtask tables`; do not edit.
+
+use briggs_word::{Entry, Wide};
+
+/// 1 / √2, rounded down.
+#[rustfmt::skip]
+pub const FRAC_1_SQRT_2: Wide<9> = Wide::new([
+    0x16a09e667f3bcc90, 0x8b2fb1366ea957d3, 0xe3adec1751277509,
+    0x9da2f590b0667322, 0xa95f906087571458, 0x75163fcdfb907b67,
+    0x21ee950bc8738f69, 0x4f0090e6c7bf44ed, 0x1a4405d0e855e3e9,
+]);
+
+/// 2 / √π, rounded down.
+#[rustfmt::skip]
+pub const FRAC_2_SQRT_PI: Wide<9> = Wide::new([
+    0x241baea08536da23, 0x5c75229fdaffb0d1, 0x0502683aeb0f9d45,
+    0xce68560c3339882c, 0x301d673e1649c3c4, 0x50300d825b31e6ba,
+    0xef47d3bb9238729e, 0x1d3ddbe1dfffb094, 0x5495877309137197,
+]);
+
+/// e^(t²) erfc t in Chebyshev polynomials of 11t / (4t + 16) - 1, rounded to nearest.
+#[rustfmt::skip]
+pub const CHEBYSHEV: &[[Entry; 1]] = &[
+    [Entry::new([0x0bbcf1bdc66f3b24, 0xb906dfed5fb0891c, 0x58c5367deea85808])],
+    [Entry::new([0xf248b49248fcb984, 0x81b8375e67571b9c, 0x58e928acca0c4373])],
+    [Entry::new([0x04c366e2a9e7e7f5, 0x329370291f5c9138, 0xc07aad788a097833])],
+    [Entry::new([0xfea029e8165c03bc, 0x5172d4c6b7f39875, 0xacdde5057185240c])],
+    [Entry::new([0x0054a37162735daf, 0xba172f3d24bc6030, 0x33f4f84195b93478])],
+    [Entry::new([0xffef2b6bf5f3706d, 0xa41735029889960f, 0xea9ec0e2ad78fb4e])],
+    [Entry::new([0x0002b2d867450fb4, 0x5a4719b82fddcdfb, 0x9dbe9d994115b61a])],
+    [Entry::new([0xffffabaefa0b865b, 0xb441679a058e6beb, 0xfef9b12fa2e18627])],
+    [Entry::new([0x000006a61f5ccbc4, 0x7eff1b8b2901bcd2, 0xaf3f48d7a80a2f63])],
+    [Entry::new([0xffffffeb1723f0af, 0x76f0ec5d43197933, 0x26f091753c566da8])],
+    [Entry::new([0xfffffff191c37fed, 0x582995af6c421613, 0xc6fc737f0725ffed])],
+    [Entry::new([0x0000000193e09f58, 0x2930c0a1a627dfee, 0x09a45fa106f2cb1e])],
+    [Entry::new([0x000000000990322a, 0xfb87f2229c99f2b5, 0x05199a1c9f87063a])],
+    [Entry::new([0xfffffffffa80daf5, 0x51e6f9d1fd2dec5b, 0x60465f3b37e37c24])],
+    [Entry::new([0x00000000002eaf87, 0xfba61ce402e3590a, 0xa9f6cd834ba0f7f0])],
+    [Entry::new([0x000000000010a34a, 0x2b7a76bdff30473f, 0xe1b7e5f69ae86b2e])],
+    [Entry::new([0xfffffffffffec9da, 0xef28bb7be1f157cd, 0xf9e90e3e1481732f])],
+    [Entry::new([0xffffffffffffca03, 0xbdc2a14ce6b16858, 0xf92c8ee2a2fb7a6e])],
+    [Entry::new([0x0000000000000576, 0x5bab16eda18c696e, 0x09facc573872c0f9])],
+    [Entry::new([0x00000000000000cc, 0xd7e199590c5301d0, 0x1893339ae574f933])],
+    [Entry::new([0xffffffffffffffe9, 0xf4a9edd2a196da49, 0x8f45aa37869e87d9])],
+    [Entry::new([0xfffffffffffffffc, 0x6d3f3e966f244273, 0x4013ae54ba3ecd43])],
+    [Entry::new([0x0000000000000000, 0x506b0e7eb4f7808b, 0xa8f2677fa29c8642])],
+    [Entry::new([0x0000000000000000, 0x11c2000fd7107ca3, 0x289673e31dffadec])],
+    [Entry::new([0xffffffffffffffff, 0xff1a3fea1d7cd89f, 0x8945307ee3b22597])],
+    [Entry::new([0xffffffffffffffff, 0xffa4ef2027f4c8c8, 0x58ad8ffb6f56e780])],
+    [Entry::new([0x0000000000000000, 0x000069e839b07f27, 0x88fc404436ffa6b3])],
+    [Entry::new([0x0000000000000000, 0x0001bfa9eb868a12, 0xb8ec78028f8151de])],
+    [Entry::new([0x0000000000000000, 0x00001602c4267ffa, 0xdb425d19e3acd3dd])],
+    [Entry::new([0xffffffffffffffff, 0xfffff8788cbad3ac, 0x953223f8264f9d3e])],
+    [Entry::new([0xffffffffffffffff, 0xffffff12ff0aa361, 0x0460af2a13207765])],
+    [Entry::new([0x0000000000000000, 0x00000016f5f943f5, 0xa3092570d26e1540])],
+    [Entry::new([0x0000000000000000, 0x000000069ec3d25e, 0xe0848ec4834d8483])],
+    [Entry::new([0x0000000000000000, 0x000000000955f821, 0x82635d6f40ad5aae])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffdc7e4d39, 0x8357a512fa1b7b74])],
+    [Entry::new([0xffffffffffffffff, 0xfffffffffcb12006, 0xa6c07615e40f61b5])],
+    [Entry::new([0x0000000000000000, 0x00000000007a94ef, 0x8f02feab9226de4e])],
+    [Entry::new([0x0000000000000000, 0x00000000001ea30c, 0xcbd5e18aa251a1f3])],
+    [Entry::new([0x0000000000000000, 0x0000000000004802, 0x5ab52c7acdc96fbf])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffff53df, 0x144b596eb0af1956])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffebe1, 0x062a1fe6b9f2a3cd])],
+    [Entry::new([0x0000000000000000, 0x00000000000001ce, 0x631057def9a4448b])],
+    [Entry::new([0x0000000000000000, 0x00000000000000af, 0x026c1a7538766cd1])],
+    [Entry::new([0x0000000000000000, 0x0000000000000009, 0x85780290a5b89a1f])],
+    [Entry::new([0xffffffffffffffff, 0xfffffffffffffffc, 0xe98e02f6aa0bade8])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0x620f3c551beb709f])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xff690bda2ced6221])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x03ddd3a06301e346])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0088069168ef29b9])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xfff9641a07489407])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xfffb966646e322de])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffff8b2e6aaec891])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x00000c906b311a8e])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x000004ee2aeda95f])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x00000068432c5ec6])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffffffee2aebccf9])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xfffffffa6b65a04a])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffffffff9a93aa10])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0000000016d6fef4])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0000000006820694])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0000000000706f0c])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffe43dab])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xfffffffffff8229c])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffff6fc8])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0000000000002053])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x00000000000009d2])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x00000000000000d0])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffdd])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xfffffffffffffff3])],
+    [Entry::new([0xffffffffffffffff, 0xffffffffffffffff, 0xffffffffffffffff])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0000000000000000])],
+    [Entry::new([0x0000000000000000, 0x0000000000000000, 0x0000000000000000])],
+];
