@@ -1,6 +1,7 @@
 //! `norm`, `rms`, `dot`, `normalize` and `softmax` against arbitrary precision.
 
 use briggs::dynamic::Format;
+use briggs::dynamic::probe::OnSmallCore;
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::slice::{self, On, SliceError};
@@ -110,6 +111,14 @@ macro_rules! check {
 fn up_to_32_bits() {
     check!(Fast: I16F16 > I16F16, Cordic: I1F15 > I1F15, Bkm: U0F32 > U2F30, Fast: I16F16 > I7F1);
     check!(Fast: I4F4 > U8F0);
+}
+
+#[test]
+fn on_a_small_core() {
+    type SmallFast = OnSmallCore<Fast>;
+    type SmallCordic = OnSmallCore<Cordic>;
+    check!(SmallFast: I16F16 > I16F16, SmallFast: U0F32 > U0F32, SmallFast: I16F16 > I7F1);
+    check!(SmallCordic: I1F15 > I1F15, SmallCordic: U32F0 > I1F31, SmallCordic: I4F4 > U8F0);
 }
 
 #[test]

@@ -23,14 +23,16 @@ fn first_passes_keep_their_bounds() {
 
 /// The try in a narrower word keeps its bound on all that it takes, and its bits suit results below 2^6.
 #[test]
-fn narrow_powers_keep_their_bounds_and_settle_99_percent() {
+fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
     use Function::*;
     for format in ["I32F32", "U32F32", "I56F8", "I64F64", "I100F28"].map(format) {
         let mut worst = 0.0_f64;
-        for function in [Exp, Exp2, ExpM1, Sinh, Cosh, SinhCosh] {
+        let others: &[_] =
+            if format.bits() == 64 { &[Sin, Cos, SinCos, Ln, Log2, Atan, Atan2] } else { &[] };
+        for &function in [Exp, Exp2, ExpM1, Sinh, Cosh, SinhCosh].iter().chain(others) {
             let cases = inputs::varied(function, format, format, 150);
             for case in &cases {
-                let Some(pass) = case.probe(Method::Fast).narrow_power() else { continue };
+                let Some(pass) = case.probe(Method::Fast).narrow_try() else { continue };
                 let exact = oracle::values(case, 192).unwrap();
                 let share = bounds::share_of_bound(case, &pass.enclosures.unwrap(), &exact);
                 assert!(share <= 1.0, "the narrower word errs by {share} of its bound: {case}");
@@ -38,8 +40,9 @@ fn narrow_powers_keep_their_bounds_and_settle_99_percent() {
             }
 
             let within_4 = |rng: &mut _| inputs::of_size(rng, format, format.frac() + 2);
-            let cases = inputs::seeded(function, format, format, 5000, within_4);
-            let passes = cases.iter().map(|case| case.probe(Method::Fast).narrow_power().unwrap());
+            let mut cases = inputs::seeded(function, format, format, 5000, within_4);
+            cases.retain(|case| !matches!(function, Ln | Log2) || case.raw[0] > 0);
+            let passes = cases.iter().map(|case| case.probe(Method::Fast).narrow_try().unwrap());
             let undecided = passes.filter(|pass| !pass.decided).count();
             assert!(undecided < 50, "{} on {format} fails {undecided} times", function.name());
         }

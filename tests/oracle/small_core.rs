@@ -9,9 +9,17 @@ const CLAMPED_FROM: [i32; 2] = [27, 256];
 
 #[test]
 fn both_passes_keep_their_bounds() {
-    for pair in
-        ["I4F4>I4F4", "I4F12>I4F12", "I16F16>I16F16", "I4F28>I4F28", "U32F0>I1F31", "U0F32>I8F24"]
-    {
+    for pair in [
+        "I4F4>I4F4",
+        "I4F12>I4F12",
+        "I16F16>I16F16",
+        "I4F28>I4F28",
+        "U32F0>I1F31",
+        "U0F32>I8F24",
+        "I1F31>I3F29",
+        "U16F16>I2F30",
+        "I32F32>I32F32",
+    ] {
         let (input, output) = pair.split_once('>').unwrap();
         let (input, output) = (format(input), format(output));
         for &function in Function::ALL {

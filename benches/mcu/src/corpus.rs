@@ -1,15 +1,17 @@
 //! A fixed corpus through every function, engine and transform. The host and each board run this
 //! same file, and must print the same digests.
 
+#[path = "signals.rs"]
+pub mod signals;
+
 use core::fmt::{self, Write};
 
 use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{self, Format, Function, Method};
-use briggs::fixed::types::{I1F15, I1F31, I16F16};
+use briggs::fixed::types::I16F16;
 use briggs::typenum::U12;
-use briggs::{
-    Approx, Bkm, Complex, Cordic, CordicFft, Engine, Fast, Fft, Oscillator, RealFft, Sample,
-};
+use briggs::{Approx, Bkm, Cordic, Engine, Fast};
+use signals::Mixer;
 
 /// (signed, bits, frac), and how many calls. Between them they reach every level of the first pass.
 const FORMATS: [((bool, u32, u32), u32); 8] = [
@@ -23,23 +25,7 @@ const FORMATS: [((bool, u32, u32), u32); 8] = [
     ((true, 128, 120), 12),
 ];
 
-/// A multiplicative hash, which also serves as the source of inputs.
-struct Mixer(u64);
-
 impl Mixer {
-    fn absorb(&mut self, value: i128) {
-        for half in [value as u64, (value >> 64) as u64] {
-            self.0 =
-                (self.0.rotate_left(29) ^ half).wrapping_mul(0x9e37_79b9_7f4a_7c15).wrapping_add(1);
-        }
-    }
-
-    fn draw(&mut self) -> i128 {
-        let high = self.0;
-        self.absorb(1);
-        i128::from(high) << 64 | i128::from(self.0)
-    }
-
     /// Any magnitude, one near 1, or a small power of two, whose near-ties need a later pass.
     fn argument(&mut self, format: Format) -> i128 {
         let (choice, bits) = ((self.draw() >> 32) as u32, self.draw());
@@ -48,20 +34,6 @@ impl Mixer {
             1..=3 => bits >> (127 - choice / 8 % format.bits()),
             _ => bits >> (127 - (format.frac() + choice / 8 % 3)),
         })
-    }
-
-    fn signal<T: Sample, const N: usize>(&mut self) -> [Complex<T>; N] {
-        let mut draw =
-            || T::wrapping_from_num(briggs::fixed::types::I64F64::from_bits(self.draw()));
-        core::array::from_fn(|_| Complex::new(draw(), draw()))
-    }
-
-    fn absorb_block<T: Sample>(&mut self, data: &[Complex<T>], exponent: i32) {
-        let raw = |part: T| part.to_num::<briggs::fixed::types::I64F64>().to_bits();
-        data.iter()
-            .flat_map(|z| [raw(z.re), raw(z.im)])
-            .chain([exponent.into()])
-            .for_each(|value| self.absorb(value));
     }
 }
 
@@ -114,34 +86,9 @@ fn typed_digest<E: Engine>() -> u64 {
     for _ in 0..1024 {
         let x = I16F16::from_bits(source.argument(Format::of::<I16F16>()) as i32);
         let (sin, cos) = E::sin_cos(x);
-        let results: [I16F16; 4] = [E::exp(x), E::ln(x.saturating_abs()), sin, cos];
+        let results: [I16F16; 5] = [E::exp(x), E::ln(x.saturating_abs()), sin, cos, E::acos(x % 1)];
         results.iter().for_each(|result| digest.absorb(result.to_bits().into()));
     }
-    digest.0
-}
-
-fn transform_digest<T: Sample>(fft: &Fft<T, 512>, real: &RealFft<T, 256>) -> u64 {
-    let (mut source, mut digest) = (Mixer(1), Mixer(0));
-    let mut data = source.signal::<T, 512>();
-    for transform in [Fft::forward, Fft::inverse] {
-        let exponent = transform(fft, &mut data);
-        digest.absorb_block(&data, exponent);
-    }
-    let mut samples = source.signal::<T, 256>().map(|z| z.re);
-    for transform in [RealFft::forward, RealFft::inverse] {
-        let exponent = transform(real, &mut samples);
-        digest.absorb_block(RealFft::bins(&samples), exponent);
-    }
-    let mut data = source.signal::<T, 64>();
-    let exponent = CordicFft::new().forward(&mut data);
-    digest.absorb_block(&data, exponent);
-    let (bin, exponent) = briggs::dft_bin(&data[..45], 7);
-    digest.absorb_block(&[bin], exponent);
-    briggs::fill_twiddles(&mut data[..60]);
-    Oscillator::<Fast>::from_ratio(7, 100)
-        .iter_mut()
-        .for_each(|oscillator| oscillator.mix(&mut data));
-    digest.absorb_block(&data, 0);
     digest.0
 }
 
@@ -162,8 +109,6 @@ pub fn run(out: &mut impl Write) -> fmt::Result {
     writeln!(out, "Bkm typed\t{:016x}", typed_digest::<Bkm>())?;
     writeln!(out, "Approx<Fast> typed\t{:016x}", typed_digest::<Approx<Fast, U12>>())?;
     writeln!(out, "Approx<Cordic> typed\t{:016x}", typed_digest::<Approx<Cordic, U12>>())?;
-    static Q15: (Fft<I1F15, 512>, RealFft<I1F15, 256>) = (Fft::new(), RealFft::new());
-    static Q31: (Fft<I1F31, 512>, RealFft<I1F31, 256>) = (Fft::new(), RealFft::new());
-    writeln!(out, "Q15 transforms\t{:016x}", transform_digest(&Q15.0, &Q15.1))?;
-    writeln!(out, "Q31 transforms\t{:016x}", transform_digest(&Q31.0, &Q31.1))
+    writeln!(out, "Q15 transforms\t{:016x}", signals::in_q15())?;
+    writeln!(out, "Q31 transforms\t{:016x}", signals::in_q31())
 }

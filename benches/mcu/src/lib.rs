@@ -1,9 +1,11 @@
 //! What the bare-metal programs share: a console, an instruction counter, and the typed forms.
 #![no_std]
 
+#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
 #[cfg_attr(target_arch = "arm", path = "board/cortex_m.rs")]
 #[cfg_attr(target_arch = "riscv32", path = "board/riscv.rs")]
 pub mod board;
+#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
 pub mod measure;
 #[path = "../../../tests/harness/src/shapes.rs"]
 mod shapes;

@@ -34,18 +34,18 @@ pub fn note_whether_it_fits(fits: bool) {
 
 impl Draw {
     /// The first raw value and how many there are, both ends left out.
-    fn span(self, bits: u32, frac: u32) -> (i64, u64) {
-        let limit = 1_i64 << (bits - 1);
+    fn span(self, bits: u32, frac: u32) -> (i128, u128) {
+        let limit = 1_i128 << (bits - 1);
         let [low, high] = match self {
-            Self::Between(low, high) => [low, high].map(|end| i64::from(end) << frac),
+            Self::Between(low, high) => [low, high].map(|end| i128::from(end) << frac),
             Self::Any | Self::Fitting => [-limit, limit],
         };
-        (low.max(-limit) + 1, (high.min(limit) - low.max(-limit) - 1) as u64)
+        (low.max(-limit) + 1, (high.min(limit) - low.max(-limit) - 1) as u128)
     }
 }
 
 /// A call on raw arguments, of which it may ignore some.
-pub type Call = fn(i32, i32, i32);
+pub type Call = fn(&[i64; 3]);
 
 /// What is counted.
 pub struct Row {
@@ -61,17 +61,17 @@ pub struct Row {
 }
 
 impl Row {
-    /// Prints the names, the mean and the most. The mean is 0 if no result fits.
+    /// Prints the names, the mean and the most of the random calls, and the most of any. The mean is 0 if no result fits.
     pub fn count(&self, out: &mut dyn Write) -> fmt::Result {
-        let count = |[a, b, c]: [i32; 3]| {
+        let count = |raw: [i64; 3]| {
             let call = self.call;
-            board::instructions(&mut move || black_box(call)(a, b, c))
+            board::instructions(&mut move || black_box(call)(&raw))
         };
         let mut state = 1_u64;
         let mut draw = |argument: usize| {
             let (first, count) = self.draws[argument.min(1)].span(self.bits, self.frac);
             state = state.wrapping_mul(0x5851_f42d_4c95_7f2d).wrapping_add(1);
-            let raw = (first + (((state >> 32) * count) >> 32) as i64) as i32;
+            let raw = (first + ((u128::from(state) * count) >> 64) as i128) as i64;
             let shrinks = matches!(self.draws[0], Draw::Fitting) && state >> 31 & 1 == 1;
             if shrinks { raw >> ((state >> 24) as u32 % self.bits) } else { raw }
         };
@@ -83,6 +83,7 @@ impl Row {
                 (sum, calls) = (sum + instructions, calls + 1);
             }
         }
+        let most_at_random = most;
         // A peer may not be defined on these.
         if !self.library.starts_with(char::is_lowercase) {
             most = self.deepest().map(count).fold(most, u32::max);
@@ -90,12 +91,12 @@ impl Row {
         let Self { library, function, formats, .. } = self;
         writeln!(
             out,
-            "{library}\t{formats}\t{function}\t{}\t{most}",
+            "{library}\t{formats}\t{function}\t{}\t{most_at_random}\t{most}",
             (sum + calls / 2) / calls.max(1)
         )
     }
 
-    fn deepest(&self) -> impl Iterator<Item = [i32; 3]> {
+    fn deepest(&self) -> impl Iterator<Item = [i64; 3]> {
         DEEPEST.lines().filter_map(|line| {
             let fields =
                 line.strip_prefix(self.function.trim_start_matches("try_"))?.strip_prefix('\t')?;
@@ -118,7 +119,7 @@ macro_rules! rows {
             bits: <$input>::INT_NBITS + <$input>::FRAC_NBITS,
             frac: <$input>::FRAC_NBITS,
             draws: [$first, [$($rest,)? $first][0]],
-            call: |a, b, c| {
+            call: |&[a, b, c]| {
                 let values = [<$input>::from_bits(a as _), <$input>::from_bits(b as _), <$input>::from_bits(c as _)];
                 _ = core::hint::black_box($crate::apply!(<$engine>::$name::<$input, $output>, $signature, values));
             },

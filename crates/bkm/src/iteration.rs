@@ -2,7 +2,7 @@
 
 use core::marker::PhantomData;
 
-use briggs_word::{StepCount, Word, rows_by_step};
+use briggs_word::{StepCount, Word, rows_by_step_up_to};
 use num_complex::Complex;
 
 use crate::digit::{Mode, Trit};
@@ -120,7 +120,7 @@ impl<M: Mode, N: StepCount> Bkm<M, N> {
     #[inline(always)]
     fn schedule<W: Word, const K: usize>() -> impl Iterator<Item = (u32, &'static [W; K])> {
         const { assert!(N::COUNT + 4 <= W::FRAC, "more steps than the word can select digits for") };
-        let rows = rows_by_step::<W, N, Logarithms, K>();
+        let rows = rows_by_step_up_to::<W, N, Logarithms, K, { logarithms::STEPS }>();
         (1..N::COUNT + 1).zip(rows)
     }
 

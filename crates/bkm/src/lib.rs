@@ -6,7 +6,7 @@
 //! w' = w (1 + d 2^-n)        u' = u - ln(1 + d 2^-n)
 //! ```
 //!
-//! The product w e^u never changes, so there is no gain to remove. [`EMode`] drives u to 0, which
+//! The product w e^u never changes, so unlike CORDIC it leaves no constant factor to remove. [`EMode`] drives u to 0, which
 //! leaves w e^u in w. [`LMode`] drives w to 1, which leaves u + ln w in u.
 //!
 //! [`Bkm`] is the loop, on a [`Word`] in [-4, 4). [`exp`] and [`ln`] add range reduction.

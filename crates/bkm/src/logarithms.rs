@@ -25,14 +25,17 @@ const fn scaled(factor: i8, shift: u32) -> Entry {
     Entry::new([(factor as u64) << 61, 0, 0]).shifted_right(shift)
 }
 
+/// The steps that the table has. With 16-bit pointers no object may have 32 KiB, which leaves room for 170.
+pub const STEPS: usize = if usize::BITS > 16 { 192 } else { 170 };
+
 /// The first `K` columns. Real arguments need only two.
 pub struct Logarithms;
 
 impl<const K: usize> Table<K> for Logarithms {
     const ROWS: &'static [[Entry; K]] = &{
-        let mut rows = [[Entry::ZERO; K]; 192];
+        let mut rows = [[Entry::ZERO; K]; STEPS];
         let mut i = 0;
-        while i < 192 * K {
+        while i < STEPS * K {
             rows[i / K][i % K] = entry((i / K) as u32 + 1, i % K);
             i += 1;
         }

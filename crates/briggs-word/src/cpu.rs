@@ -1,7 +1,11 @@
 //! Products and bit counts, in the form that suits the target. Every form gives the same bits.
 
-/// A core of up to 32 bits, where products are dear and flash is scarce.
-pub const IS_SMALL: bool = usize::BITS < 64;
+/// Whether the target multiplies 64-bit words into 128 bits.
+pub const HAS_LONG_PRODUCT: bool = usize::BITS >= 64;
+
+/// A core whose arithmetic has up to 32 bits, where products are dear and flash is scarce. WebAssembly
+/// has short pointers, but long arithmetic.
+pub const IS_SMALL: bool = !(HAS_LONG_PRODUCT || cfg!(target_arch = "wasm32"));
 
 /// RISC-V without its M extension.
 pub const HAS_MULTIPLIER: bool =

@@ -1,7 +1,7 @@
-//! The integers that the briggs kernels run in, and what those kernels share.
+//! The integers that the briggs crates compute in, and the constants and tables that they share.
 //!
 //! A [`Word`] is a two's-complement integer read as a fixed-point number in [-4, 4): a sign, two
-//! integer bits, and [`Word::FRAC`] bits of fraction. One unit of its last place is an *ulp*.
+//! integer bits, and [`Word::FRAC`] bits of fraction. The value of its lowest bit is an *ulp* (unit in the last place).
 //! The words are `i32`, `i64`, `i128` and [`Wide`].
 //!
 //! ```
@@ -29,6 +29,6 @@ pub mod constants {
 }
 
 pub use steps::StepCount;
-pub use table::{Entry, Table, rows_by_step};
+pub use table::{Entry, Table, rows_by_step, rows_by_step_up_to};
 pub use wide::Wide;
 pub use word::Word;

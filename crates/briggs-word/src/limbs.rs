@@ -176,13 +176,20 @@ pub const fn limb_product(a: u64, b: u64) -> u128 {
     a as u128 * b as u128
 }
 
-/// The unsigned product of two limbs. Zero limbs are common, and here worth a test.
+/// The unsigned product of two limbs. Zero limbs are common, and on a small core worth a test.
 #[cfg(not(target_pointer_width = "64"))]
-#[inline(never)]
+#[cfg_attr(target_arch = "wasm32", inline(always))]
+#[cfg_attr(not(target_arch = "wasm32"), inline(never))]
 pub const fn limb_product(a: u64, b: u64) -> u128 {
-    if a == 0 || b == 0 {
+    if crate::cpu::IS_SMALL && (a == 0 || b == 0) {
         return 0;
     }
+    limb_product_by_halves(a, b)
+}
+
+/// The unsigned product of two limbs, from four of their halves.
+#[inline(always)]
+pub const fn limb_product_by_halves(a: u64, b: u64) -> u128 {
     let (a_high, a_low, b_high, b_low) = ((a >> 32) as u32, a as u32, (b >> 32) as u32, b as u32);
     use crate::cpu::unsigned_product as half_product;
     let low = half_product(a_low, b_low);

@@ -1,7 +1,7 @@
 //! The machine integers as words.
 
-use crate::cpu::{HAS_MULTIPLIER, IS_SMALL, signed_product};
-use crate::limbs::limb_product;
+use crate::cpu::{HAS_LONG_PRODUCT, HAS_MULTIPLIER, IS_SMALL, signed_product};
+use crate::limbs::{limb_product, limb_product_by_halves};
 use crate::word::Sealed;
 use crate::{Table, Word};
 
@@ -106,17 +106,32 @@ fn high_32(a: i32, b: i32) -> i32 {
 
 #[inline(always)]
 fn product_64(a: i64, b: i64) -> (i64, i64) {
-    if cfg!(target_pointer_width = "64") || !HAS_MULTIPLIER {
+    if HAS_LONG_PRODUCT || !HAS_MULTIPLIER {
         let product = long_product(a, b);
         return (product as i64, (product >> 64) as i64);
     }
     (a.wrapping_mul(b), high_64(a, b))
 }
 
-#[cfg_attr(target_pointer_width = "64", inline(always))]
-#[cfg_attr(not(target_pointer_width = "64"), inline(never))]
+#[inline(always)]
 fn high_64(a: i64, b: i64) -> i64 {
-    (long_product(a, b) >> 64) as i64
+    #[inline(never)]
+    fn apart(a: i64, b: i64) -> i64 {
+        if !HAS_MULTIPLIER {
+            return (long_product(a, b) >> 64) as i64;
+        }
+        ((limb_product_by_halves(a as u64, b as u64) >> 64) as i64).wrapping_sub(excess(a, b))
+    }
+    if IS_SMALL { apart(a, b) } else { (long_product(a, b) >> 64) as i64 }
+}
+
+/// The high half of a product, from four products of halves. No sum leaves 64 bits.
+#[inline(always)]
+fn high_by_halves(a: i64, b: i64) -> i64 {
+    let (a_high, a_low, b_high, b_low) = (a >> 32, a & 0xffff_ffff, b >> 32, b & 0xffff_ffff);
+    let first = a_high * b_low + ((a_low as u64 * b_low as u64) >> 32) as i64;
+    let second = a_low * b_high + (first & 0xffff_ffff);
+    a_high * b_high + (first >> 32) + (second >> 32)
 }
 
 #[inline(always)]
@@ -126,23 +141,30 @@ fn high_128(a: i128, b: i128) -> i128 {
 
 #[inline(always)]
 fn long_product(a: i64, b: i64) -> i128 {
-    if cfg!(target_pointer_width = "64") {
+    if HAS_LONG_PRODUCT {
         return i128::from(a) * i128::from(b);
+    }
+    if !IS_SMALL {
+        return i128::from(high_by_halves(a, b)) << 64 | i128::from(a.wrapping_mul(b) as u64);
     }
     if !HAS_MULTIPLIER {
         // Magnitudes have fewer ones to add for.
         let size = limb_product(a.unsigned_abs(), b.unsigned_abs()) as i128;
         return if (a ^ b) < 0 { -size } else { size };
     }
-    // Read as unsigned, a negative factor is 2^64 too large.
-    let excess = (a >> 63 & b).wrapping_add(b >> 63 & a);
-    (limb_product(a as u64, b as u64) as i128).wrapping_sub(i128::from(excess) << 64)
+    (limb_product(a as u64, b as u64) as i128).wrapping_sub(i128::from(excess(a, b)) << 64)
+}
+
+/// Read as unsigned, a negative factor is 2^64 too large. That adds this to the high half of a product.
+#[inline(always)]
+fn excess(a: i64, b: i64) -> i64 {
+    (a >> 63 & b).wrapping_add(b >> 63 & a)
 }
 
 #[inline(always)]
 fn product_128(a: i128, b: i128) -> (i128, i128) {
     let (a_high, a_low, b_high, b_low) = ((a >> 64) as i64, a as u64, (b >> 64) as i64, b as u64);
-    let mixed = |high: i64, low: u64| match cfg!(target_pointer_width = "64") {
+    let mixed = |high: i64, low: u64| match HAS_LONG_PRODUCT {
         true => i128::from(high) * i128::from(low),
         false => (limb_product(high as u64, low) as i128)
             .wrapping_sub(i128::from(high >> 63 & low as i64) << 64),
@@ -163,4 +185,19 @@ fn product_128(a: i128, b: i128) -> (i128, i128) {
 fn rough_128(a: i128, b: i128) -> i128 {
     let cross = |x: i128, y: i128| ((x >> 64) as i64).mul_high((y as u64 >> 1) as i64);
     long_product((a >> 64) as i64, (b >> 64) as i64) + (i128::from(cross(a, b) + cross(b, a)) << 1)
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn four_products_of_halves_make_the_high_half() {
+        let halves = [0, 1, 0x7fff_ffff, 0x8000_0000, 0x9e37_79b9, 0xffff_ffff_i64];
+        let words = || halves.into_iter().flat_map(|high| halves.map(|low| high << 32 | low));
+        for (a, b) in words().flat_map(|a| words().map(move |b| (a, b))) {
+            assert_eq!(
+                i128::from(super::high_by_halves(a, b)),
+                (i128::from(a) * i128::from(b)) >> 64
+            );
+        }
+    }
 }

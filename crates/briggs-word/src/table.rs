@@ -24,11 +24,20 @@ pub trait Table<const K: usize> {
 /// ```
 #[inline(always)]
 pub fn rows_by_step<W: Word, N: StepCount, T: Table<K>, const K: usize>() -> &'static [[W; K]] {
+    rows_by_step_up_to::<W, N, T, K, 192>()
+}
+
+/// [`rows_by_step`] for a table of `MOST` rows, which is at least 128.
+#[doc(hidden)]
+#[inline(always)]
+pub fn rows_by_step_up_to<W: Word, N: StepCount, T: Table<K>, const K: usize, const MOST: usize>()
+-> &'static [[W; K]] {
+    const { assert!(N::COUNT as usize <= MOST, "more steps than this target has room for in a table") };
     match const { if W::BITS == 64 && N::COUNT <= 48 { 48 } else { W::BITS } } {
         32 => W::rows::<T, K, 32>(),
         48 => W::rows::<T, K, 48>(),
         64 => W::rows::<T, K, 64>(),
         128 => W::rows::<T, K, 128>(),
-        _ => W::rows::<T, K, 192>(),
+        _ => W::rows::<T, K, MOST>(),
     }
 }

@@ -1,4 +1,4 @@
-//! Walther's unified CORDIC.
+//! CORDIC (COordinate Rotation DIgital Computer), in Walther's unified form.
 //!
 //! One step turns (x, y) by the angle e(i), forwards or backwards, with shifts and adds alone:
 //!
@@ -6,7 +6,7 @@
 //! x' = x - m d (y >> i)      y' = y + d (x >> i)      z' = z - d e(i)      d = ±1
 //! ```
 //!
-//! With K the gain of the steps that were run:
+//! Each step also stretches the vector. With K the product of those stretches, the *gain*, a run ends at:
 //!
 //! | System | m | e(i) | [`Rotation`] drives z to 0 | [`Vectoring`] drives y to 0 |
 //! |---|---|---|---|---|

@@ -1,147 +1,229 @@
 //! Finds the inputs that go deepest into a small core's later passes, for the boards to count.
 //!
-//! For one argument it looks at every input. Over a short run of them the result is a parabola, whose
-//! distance from a midpoint takes two additions to follow. For more arguments it is a search.
+//! For one argument of up to 32 bits it looks at every input. Over a short run of them the result is a
+//! parabola, whose distance from a midpoint takes two additions to follow. Otherwise it is a search.
 
 use std::fs;
 use std::ops::Range;
 
+use anyhow::ensure;
 use briggs::dynamic::probe::Enclosure;
 use briggs::dynamic::{Function, Method};
+use briggs_harness::oracle::Real;
 use briggs_harness::{Case, cases, families, filter, format, inputs, oracle, structured};
 use briggs_word::{Wide, Word};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
-/// The inputs kept for each function and pair of formats.
-const KEPT: usize = 3;
+/// The inputs kept for each function, pair of formats and engine.
+const KEPT: usize = 2;
+/// If no more inputs than this can give a result that fits, all of them are tried.
+const FEW: i64 = 1 << 21;
 /// The longest run that is taken for one parabola.
 const RUN: i64 = 1 << 12;
 /// How near to a midpoint, in ULP, the parabola must come. It may itself be off by a quarter of that.
 const NEAR: f64 = 1.0 / 2048.0;
 
+/// The pairs of formats in which the boards count a function.
+fn formats(function: Function) -> Vec<(&'static str, &'static str)> {
+    use Function::*;
+    let mut pairs = vec![("I16F16", "I16F16")];
+    if function.arguments() == 1 {
+        pairs.extend([("I1F15", "I1F15"), ("I1F31", "I1F31")]);
+    }
+    if matches!(function, Exp | Ln | SinCos | Sqrt | Atan2 | Div) {
+        pairs.extend([("I8F24", "I8F24"), ("I32F32", "I32F32")]);
+    }
+    match function {
+        Atan2 => pairs.extend([("I1F15", "I3F13"), ("I1F31", "I3F29")]),
+        Asin => pairs.push(("I1F31", "I3F29")),
+        _ => {}
+    }
+    pairs
+}
+
 pub fn run() -> anyhow::Result<()> {
-    let mut searches = Vec::new();
-    for &function in Function::ALL {
-        let pairs: &[_] = match function {
-            _ if function.arguments() == 1 => {
-                &[("I16F16", "I16F16"), ("I1F15", "I1F15"), ("I1F31", "I1F31")]
-            }
-            Function::Atan2 => &[("I16F16", "I16F16"), ("I1F15", "I3F13"), ("I1F31", "I3F29")],
-            _ => &[("I16F16", "I16F16")],
-        };
-        searches.extend(pairs.iter().map(|&(input, output)| Case {
+    let templates = |&function: &Function| {
+        formats(function).into_iter().map(move |(input, output)| Case {
             function,
             input: format(input),
             output: format(output),
             raw: [0; 4],
-        }));
-    }
+        })
+    };
+    let searches: Vec<Case> = Function::ALL.iter().flat_map(templates).collect();
     let progress = ProgressBar::new(searches.len() as u64);
-    let rows = searches.par_iter().map(|&template| {
-        let mut found: Vec<_> = candidates(template)
-            .into_iter()
-            .filter_map(|case| Some((depth(&case)?, case)))
-            .collect();
+    let found = searches.par_iter().map(|&template| {
+        let found = search(template);
+        progress.inc(1);
+        found
+    });
+    let (rows, misses): (Vec<_>, Vec<_>) = found.unzip();
+    let rows = rows.iter().flatten().map(|case| cases::row(case, oracle::answer(case)) + "\n");
+    let text = "# The inputs that go deepest on a small core, from `cargo xtask deepest`. Results are the oracle's.\n".to_owned()
+        + &rows.collect::<String>();
+    fs::write(crate::workspace_root().join("tests/cases/deepest.tsv"), text)?;
+    let misses = misses.concat();
+    ensure!(
+        misses.is_empty(),
+        "no input reaches a later pass, and no sweep shows that none can:\n{}",
+        misses.join("\n")
+    );
+    Ok(())
+}
+
+/// The deepest cases of each engine, and the engines whose later passes may have been missed.
+fn search(template: Case) -> (Vec<Case>, Vec<String>) {
+    let (candidates, is_every_input) = candidates(template);
+    let (mut kept, mut misses) = (Vec::new(), Vec::new());
+    for &method in Method::ALL {
+        let measured = candidates.iter().filter_map(|case| Some((depth(case, method)?, *case)));
+        let mut found: Vec<_> = measured.collect();
         found.sort_by(|(a, first), (b, second)| {
             b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)).then(first.raw.cmp(&second.raw))
         });
         found.dedup_by_key(|(_, case)| case.raw);
-        progress.inc(1);
-        found
-            .iter()
-            .take(KEPT)
-            .map(|(_, case)| cases::row(case, oracle::answer(case)) + "\n")
-            .collect::<String>()
-    });
-    let text = "# The inputs that go deepest on a small core, from `cargo xtask deepest`. Results are the oracle's.\n".to_owned()
-        + &rows.collect::<String>();
-    Ok(fs::write(crate::workspace_root().join("tests/cases/deepest.tsv"), text)?)
+        if found.is_empty()
+            && !is_every_input
+            && template.probe(method).has_later_pass_on_small_core()
+        {
+            misses.push(format!("{method:?} {template}"));
+        }
+        for (_, case) in found.into_iter().take(KEPT) {
+            if !kept.contains(&case) {
+                kept.push(case);
+            }
+        }
+    }
+    (kept, misses)
 }
 
-fn candidates(template: Case) -> Vec<Case> {
+/// Inputs that may go deep, and whether they include every one whose result can fit.
+fn candidates(template: Case) -> (Vec<Case>, bool) {
     let Case { function, input, output, .. } = template;
     let mut found = structured::candidates(function, input, output);
-    if function.arguments() > 1 {
+    if function.arguments() > 1 || input.bits() > 32 {
         found.extend(families::members(function, input, output));
         found.extend(inputs::varied(function, input, output, 200_000));
-    } else {
-        let (least, greatest) = oracle::limits(input);
-        // Where there are few inputs, or few that differ, the nearest may not be very near.
-        found.extend(
-            (least.max(-1 << 16)..=greatest.min(1 << 16))
-                .map(|raw| Case { raw: [raw, 0, 0, 0], ..template }),
-        );
-        for start in (least as i64..=greatest as i64).step_by(RUN as usize) {
-            beside_midpoints(template, start..start + RUN, &mut found);
-        }
+        found.extend(best_fractions(template));
+        return (found, false);
     }
-    if function == Function::Atan2 {
-        // The best fractions for the tangents of midpoints.
-        for odd in (1..1 << output.frac()).step_by((1 << (output.frac() - 10)) + 2) {
-            let tangent = (oracle::real(odd, output, 256) >> 1_isize).tan();
-            let best = families::convergents(&tangent, input).into_iter().take(2);
-            found.extend(best.map(|[y, x]| Case { raw: [y, x, 0, 0], ..template }));
-        }
-    }
-    found
-}
-
-/// Adds those of a run of inputs whose results may lie within [`NEAR`] of a midpoint.
-fn beside_midpoints(template: Case, run: Range<i64>, found: &mut Vec<Case>) {
     let case = |raw: i64| Case { raw: [raw.into(), 0, 0, 0], ..template };
-    let length = run.end - run.start;
-    if length <= 8 {
-        return found
-            .extend(run.map(case).filter(|case| filter::answer_beyond(case, NEAR).is_none()));
+    let (least, greatest) = oracle::limits(input);
+    let (least, end) = (least as i64, greatest as i64 + 1);
+    let mut scan = Scan { template, found, fitting: Vec::new(), fitting_count: 0 };
+    for start in (least..end).step_by(RUN as usize) {
+        scan.beside_midpoints(start..start + RUN);
     }
-    let samples =
-        [0, 1, 2, 3, 4].map(|quarter| filter::in_ulps(&case(run.start + quarter * length / 4)));
-    let (least, greatest) = oracle::limits(template.output);
-    let mut parabolas = Vec::new();
-    for part in 0..template.function.results() {
-        let [first, second, middle, fourth, last] = samples.map(|parts| parts[part]);
-        let all = |test: &dyn Fn(f64) -> bool| samples.iter().all(|parts| test(parts[part]));
-        if all(&f64::is_nan)
-            || all(&|y| y > greatest as f64 + 1.0)
-            || all(&|y| y < least as f64 - 1.0)
-        {
-            continue;
+    // Where there are few inputs, or few that differ, the nearest may not be very near.
+    let is_every_input = scan.fitting_count <= FEW;
+    let runs = if is_every_input {
+        scan.fitting
+    } else {
+        Vec::from_iter([least.max(-1 << 18)..end.min(1 << 18)])
+    };
+    scan.found.extend(runs.into_iter().flatten().map(case));
+    (scan.found, is_every_input)
+}
+
+/// For the functions that give an angle: the best fractions for the tangents of some midpoints.
+fn best_fractions(template: Case) -> Vec<Case> {
+    let Case { function, input, output, .. } = template;
+    let turn = || Real::pi(256) << 1_isize;
+    // The radians in one unit of the result, and a power of two that an acute angle is below.
+    let (unit, octaves) = match function {
+        Function::Atan2 => (Real::ONE, 0),
+        Function::Atan2Degrees => (turn() / Real::from(360), 6),
+        Function::Atan2Turns | Function::Phase => (turn(), -3),
+        _ => return Vec::new(),
+    };
+    let bits = output.frac() as i32 + octaves;
+    let fractions = |odd| {
+        let tangent = ((oracle::real(odd, output, 256) >> 1_isize) * &unit).tan();
+        let best = families::convergents(&tangent, input).into_iter().take(2);
+        best.map(|[y, x]| Case { raw: [y, x, 0, 0], ..template })
+    };
+    (1..1 << bits).step_by((1 << (bits - 10)) + 2).flat_map(fractions).collect()
+}
+
+/// A pass over every input of a function of one argument.
+struct Scan {
+    template: Case,
+    found: Vec<Case>,
+    /// The runs in which a result may fit, as long as they are [`FEW`], and how many inputs they all have.
+    fitting: Vec<Range<i64>>,
+    fitting_count: i64,
+}
+
+impl Scan {
+    fn note_fitting(&mut self, run: &Range<i64>) {
+        self.fitting_count += run.end - run.start;
+        if self.fitting_count <= FEW {
+            self.fitting.push(run.clone());
         }
-        let bend = 2.0 * (first - 2.0 * middle + last);
-        let at = |t: f64| first + t * (last - first - bend + t * bend);
-        if !((at(0.25) - second).abs() < NEAR / 8.0 && (at(0.75) - fourth).abs() < NEAR / 8.0) {
-            beside_midpoints(template, run.start..run.start + length / 2, found);
-            return beside_midpoints(template, run.start + length / 2..run.end, found);
-        }
-        let step = 1.0 / length as f64;
-        parabolas.push([
-            first + 0.5 + NEAR,
-            (last - first - bend + step * bend) * step,
-            2.0 * bend * step * step,
-        ]);
     }
-    // Only the fractions matter, and they wrap.
-    let fraction = |value: f64| ((value - value.floor()) * 2_f64.powi(64)) as u128 as u64;
-    for [mut value, mut slope, bend] in parabolas.into_iter().map(|terms| terms.map(fraction)) {
-        for raw in run.clone() {
-            if value < const { (2.0 * NEAR * (1_u128 << 64) as f64) as u64 } {
-                found.extend(
-                    Some(case(raw))
-                        .filter(|case| filter::answer_beyond(case, NEAR / 512.0).is_none()),
-                );
+
+    /// Adds those of a run of inputs whose results may lie within [`NEAR`] of a midpoint.
+    fn beside_midpoints(&mut self, run: Range<i64>) {
+        let template = self.template;
+        let case = |raw: i64| Case { raw: [raw.into(), 0, 0, 0], ..template };
+        let length = run.end - run.start;
+        if length <= 8 {
+            self.note_fitting(&run);
+            return self
+                .found
+                .extend(run.map(case).filter(|case| filter::answer_beyond(case, NEAR).is_none()));
+        }
+        let samples =
+            [0, 1, 2, 3, 4].map(|quarter| filter::in_ulps(&case(run.start + quarter * length / 4)));
+        let (least, greatest) = oracle::limits(template.output);
+        let mut parabolas = Vec::new();
+        for part in 0..template.function.results() {
+            let [first, second, middle, fourth, last] = samples.map(|parts| parts[part]);
+            let all = |test: &dyn Fn(f64) -> bool| samples.iter().all(|parts| test(parts[part]));
+            if all(&f64::is_nan)
+                || all(&|y| y > greatest as f64 + 1.0)
+                || all(&|y| y < least as f64 - 1.0)
+            {
+                continue;
             }
-            (value, slope) = (value.wrapping_add(slope), slope.wrapping_add(bend));
+            let bend = 2.0 * (first - 2.0 * middle + last);
+            let at = |t: f64| first + t * (last - first - bend + t * bend);
+            if !((at(0.25) - second).abs() < NEAR / 8.0 && (at(0.75) - fourth).abs() < NEAR / 8.0) {
+                self.beside_midpoints(run.start..run.start + length / 2);
+                return self.beside_midpoints(run.start + length / 2..run.end);
+            }
+            let step = 1.0 / length as f64;
+            parabolas.push([
+                first + 0.5 + NEAR,
+                (last - first - bend + step * bend) * step,
+                2.0 * bend * step * step,
+            ]);
+        }
+        if !parabolas.is_empty() {
+            self.note_fitting(&run);
+        }
+        // Only the fractions matter, and they wrap.
+        let fraction = |value: f64| ((value - value.floor()) * 2_f64.powi(64)) as u128 as u64;
+        for [mut value, mut slope, bend] in parabolas.into_iter().map(|terms| terms.map(fraction)) {
+            for raw in run.clone() {
+                if value < const { (2.0 * NEAR * (1_u128 << 64) as f64) as u64 } {
+                    self.found.extend(
+                        Some(case(raw))
+                            .filter(|case| filter::answer_beyond(case, NEAR / 512.0).is_none()),
+                    );
+                }
+                (value, slope) = (value.wrapping_add(slope), slope.wrapping_add(bend));
+            }
         }
     }
 }
 
-/// The passes that a case takes on any engine, and then how far the second pass is from failing.
-/// `None` if the first pass always settles it.
-fn depth(case: &Case) -> Option<(u8, f64)> {
-    let passes = Method::ALL.iter().map(|&method| case.passes_on_small_core(method)).max();
-    let passes = passes.filter(|&passes| passes > 1)?;
-    let [first, fine] = case.probe(Method::Fast).small_passes();
+/// The passes that a case takes, and then how far the second pass is from failing.
+/// `None` if the first pass settles it.
+fn depth(case: &Case, method: Method) -> Option<(u8, f64)> {
+    let passes = Some(case.passes_on_small_core(method)).filter(|&passes| passes > 1)?;
+    let [first, fine] = case.probe(method).small_passes();
     let size = |word: Wide<11>| {
         (0..3).rfold(0.0, |sum, i| (sum + word.magnitude().limb(i) as f64) / 2_f64.powi(64))
     };

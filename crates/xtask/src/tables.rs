@@ -160,7 +160,7 @@ fn scaled_erfc() -> Vec<String> {
     // e^(t²) erfc t = e^(t²) - 2/√π · Σ t (2t²)^n / (2n + 1)!!, which cancels 165 bits at most.
     let function = |t: Real| {
         let (mut sum, mut term, mut n) = (int(0), t.clone(), 0);
-        while term > &sum >> TABLE_PRECISION as isize {
+        while term > sum.clone() >> TABLE_PRECISION as isize {
             (sum, n) = (sum + &term, n + 1);
             term = term * t.sqr() * int(2) / int(2 * n + 1);
         }

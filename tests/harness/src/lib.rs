@@ -75,9 +75,9 @@ impl Case {
             .unwrap_or_else(|| panic!("{self} is not well formed"))
     }
 
-    /// The passes that the typed call takes on a 32-bit core. The formats must have at most 32 bits.
+    /// The passes that the typed call takes on a 32-bit core. The formats must have at most 64 bits.
     pub fn passes_on_small_core(&self, method: Method) -> u8 {
-        self.probe(method).on_small_core().expect("a format of up to 32 bits").passes
+        self.probe(method).on_small_core().expect("a format of up to 64 bits").passes
     }
 
     /// Holds an engine to `expected`: as a typed call on this CPU and on a 32-bit core, and through `dynamic`.
@@ -85,21 +85,38 @@ impl Case {
     /// # Errors
     /// If a result differs, or rests on a second pass that could not have decided it.
     pub fn check(&self, method: Method, expected: Answer) -> Result<(), String> {
-        let hold = |found: Answer, how: &str| match found == expected {
-            true => Ok(()),
-            false => Err(format!("{method:?} {how}: {self} gives {found:?}, not {expected:?}")),
-        };
-        let hold_trace = |trace: Trace, how: &str| match trace.is_unproved {
+        self.check_typed(method, expected)?;
+        self.hold(method, "at run time", self.evaluate(method), expected)
+    }
+
+    /// [`check`](Self::check) without `dynamic`.
+    ///
+    /// # Errors
+    /// The same.
+    pub fn check_typed(&self, method: Method, expected: Answer) -> Result<(), String> {
+        let hold = |trace: Trace, how: &str| match trace.is_unproved {
             true => Err(format!("{method:?} {how}: the final second pass cannot decide {self}")),
-            false => hold(answer(trace.result), how),
+            false => self.hold(method, how, answer(trace.result), expected),
         };
         let probe = self.probe(method);
         // On a small core the two are the same call.
-        if let Some(trace) = probe.on_small_core().filter(|_| !IS_SMALL) {
-            hold_trace(trace, "on a small core")?;
+        if !IS_SMALL && let Some(trace) = probe.on_small_core() {
+            hold(trace, "on a small core")?;
         }
-        hold_trace(probe.here(), "typed")?;
-        hold(self.evaluate(method), "at run time")
+        hold(probe.here(), "typed")
+    }
+
+    fn hold(
+        &self,
+        method: Method,
+        how: &str,
+        found: Answer,
+        expected: Answer,
+    ) -> Result<(), String> {
+        match found == expected {
+            true => Ok(()),
+            false => Err(format!("{method:?} {how}: {self} gives {found:?}, not {expected:?}")),
+        }
     }
 
     /// Panics unless every engine passes [`check`](Self::check).

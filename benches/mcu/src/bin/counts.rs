@@ -1,12 +1,15 @@
-//! Prints instructions per call: the library, the formats, the function, the mean and the most.
+//! Prints instructions per call: the library, the formats, the function, the mean, the most of the
+//! random calls, and the most of any.
 #![no_std]
 #![no_main]
 
-use briggs::fixed::types::{I1F15, I1F31, I3F13, I3F29, I16F16};
+use core::hint::black_box;
+
+use briggs::fixed::types::{I1F15, I1F31, I3F13, I3F29, I8F24, I16F16, I32F32};
 use briggs::typenum::U16;
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
 use briggs_mcu::measure::Draw::{self, Any, Between};
-use briggs_mcu::measure::Row;
+use briggs_mcu::measure::{Call, Row};
 use briggs_mcu::{board, rows};
 
 briggs_mcu::exit_on_panic!();
@@ -33,6 +36,24 @@ macro_rules! exact_engine {
     };
 }
 
+#[inline(always)]
+fn vector(&[x, y, z]: &[i64; 3]) -> [I16F16; 3] {
+    [I16F16::from_bits(x as i32), I16F16::from_bits(y as i32), I16F16::from_bits(z as i32)]
+}
+
+/// A function of a slice, on a vector of three parts.
+const fn of_three(function: &'static str, call: Call) -> Row {
+    Row {
+        library: "Fast",
+        function,
+        formats: "I16F16",
+        bits: 32,
+        frac: 16,
+        draws: [PLANE; 2],
+        call,
+    }
+}
+
 const OURS: &[&[Row]] = &[
     exact_engine!("Fast" = Fast),
     rows!("Fast" = Fast, "I16F16" = I16F16 => I16F16:
@@ -40,11 +61,23 @@ const OURS: &[&[Row]] = &[
         softplus (x) GROWTH, amplitude_to_db (x) POSITIVE, db_to_amplitude (x) Between(-80, 80),
         sin_cos_degrees (x) PLANE, atan2_degrees (x y) PLANE, phase (x y) PLANE,
         erf (x) ANGLE, normal_cdf (x) ANGLE, silu (x) ANGLE, gelu (x) ANGLE, sinc (x) GROWTH,
-        mul_add (x y c) PLANE, mul_div (x y c) PLANE),
+        mul_add (x y c) PLANE, mul_div (x y c) PLANE, tan (x) Between(-1, 1), asin (x) Between(-1, 1),
+        acos (x) Between(-1, 1), asinh (x) GROWTH, acosh (x) Between(1, 10), rsqrt (x) POSITIVE),
+    &[
+        of_three("norm", |raw| _ = black_box(briggs::norm(&vector(raw)))),
+        of_three("normalize", |raw| {
+            let mut axes = vector(raw);
+            _ = black_box((briggs::try_normalize(&mut axes), axes));
+        }),
+    ],
     rows!("Fast" = Fast, "I1F15" = I1F15 => I1F15: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
     rows!("Fast" = Fast, "I1F15>I3F13" = I1F15 => I3F13: atan2 (x y) Any),
     rows!("Fast" = Fast, "I1F31" = I1F31 => I1F31: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
-    rows!("Fast" = Fast, "I1F31>I3F29" = I1F31 => I3F29: atan2 (x y) Any),
+    rows!("Fast" = Fast, "I1F31>I3F29" = I1F31 => I3F29: atan2 (x y) Any, asin (x) Any),
+    rows!("Fast" = Fast, "I8F24" = I8F24 => I8F24:
+        exp (x) Between(-4, 4), ln (x) POSITIVE, sin_cos (x) ANGLE, sqrt (x) POSITIVE, atan2 (x y) PLANE, div (x y) Between(1, 100)),
+    rows!("Fast" = Fast, "I32F32" = I32F32 => I32F32:
+        exp (x) Between(-4, 4), ln (x) POSITIVE, sin_cos (x) ANGLE, sqrt (x) POSITIVE, atan2 (x y) PLANE, div (x y) Between(1, 100)),
     exact_engine!("Cordic" = Cordic),
     exact_engine!("Bkm" = Bkm),
     on_i16f16!("Approx<Cordic, U16>" = Approx<Cordic, U16>),
@@ -52,35 +85,35 @@ const OURS: &[&[Row]] = &[
 
 #[cfg(feature = "peers")]
 fn peers() -> impl Iterator<Item = Row> {
-    use core::hint::black_box;
-
-    fn fixed(raw: i32) -> I16F16 {
-        I16F16::from_bits(raw)
+    fn fixed(raw: i64) -> I16F16 {
+        I16F16::from_bits(raw as i32)
     }
-    fn float(raw: i32) -> f32 {
-        raw as f32 / 65536.0
+    fn float(raw: i64) -> f32 {
+        raw as i32 as f32 / 65536.0
     }
     fn keep(y: f32) {
         black_box((y * 65536.0) as i32);
     }
-    let calls: [(_, _, briggs_mcu::measure::Call); _] = [
-        ("fixed_analytics", "exp", |x, _, _| _ = black_box(fixed_analytics::exp(fixed(x)))),
-        ("fixed_analytics", "ln", |x, _, _| _ = black_box(fixed_analytics::ln(fixed(x)))),
-        ("fixed_analytics", "sin_cos", |x, _, _| _ = black_box(fixed_analytics::sin_cos(fixed(x)))),
-        ("fixed_analytics", "sqrt", |x, _, _| _ = black_box(fixed_analytics::sqrt(fixed(x)))),
-        ("fixed_analytics", "atan2", |y, x, _| {
+    let calls: [(_, _, Call); _] = [
+        ("fixed_analytics", "exp", |&[x, ..]| _ = black_box(fixed_analytics::exp(fixed(x)))),
+        ("fixed_analytics", "ln", |&[x, ..]| _ = black_box(fixed_analytics::ln(fixed(x)))),
+        ("fixed_analytics", "sin_cos", |&[x, ..]| {
+            _ = black_box(fixed_analytics::sin_cos(fixed(x)))
+        }),
+        ("fixed_analytics", "sqrt", |&[x, ..]| _ = black_box(fixed_analytics::sqrt(fixed(x)))),
+        ("fixed_analytics", "atan2", |&[y, x, _]| {
             _ = black_box(fixed_analytics::atan2(fixed(y), fixed(x)))
         }),
-        ("cordic", "exp", |x, _, _| _ = black_box(cordic::exp(fixed(x)))),
-        ("cordic", "sin_cos", |x, _, _| _ = black_box(cordic::sin_cos(fixed(x)))),
-        ("cordic", "atan2", |y, x, _| _ = black_box(cordic::atan2(fixed(y), fixed(x)))),
-        ("libm", "exp", |x, _, _| keep(libm::expf(float(x)))),
-        ("libm", "ln", |x, _, _| keep(libm::logf(float(x)))),
-        ("libm", "sin_cos", |x, _, _| {
+        ("cordic", "exp", |&[x, ..]| _ = black_box(cordic::exp(fixed(x)))),
+        ("cordic", "sin_cos", |&[x, ..]| _ = black_box(cordic::sin_cos(fixed(x)))),
+        ("cordic", "atan2", |&[y, x, _]| _ = black_box(cordic::atan2(fixed(y), fixed(x)))),
+        ("libm", "exp", |&[x, ..]| keep(libm::expf(float(x)))),
+        ("libm", "ln", |&[x, ..]| keep(libm::logf(float(x)))),
+        ("libm", "sin_cos", |&[x, ..]| {
             <[f32; 2]>::from(libm::sincosf(float(x))).into_iter().for_each(keep)
         }),
-        ("libm", "sqrt", |x, _, _| keep(libm::sqrtf(float(x)))),
-        ("libm", "atan2", |y, x, _| keep(libm::atan2f(float(y), float(x)))),
+        ("libm", "sqrt", |&[x, ..]| keep(libm::sqrtf(float(x)))),
+        ("libm", "atan2", |&[y, x, _]| keep(libm::atan2f(float(y), float(x)))),
     ];
     calls.into_iter().filter_map(|(library, function, call)| {
         Some(Row { library, call, ..*OURS[0].iter().find(|ours| ours.function == function)? })

@@ -24,7 +24,7 @@ macro_rules! rows {
             bits: $format::INT_NBITS + $format::FRAC_NBITS,
             frac: $format::FRAC_NBITS,
             draws: [Draw::Fitting; 2],
-            call: |x, _, _| {
+            call: |&[x, ..]| {
                 note_whether_it_fits(black_box(Fast::$try_name::<_, $format>($format::from_bits(x as _))).is_ok());
             },
         }

@@ -2,6 +2,7 @@
 
 use core::marker::PhantomData;
 
+use briggs_word::cpu::IS_SMALL;
 use briggs_word::{Wide, Word};
 
 use super::call::{Call, holds};
@@ -9,8 +10,8 @@ use super::driver::{correctly_rounded, divided};
 use super::method::Kernels;
 use super::plan::Plan;
 use super::precision::Demand;
-use super::product;
 use super::rounding::{middles, middles_in_32_bits};
+use super::{product, root};
 use crate::kernel::Precision;
 use crate::kernel::small::Goal;
 use crate::maths::accuracy::{Guard, Scale};
@@ -61,6 +62,13 @@ pub fn only_pass<C: Call, L: Word, D: Demand>(call: C) -> Outcome<C::Part> {
     let Plan { facts, formats, .. } = call.plan();
     if holds!(C, call, |plan| product::applies(plan)) {
         Ok(product::rounded(call))
+    } else if const { !IS_SMALL } && holds!(C, call, |plan| plan.divides()) {
+        // A quotient or a root is correctly rounded either way, so a desktop takes its own.
+        divided::<C, L>(call)
+    } else if const { !IS_SMALL }
+        && holds!(C, call, |plan| plan.loose_goal().is_some() && root::applies(plan))
+    {
+        root::rounded(call.arguments::<L>()[0][0], formats.first, formats.output).map(C::encode)
     } else if holds!(C, call, |plan| plan.loose_goal().is_some()) {
         // Every CPU takes the pass in 32-bit words where there is one, so that all give the same bits.
         let goal = match const { C::PLAN.is_some() } {

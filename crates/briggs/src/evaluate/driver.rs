@@ -16,11 +16,13 @@ use super::precision::{Demand, Finest, Need, with_level};
 use super::rounding::{
     middles_in_32_bits, tested, tested_for_ties, tested_in_32_bits, tested_quickly, upper_ends,
 };
-use super::{narrow_powers, product, root};
+use super::{narrow_try, product, root};
+use crate::kernel::small::long_quotient;
 use crate::maths::function::{Formats, Two};
 use crate::maths::small::{self, Found};
 use crate::number::ball::Ball;
 use crate::number::long::Long;
+use crate::number::quotient::LongQuotient;
 use crate::number::round::Outcome;
 use crate::number::{Error, quotient};
 
@@ -50,8 +52,8 @@ fn in_long_word<C: Call, L: Long>(call: C) -> Outcome<C::Part> {
         return root::rounded(call.arguments::<L>()[0][0], input, output).map(C::encode);
     }
     if const { L::BITS > 64 }
-        && holds!(C, call, |plan| narrow_powers::applies(plan))
-        && let Some(rounded) = narrow_powers::rounded::<C, L>(call)
+        && holds!(C, call, |plan| narrow_try::applies(plan))
+        && let Some(rounded) = narrow_try::rounded::<C, L, L::Narrow>(call)
     {
         return Ok(rounded);
     }
@@ -80,10 +82,11 @@ fn in_32_bits<C: Call>(call: C) -> Outcome<C::Part> {
 #[inline(always)]
 pub fn divided<C: Call, L: Word>(call: C) -> Outcome<C::Part> {
     let ([[a, factor], [b, _]], output) = (call.arguments::<L>(), call.plan().formats.output);
+    let own: LongQuotient = if C::ON_SMALL_CORE { Some(long_quotient) } else { None };
     let rounded = if holds!(C, call, |plan| plan.facts.arguments == 3) {
-        quotient::of_product(a, factor, b, output)
+        quotient::of_product(a, factor, b, output, own)
     } else {
-        quotient::rounded(a, b, output)
+        quotient::rounded(a, b, output, own)
     };
     rounded.map(C::encode).ok_or(Error::DivideByZero)
 }
@@ -139,7 +142,7 @@ fn undecided<C: Call, L: Long>(call: C, found: Two<L>) -> Outcome<C::Part> {
 #[inline(always)]
 fn later_passes<C: Call, L: Long>(call: C) -> Outcome<C::Part> {
     use SecondPass::{Final, For32Bits, To54Bits, To100Bits};
-    let second = if const { L::BITS > 64 } {
+    let second = if const { L::BITS > 128 || L::BITS > 64 && !C::ON_SMALL_CORE } {
         None
     } else if holds!(C, call, |plan| matches!(plan.second_pass(), Final)) {
         let Plan { facts, formats, .. } = call.plan();

@@ -17,7 +17,7 @@ use crate::number::round::Outcome;
 /// The engine `E` cut down to `Bits` bits, a `typenum` integer.
 ///
 /// The error is at most 2^-`Bits` · max(1, |result|) + 1 ULP, where a complex result is measured by
-/// its modulus. Steps and word width shrink to suit, and there is no later pass. The bits are the
+/// its modulus. Steps and word width shrink to suit, and no call is worked out a second time. The bits are the
 /// same on every CPU, but unlike the correctly rounded ones they may change between releases.
 ///
 /// A result is `Overflow` only if it surely does not fit. One that might is clamped to the format.

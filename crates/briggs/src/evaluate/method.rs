@@ -52,9 +52,9 @@ impl Kernels for Fast {
     type Kernel<P: Precision + 'static> = FastKernel<P>;
     type Small = SmallFast;
     // `i32` means more later passes, which pays only where `i64` products are dear.
-    #[cfg(not(target_pointer_width = "64"))]
+    #[cfg(not(any(target_pointer_width = "64", target_arch = "wasm32")))]
     type Short = i32;
-    #[cfg(target_pointer_width = "64")]
+    #[cfg(any(target_pointer_width = "64", target_arch = "wasm32"))]
     type Short = i64;
     const SPARE_BITS: u32 = 4;
 }

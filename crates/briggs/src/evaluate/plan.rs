@@ -87,9 +87,14 @@ impl Plan {
     #[inline(always)]
     pub const fn goal(self) -> Goal {
         let output = self.formats.output;
-        // A complex product has twice the chances and twice the noise, which only a sign bit makes up for.
-        let more = matches!(self.facts.id, Id::Cexp)
-            || matches!(self.facts.scale, Scale::Modulus) && !output.signed;
+        let more = match self.facts.id {
+            // A complex product has twice the chances and twice the noise, which only a sign bit makes up for.
+            Id::Cexp => true,
+            Id::RotateTurns if matches!(self.method, Method::Bkm) => true,
+            // These are noisiest beside 0, and a format with no integer bits has no other arguments.
+            Id::Erf | Id::Erfc | Id::Silu => self.formats.first.int() == 0,
+            _ => matches!(self.facts.scale, Scale::Modulus) && !output.signed,
+        };
         let guard = 11 + more as u32;
         Goal { bits: self.need() + guard, absolute: output.frac + guard }
     }
@@ -97,6 +102,9 @@ impl Plan {
     pub const fn second_pass(self) -> SecondPass {
         if self.facts.is_algebraic {
             SecondPass::None
+        } else if self.on_small_core && matches!(self.width(), 33..=64) {
+            // The wide pass would be the worst case of any few thousand calls.
+            SecondPass::To100Bits
         } else if !self.is_in_32_bits() {
             // On `Fast` the wide pass, though rare, would be a twentieth of the mean time of a short format.
             let is_short = matches!(self.method, Method::Fast) && self.level() < 2;
@@ -130,7 +138,12 @@ impl Plan {
     const fn bits_of_nearest_miss(self) -> u32 {
         let Formats { first, second, output } = self.formats;
         // Among inputs of n bits, chance brings one to within 2^-n ULP, or a little nearer.
-        let by_chance = self.need() + first.bits + (self.facts.arguments - 1) * second.bits + 2;
+        let bits = match self.facts.id {
+            // Beyond ±8 these no longer change, or follow x.
+            Id::Erf | Id::Erfc | Id::NormalCdf | Id::Gelu => min(first.bits, first.frac + 4),
+            _ => first.bits,
+        };
+        let by_chance = self.need() + bits + (self.facts.arguments - 1) * second.bits + 2;
         // Beside 0, one term of a series may be the midpoint m = 2^-(frac + 1). The next is then the miss.
         let by_series = match self.facts.id {
             // For the term x/4 that is x³/48.
@@ -169,6 +182,8 @@ impl Plan {
     pub const fn loose_goal(self) -> Option<Goal> {
         let bits = match self.loose_bits() {
             _ if self.width() > 32 || !small::covers(self.facts.id, self.formats) => return None,
+            // That pass gives up beside a pole, and here no other would follow it.
+            _ if matches!(self.facts.scale, Scale::Pole) => return None,
             22..=SHORT_BITS => SHORT_BITS + 1,
             bits @ ..=40 => bits,
             _ => return None,

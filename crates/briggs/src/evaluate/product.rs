@@ -1,5 +1,6 @@
 //! Products that fit a machine word, which need no ball: they are found exactly and then rounded.
 
+use briggs_word::cpu::{signed_product, unsigned_product};
 use briggs_word::{Wide, Word};
 
 use super::call::{Call, holds};
@@ -76,8 +77,8 @@ fn in_word<C: Call, W: Word>(call: C) -> Rounded<C::Part> {
 pub fn times<W: Word>(a: i128, b: i128, format: Format) -> W {
     match product_bits(format) {
         ..=32 => W::from_i128((a as i32 * b as i32).into()),
-        33..=64 => W::from_i128((a as i64 * b as i64).into()),
-        65..=66 if !format.signed => W::from_i128((a as u64 * b as u64).into()),
+        33..=64 => W::from_i128(signed_product(a as i32, b as i32).into()),
+        65..=66 if !format.signed => W::from_i128(unsigned_product(a as u32, b as u32).into()),
         65..=128 => W::from_i128(a * b),
         _ => format.widen::<W>(a).mul_halves(format.widen(b)).0,
     }

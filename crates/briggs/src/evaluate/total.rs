@@ -7,11 +7,16 @@ use fixed::traits::Fixed;
 
 use super::product::{nearest, times};
 use crate::kernel::Kernel;
+use crate::kernel::small::product::share_of;
+use crate::kernel::small::{Effort, SmallKernel};
+use crate::maths::small::roots;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 use crate::number::format::{Format, to_raw};
 use crate::number::long::Long;
 use crate::number::round::{Candidates, Rounded};
+use crate::number::round_32;
+use crate::number::stack_frame::in_own_frame;
 
 /// A long word whose formats can be summed.
 pub trait Summed: Long {
@@ -93,7 +98,21 @@ impl<L: Summed> Total<L> {
     /// √S. The kernel must work to more bits than `output` has.
     #[inline(always)]
     pub fn root(&self, kernel: &impl Kernel<L>, output: Format) -> Rounded<L> {
-        rounded(self.ball().sqrt(kernel), output, |m| self.0.widen().compare(&m.times(m)))
+        rounded(self.ball().sqrt(kernel), output, |m| self.side_of_root(m))
+    }
+
+    /// How √S compares with a positive `m`.
+    #[inline(always)]
+    fn side_of_root(&self, m: &Exact<L::Widest>) -> Ordering {
+        self.0.widen().compare(&m.times(m))
+    }
+
+    /// How x / √S compares with an `m` of its sign.
+    #[inline(always)]
+    fn side_over_root(&self, x: Exact<L>, m: &Exact<L::Widest>) -> Ordering {
+        let x = x.widen::<L::Widest>();
+        let side = x.times(&x).compare(&m.times(m).times(&self.0.widen()));
+        if x.is_negative() { side.reverse() } else { side }
     }
 
     /// √(S / `count`), for a `count` other than 0. The kernel is as for [`root`](Self::root).
@@ -118,13 +137,7 @@ impl<L: Summed> Total<L> {
         output: Format,
     ) -> impl Fn(Exact<L>) -> Rounded<L> {
         let inverse = Ball::ONE.divide(kernel, self.ball().sqrt(kernel));
-        move |x| {
-            rounded(x.ball() * inverse, output, |m| {
-                let x = x.widen::<L::Widest>();
-                let side = x.times(&x).compare(&m.times(m).times(&self.0.widen()));
-                if x.is_negative() { side.reverse() } else { side }
-            })
-        }
+        move |x| rounded(x.ball() * inverse, output, |m| self.side_over_root(x, m))
     }
 
     /// Takes x to x / S, for 0 ≤ x ≤ S. The kernel is as for [`over_root`](Self::over_root).
@@ -138,6 +151,56 @@ impl<L: Summed> Total<L> {
         move |x| {
             rounded(x.ball() * inverse, output, |m| x.widen().compare(&m.times(&self.0.widen())))
         }
+    }
+}
+
+/// The same roots for a 32-bit core, whose slices have under 2^32 numbers.
+impl Total<i64> {
+    /// The root of the raw S.
+    #[inline(always)]
+    fn raw_root(&self, kernel: &impl SmallKernel, effort: Effort) -> Ball<i64> {
+        roots::of_whole(kernel, (self.0.raw >> 64) as u32, self.0.raw as u64, effort)
+    }
+
+    /// [`root`](Self::root) in 32-bit words.
+    #[inline(always)]
+    pub fn root_in_32_bits(&self, kernel: &impl SmallKernel, output: Format) -> Rounded<i64> {
+        let ball =
+            self.raw_root(kernel, Effort::of(output.bits + 11)).scaled(-(self.0.frac as i32 / 2));
+        rounded_in_32_bits(ball, output, |m| self.side_of_root(m))
+    }
+
+    /// [`over_root`](Self::over_root) in 32-bit words.
+    #[inline(always)]
+    pub fn over_root_in_32_bits(
+        &self,
+        kernel: &impl SmallKernel,
+        output: Format,
+    ) -> impl Fn(Exact<i64>) -> Rounded<i64> {
+        let effort = Effort::of(output.frac + 13);
+        let root = self.raw_root(kernel, effort);
+        let Ball { mid, radius, .. } = roots::inverse(kernel, root, effort);
+        // Every |x| is below 2^exponent. The rest of the shift that makes it a fraction goes to the inverse.
+        let up = (32 - root.exponent).max(0) as u32;
+        let inverse = mid >> (root.exponent - 32).max(0) as u32;
+        move |x| {
+            let size = share_of(inverse, (x.abs().raw as u32) << up);
+            let ball = Ball::new(size, radius + 2, 1).negate_if(x.sign());
+            rounded_in_32_bits(ball, output, move |m| self.side_over_root(x, m))
+        }
+    }
+}
+
+/// [`rounded`], behind the cheaper test of a 32-bit core.
+#[inline(always)]
+fn rounded_in_32_bits(
+    ball: Ball<i64>,
+    output: Format,
+    side: impl FnOnce(&Exact<<i64 as Long>::Widest>) -> Ordering,
+) -> Rounded<i64> {
+    match round_32::certain(ball, output) {
+        Some((raw, overflow)) => Rounded { parts: [raw, 0], overflow },
+        None => in_own_frame(|| rounded(ball, output, side)),
     }
 }
 

@@ -3,6 +3,7 @@
 use core::marker::PhantomData;
 
 use briggs_word::Word;
+use briggs_word::cpu::HAS_LONG_PRODUCT;
 use fixed::traits::Fixed;
 use typenum::{U0, Unsigned};
 
@@ -13,6 +14,7 @@ use super::precision::{Demand, kernel};
 use super::wide_pass::LastPass;
 use crate::kernel::Stateless;
 use crate::kernel::small::Goal;
+use crate::maths::catalogue::Id;
 use crate::maths::function::{Function, Two};
 use crate::maths::midpoints::{Midpoints, Side};
 use crate::maths::small::{self, Found};
@@ -39,7 +41,7 @@ impl<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed, Bits: Unsigned>
     Typed<M, F, T, U, O, Bits>
 {
     const KNOWN: Plan = Plan {
-        on_small_core: M::ON_SMALL_CORE,
+        on_small_core: Self::ON_SMALL_CORE,
         wanted: Bits::U32,
         ..Plan::of::<F, T, U, O>(M::METHOD)
     };
@@ -63,7 +65,9 @@ impl<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed, Bits: Unsigned> Call
     type Part = O;
     type Roomy<L: Long> = L;
     const PLAN: Option<Plan> = Some(Self::KNOWN);
-    const ON_SMALL_CORE: bool = M::ON_SMALL_CORE;
+    const ON_SMALL_CORE: bool = M::ON_SMALL_CORE
+        // The shared passes of these take dozens of 128-bit products, which WebAssembly must make from halves.
+        || !HAS_LONG_PRODUCT && matches!(F::ID, Id::Asin | Id::Acos | Id::Asinh | Id::Acosh);
 
     #[inline(always)]
     fn plan(self) -> Plan {

@@ -6,7 +6,8 @@ use core::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum VectorLevel {
-    /// None: the `simd` feature is off, or the CPU has none of the others.
+    /// None: the `simd` feature is off, or the CPU has none of the others. With the feature, x86 still
+    /// transforms 16-bit samples in SSE2.
     Scalar,
     /// x86-64 with AVX2 and FMA.
     Avx2,

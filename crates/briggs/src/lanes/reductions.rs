@@ -8,6 +8,7 @@ use super::rows::{Overflow, Rows, each_row, same_length};
 use crate::evaluate::precision::{self, kernel, with_level};
 use crate::evaluate::total::{self, Total};
 use crate::evaluate::{Evaluate, Kernels};
+use crate::kernel::Stateless;
 use crate::maths::accuracy::Compound;
 use crate::maths::markers::Decay;
 use crate::number::exact::Exact;
@@ -18,6 +19,11 @@ use crate::number::{Error, max};
 /// The level for numbers of types `I` and `O`, to `need` bits.
 const fn level<I: Fixed, O: Fixed>(need: u32) -> u8 {
     precision::level(max(Format::describing::<I>().bits, Format::describing::<O>().bits), need)
+}
+
+/// Whether engine `M` takes numbers of types `I` and `O` in 32-bit words.
+const fn is_in_32_bits<M: Kernels, I: Fixed, O: Fixed>() -> bool {
+    M::ON_SMALL_CORE && max(Format::describing::<I>().bits, Format::describing::<O>().bits) <= 32
 }
 
 /// The first number of each row.
@@ -31,15 +37,20 @@ fn values<R: Rows>(rows: &R) -> impl Iterator<Item = R::First> {
 pub fn norm<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
     macro_rules! run {
         ($long:ty, $demand:ty) => {
+            run!($long: root(kernel::<M, Compound, $demand>()))
+        };
+        ($long:ty: $root:ident($kernel:expr)) => {
             match Total::<$long>::of_squares(values.iter().copied()) {
-                Some(total) => total
-                    .root(&kernel::<M, Compound, $demand>(), Format::describing::<O>())
-                    .encode(),
+                Some(total) => total.$root(&$kernel, Format::describing::<O>()).encode(),
                 None => Rounded { parts: [O::ZERO; 2], overflow: false },
             }
         };
     }
-    with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
+    if const { is_in_32_bits::<M, I, O>() } {
+        run!(i64: root_in_32_bits(M::Small::NEW))
+    } else {
+        with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
+    }
 }
 
 /// √(Σx² / n).
@@ -75,16 +86,22 @@ pub fn dot<I: Fixed, O: Fixed>(a: &[I], b: &[I]) -> Result<Rounded<O>, SliceErro
 pub fn normalize<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
     let (all, output) = (0..rows.count(), Format::describing::<R::Output>());
     macro_rules! run {
-        ($long:ty, $demand:ty) => {{
-            let total = Total::<$long>::of_squares(values(rows));
-            let kernel = kernel::<M, Compound, $demand>();
-            let scale = total.as_ref().map(|total| total.over_root(&kernel, output));
+        ($long:ty, $demand:ty) => {
+            run!($long: over_root(kernel::<M, Compound, $demand>()))
+        };
+        ($long:ty: $over_root:ident($kernel:expr)) => {{
+            let (total, kernel) = (Total::<$long>::of_squares(values(rows)), $kernel);
+            let scale = total.as_ref().map(|total| total.$over_root(&kernel, output));
             each_row(rows, all, overflow, |[x, _], _| {
                 Ok(scale.as_ref().ok_or(Error::DivideByZero)?(Exact::decode(x)).encode())
             })
         }};
     }
-    with_level!(const { level::<R::First, R::Output>(R::Output::FRAC_NBITS) }, run)
+    if const { is_in_32_bits::<M, R::First, R::Output>() } {
+        run!(i64: over_root_in_32_bits(M::Small::NEW))
+    } else {
+        with_level!(const { level::<R::First, R::Output>(R::Output::FRAC_NBITS) }, run)
+    }
 }
 
 /// e^x / Σe^x, for each x.

@@ -18,12 +18,13 @@ pub fn either<T>(condition: bool, taken: T, kept: T) -> T {
 /// Takes `amount` from `rest` if it goes, and notes that in the lowest bit of `digits`. Neither is negative.
 #[inline(always)]
 pub fn restoring<W: Word, D: Word>(rest: W, amount: W, digits: D) -> (W, D) {
-    if IS_SMALL {
-        let goes = rest >= amount;
-        return (either(goes, rest - amount, rest), either(goes, digits | D::ULP, digits));
-    }
-    let goes = !(rest - amount).sign_mask();
-    (rest - (goes & amount), digits | D::from_i128(goes.low_i128() & 1))
+    let goes = rest >= amount;
+    let digits = if IS_SMALL {
+        either(goes, digits | D::ULP, digits)
+    } else {
+        digits | D::ulps(goes.into())
+    };
+    (either(goes, rest - amount, rest), digits)
 }
 
 /// A square root in the making. `root` is the whole root of the bits read so far, and `rest` is what

@@ -19,6 +19,8 @@ impl<const N: usize> Limbs for Wide<N> {
 pub trait Long: Word {
     /// The width N of the widest of those formats.
     const WIDTH: u32;
+    /// A word of at least 3N + 8 bits.
+    type Triple: Word;
     /// A word of at least 4N + 64 bits.
     type Wide: Limbs;
     /// A word of at least 5N + 64 bits.
@@ -27,6 +29,7 @@ pub trait Long: Word {
 
 impl Long for i64 {
     const WIDTH: u32 = 32;
+    type Triple = i128;
     #[cfg(not(target_pointer_width = "64"))]
     type Wide = Wide<3>;
     // Three limbs are inlined here, for the first pass of 128-bit formats, and so are slow to compile.
@@ -37,12 +40,14 @@ impl Long for i64 {
 
 impl Long for i128 {
     const WIDTH: u32 = 64;
+    type Triple = Self::Wide;
     type Wide = Wide<5>;
     type Widest = Wide<6>;
 }
 
 impl Long for Wide<3> {
     const WIDTH: u32 = 128;
+    type Triple = Self::Wide;
     type Wide = Wide<9>;
     type Widest = Wide<11>;
 }

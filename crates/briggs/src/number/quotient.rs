@@ -7,10 +7,18 @@ use crate::number::format::Format;
 use crate::number::rarely;
 use crate::number::round::Rounded;
 
+/// A way to find the quotient and remainder of n < 2^64 · d by d, for a core on which the compiler's is slow.
+pub type LongQuotient = Option<fn(u128, u64) -> (u64, u64)>;
+
 /// `a` / `b` rounded to nearest, ties to even. Both have the same `frac`; `None` if `b` is zero.
 #[inline(always)]
-pub fn rounded<L: Word>(a: Exact<L>, b: Exact<L>, format: Format) -> Option<Rounded<L>> {
-    of_sizes(size(a), format.frac, size(b), (a.raw ^ b.raw).sign_mask(), format)
+pub fn rounded<L: Word>(
+    a: Exact<L>,
+    b: Exact<L>,
+    format: Format,
+    own: LongQuotient,
+) -> Option<Rounded<L>> {
+    of_sizes(size(a), format.frac, size(b), (a.raw ^ b.raw).sign_mask(), format, own)
 }
 
 /// Likewise `a` · `b` / `c`. All have the `frac` of `format`, and at most 64 bits.
@@ -20,9 +28,10 @@ pub fn of_product<L: Word>(
     b: Exact<L>,
     c: Exact<L>,
     format: Format,
+    own: LongQuotient,
 ) -> Option<Rounded<L>> {
     let product = u128::from(size(a) as u64) * u128::from(size(b) as u64);
-    of_sizes(product, 0, size(c), (a.raw ^ b.raw ^ c.raw).sign_mask(), format)
+    of_sizes(product, 0, size(c), (a.raw ^ b.raw ^ c.raw).sign_mask(), format, own)
 }
 
 #[inline(always)]
@@ -38,6 +47,7 @@ fn of_sizes<L: Word>(
     divisor: u128,
     sign: L,
     format: Format,
+    own: LongQuotient,
 ) -> Option<Rounded<L>> {
     // `L` is twice as wide as the formats, up to the 128-bit ones.
     // Half the divisor is added first, so that the quotient comes out rounded, with ties upwards.
@@ -49,8 +59,18 @@ fn of_sizes<L: Word>(
         }
         128 => {
             let lifted = (dividend << shift) + divisor / 2;
-            let quotient = lifted.checked_div(divisor)?;
-            (quotient, lifted - quotient * divisor, false)
+            match own {
+                Some(divide) if lifted >> 64 < divisor => {
+                    let (quotient, remainder) = divide(lifted, divisor as u64);
+                    (quotient.into(), remainder.into(), false)
+                }
+                // No format of this word holds 2^64.
+                Some(_) => (divisor != 0).then_some((1 << 64, 1, false))?,
+                None => {
+                    let quotient = lifted.checked_div(divisor)?;
+                    (quotient, lifted - quotient * divisor, false)
+                }
+            }
         }
         _ => long_division(dividend, shift, divisor)?,
     };

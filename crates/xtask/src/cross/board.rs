@@ -100,3 +100,18 @@ pub fn inspect(image: &Path) -> anyhow::Result<(u64, Vec<String>)> {
     let flash = file.segments().map(|segment| segment.file_range().1).sum();
     Ok((flash, file.symbols().filter_map(|symbol| Some(symbol.name().ok()?.to_owned())).collect()))
 }
+
+/// Builds an example of `benches/mcu` for a target that has no board, and gives the folder that holds it.
+pub fn build_example(
+    target: &str,
+    example: &str,
+    profile: &str,
+    features: &str,
+) -> anyhow::Result<PathBuf> {
+    let mut cargo = toolchain::cargo("build", target)?;
+    cargo.env("CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER", "wasm-ld");
+    cargo.current_dir(crate::workspace_root().join("benches/mcu"));
+    cargo.args(["--example", example, "--profile", profile, "--features", features]);
+    capture(cargo.arg("--target-dir").arg(scratch()))?;
+    Ok(scratch().join(target).join(profile).join("examples"))
+}

@@ -7,9 +7,9 @@ use briggs_harness::manual;
 
 use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I, inspect};
 
-const BOARDS: [Board; 3] = [CORTEX_M0, CORTEX_M4, RV32I];
+pub const BOARDS: [Board; 3] = [CORTEX_M0, CORTEX_M4, RV32I];
 const RECORD: &str = "benches/mcu/counts.tsv";
-const HEADING: &str = "# core\tlibrary\tformats\tfunction\tmean\tmost\n";
+const HEADING: &str = "# core\tlibrary\tformats\tfunction\tmean\tmost of the random calls\tmost\n";
 /// Another compiler may differ by this much.
 const SLACK: f64 = 1.08;
 
@@ -17,18 +17,24 @@ struct Count {
     /// The core, library, formats and function.
     key: [String; 4],
     mean: u32,
+    most_at_random: u32,
     most: u32,
 }
 
 fn parse(text: &str) -> anyhow::Result<Vec<Count>> {
     let count = |line: &str| {
-        let [core, library, formats, function, mean, most] =
+        let [core, library, formats, function, mean, at_random, most] =
             line.split('\t').collect::<Vec<_>>()[..]
         else {
             return None;
         };
         let key = [core, library, formats, function].map(String::from);
-        Some(Count { key, mean: mean.parse().ok()?, most: most.parse().ok()? })
+        Some(Count {
+            key,
+            mean: mean.parse().ok()?,
+            most_at_random: at_random.parse().ok()?,
+            most: most.parse().ok()?,
+        })
     };
     let lines = text.lines().filter(|line| !line.starts_with('#'));
     lines.map(|line| count(line).with_context(|| format!("`{line}` is no count"))).collect()
@@ -44,12 +50,12 @@ fn measure(board: &Board, program: &str, features: &str) -> anyhow::Result<Strin
 }
 
 /// Fails if one of the main counts has grown past its record.
-pub fn hold() -> anyhow::Result<()> {
+pub fn hold(boards: &[Board]) -> anyhow::Result<()> {
     let recorded = parse(&fs::read_to_string(crate::workspace_root().join(RECORD))?)?;
-    for board in &BOARDS {
+    for board in boards {
         let counts = parse(&measure(board, "counts", "")?)?;
         ensure!(!counts.is_empty(), "{} counted nothing", board.name);
-        for Count { key, mean, most } in &counts {
+        for Count { key, mean, most, .. } in &counts {
             let name = key.join(" ");
             let record = recorded.iter().find(|record| record.key == *key);
             let record = record.with_context(|| format!("{name} has no record in {RECORD}"))?;
@@ -82,6 +88,9 @@ pub fn record() -> anyhow::Result<()> {
             counts.iter().find(|count| count.key == [core.name, library, formats, function]);
         found.map_or(String::new(), |count| match library.starts_with(char::is_lowercase) {
             true => count.mean.to_string(),
+            false if formats == "I32F32" => {
+                format!("{} [{}] ({})", count.mean, count.most_at_random, count.most)
+            }
             false => format!("{} ({})", count.mean, count.most),
         })
     };

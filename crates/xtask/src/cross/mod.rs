@@ -7,7 +7,9 @@ mod counts;
 mod fft;
 mod footprint;
 mod lockstep;
+mod short_pointers;
 pub mod toolchain;
+mod wasm;
 
 use anyhow::{Context, bail, ensure};
 use board::{Board, CORTEX_M0, CORTEX_M3, CORTEX_M4, RV32I, inspect};
@@ -31,6 +33,8 @@ enum Check {
     Footprint,
     /// Instructions per call keep to their records.
     Counts,
+    /// The same on Cortex-M0 alone.
+    CountsM0,
     /// Instructions per transform on Cortex-M0 and M4, with the host's bits.
     Fft,
     /// The firmware example: a Park transform on Cortex-M0.
@@ -39,8 +43,14 @@ enum Check {
     I686,
     /// The tests on AArch64 with NEON.
     Aarch64,
-    /// The library builds for WebAssembly, with no warning.
+    /// The corpus in WebAssembly under Node, which must build with no warning.
+    WasmCorpus,
+    /// The same, and the time of a call there beside `libm`.
     Wasm,
+    /// The main functions and the transforms compile for AVR and MSP430.
+    ShortPointers,
+    /// Every function gives the oracle's results on an AVR, in formats of 8 to 32 bits.
+    Avr,
     /// The `lockstep` example gives the same hash on Cortex-M0.
     Lockstep,
 }
@@ -56,17 +66,19 @@ pub struct Options {
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let checks = if options.checks.is_empty() {
-        clap::ValueEnum::value_variants()
+        // The others are parts of these.
+        let all: &[Check] = clap::ValueEnum::value_variants();
+        &Vec::from_iter(
+            all.iter()
+                .copied()
+                .filter(|check| !matches!(check, Check::CountsM0 | Check::WasmCorpus)),
+        )
     } else {
-        &options.checks[..]
+        &options.checks
     };
-    let publish = |section: &str, table: String| {
+    let publish = |page: &str, section: &str, table: String| {
         println!("{table}");
-        if options.record {
-            manual::replace_section("microcontrollers.md", section, &table)
-        } else {
-            Ok(())
-        }
+        if options.record { manual::replace_section(page, section, &table) } else { Ok(()) }
     };
     for check in checks {
         match check {
@@ -77,13 +89,20 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::NoPanic => no_panic()?,
             Check::Fft => fft::run(options.record)?,
             Check::NoMultiply => footprint::no_multiply()?,
-            Check::Footprint => publish("footprint", footprint::table()?)?,
+            Check::Footprint => publish("microcontrollers.md", "footprint", footprint::table()?)?,
             Check::Counts if options.record => counts::record()?,
-            Check::Counts => counts::hold()?,
+            Check::Counts => counts::hold(&counts::BOARDS)?,
+            Check::CountsM0 => counts::hold(&[CORTEX_M0])?,
             Check::Park => print!("{}", CORTEX_M0.run(&CORTEX_M0.build("park", "")?)?),
             Check::I686 => i686()?,
             Check::Aarch64 => aarch64()?,
-            Check::Wasm => wasm()?,
+            Check::WasmCorpus => wasm::same_bits()?,
+            Check::Wasm => {
+                wasm::same_bits()?;
+                publish("simulation.md", "wasm", wasm::times()?)?;
+            }
+            Check::ShortPointers => short_pointers::compile()?,
+            Check::Avr => publish("microcontrollers.md", "avr", short_pointers::run_on_avr()?)?,
             Check::Lockstep => lockstep::check()?,
         }
     }
@@ -104,20 +123,22 @@ fn same_bits(board: &Board) -> anyhow::Result<()> {
     if let Some(symbol) = inspect(&image)?.1.iter().find(|symbol| is_soft_float(symbol)) {
         bail!("the {} image links the soft-float routine {symbol}", board.name);
     }
+    same_digests(board.name, &board.run(&image)?)?;
+    println!("{}: no soft float is linked", board.name);
+    Ok(())
+}
+
+/// Requires that `found` is what the corpus prints on the host.
+fn same_digests(target: &str, found: &str) -> anyhow::Result<()> {
     let mut expected = String::new();
     corpus::run(&mut expected)?;
-    let found = board.run(&image)?;
     if let Some((found, expected)) =
         found.lines().zip(expected.lines()).find(|(found, expected)| found != expected)
     {
-        bail!("{} gives `{found}`, but the host gives `{expected}`", board.name);
+        bail!("{target} gives `{found}`, but the host gives `{expected}`");
     }
-    ensure!(found == expected, "{} stopped early, after:\n{found}", board.name);
-    println!(
-        "{}: all {} digests match the host, and no soft float is linked",
-        board.name,
-        found.lines().count()
-    );
+    ensure!(found == expected, "{target} stopped early, after:\n{found}");
+    println!("{target}: all {} digests match the host", found.lines().count());
     Ok(())
 }
 
@@ -166,16 +187,5 @@ fn aarch64() -> anyhow::Result<()> {
         .args(["-p", "briggs", "-p", "briggs-tests", "--tests", "--test", "typed", "--target-dir"])
         .arg(board::scratch());
     ensure!(cargo.status()?.success(), "the tests fail on AArch64");
-    Ok(())
-}
-
-fn wasm() -> anyhow::Result<()> {
-    for features in ["", "dynamic"] {
-        let mut cargo = toolchain::cargo("build", "wasm32-unknown-unknown")?;
-        cargo.env("RUSTFLAGS", "-Dwarnings").env("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
-        cargo.current_dir(crate::workspace_root()).args(["-p", "briggs", "--features", features]);
-        toolchain::capture(cargo.arg("--target-dir").arg(board::scratch()))?;
-    }
-    println!("the library builds for WebAssembly, with no warning");
     Ok(())
 }

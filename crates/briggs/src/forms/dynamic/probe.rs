@@ -17,7 +17,7 @@ use crate::evaluate::plan::{Plan, SecondPass};
 use crate::evaluate::precision::{Demand, Finest, Need};
 use crate::evaluate::rounding::tested;
 use crate::evaluate::wide_pass::{self, Enclose, LastPass};
-use crate::evaluate::{Kernels, Method, driver, narrow_powers};
+use crate::evaluate::{Kernels, Method, driver, narrow_try, product, root};
 use crate::forms::Engine;
 use crate::kernel::{Precision, Series};
 pub use crate::lanes::at_level;
@@ -164,9 +164,19 @@ impl Probe {
         self.trace::<IS_SMALL>()
     }
 
-    /// The typed call on a 32-bit core. `None` for formats of over 32 bits, which have no passes of their own there.
+    /// The typed call on a 32-bit core. `None` for formats of over 64 bits, which have no passes of their own there.
     pub fn on_small_core(&self) -> Option<Trace> {
-        (self.request.plan.width() <= 32).then(|| self.trace::<true>())
+        (self.request.plan.width() <= 64).then(|| self.trace::<true>())
+    }
+
+    /// Whether the call on a 32-bit core has a rounding test, and so a pass to follow it.
+    pub fn has_later_pass_on_small_core(&self) -> bool {
+        let plan = self.call::<true>().plan();
+        let is_whole = match plan.is_in_32_bits() {
+            true => matches!(driver::first_pass_in_32_bits(self.call::<true>()), Found::Rounded(_)),
+            false => plan.divides() || root::applies(plan),
+        };
+        !(is_whole || product::applies(plan))
     }
 
     /// The first pass on the engine's kernel, whether or not it would run.
@@ -187,29 +197,30 @@ impl Probe {
         }
     }
 
-    /// The try at a power in a narrower word, if the call makes one.
+    /// The try in a narrower word, if the call makes one on a 32-bit core. A desktop makes it for powers.
     #[inline]
-    pub fn narrow_power(&self) -> Option<Pass> {
-        use narrow_powers::{For64Bits, For128Bits, enclose, rounded};
-        let call = self.call::<false>();
-        narrow_powers::applies(call.plan()).then_some(())?;
+    pub fn narrow_try(&self) -> Option<Pass> {
+        use narrow_try::{enclose, rounded};
+        let call = self.call::<true>();
+        narrow_try::applies(call.plan()).then_some(())?;
         let (enclosures, result) = if call.plan().width() <= 64 {
-            let balls = enclose::<_, i128, i64, For64Bits>(call)?;
-            (balls.each_ref().map(Enclosure::of), rounded::<_, i128>(call))
+            let balls = enclose::<_, i128, i64>(call)?;
+            (balls.each_ref().map(Enclosure::of), rounded::<_, i128, i64>(call))
         } else {
-            let balls = enclose::<_, Wide<3>, i128, For128Bits>(call)?;
-            (balls.each_ref().map(Enclosure::of), rounded::<_, Wide<3>>(call))
+            let balls = enclose::<_, Wide<3>, i128>(call)?;
+            (balls.each_ref().map(Enclosure::of), rounded::<_, Wide<3>, i128>(call))
         };
         Some(Pass { enclosures: Some(enclosures), decided: result.is_some() })
     }
 
     /// The first and the second pass of a 32-bit core, where they work in balls, whether or not they
-    /// would run. The formats must have at most 32 bits.
+    /// would run. The formats must have at most 64 bits.
     pub fn small_passes(&self) -> [Option<Pass>; 2] {
         let call = self.call::<true>();
-        let first = match driver::first_pass_in_32_bits(call) {
-            Found::Balls(found) => Some(self.pass(&found)),
-            Found::Rounded(_) => None,
+        let first = match call.plan().is_in_32_bits().then(|| driver::first_pass_in_32_bits(call)) {
+            Some(Found::Balls(found)) => Some(self.pass(&found)),
+            Some(Found::Rounded(_)) => None,
+            None => Some(self.first()),
         };
         let second = match call.plan().second_pass() {
             SecondPass::None => None,

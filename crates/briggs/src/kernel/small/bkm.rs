@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 
 use bkm::Logarithms;
 use briggs_word::constants::{LN_2, PI};
+use briggs_word::cpu::IS_SMALL;
 use briggs_word::{Entry, Table, Word};
 
 use super::shift_add::{by_word, finer, octaves, quadrants, shifted};
@@ -85,7 +86,7 @@ fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
     fn run<W: Word>(mut w: W, mut z: W, last: u32) -> W {
         for (n, &[log]) in steps::<W, Columns<W, 1, false>, 1, 28, 45>(last) {
             // A small core saves the shift by a branch.
-            if cfg!(target_pointer_width = "64") || z >= log {
+            if !IS_SMALL || z >= log {
                 (w, z) = (either(z >= log, w + shifted(w, n), w), either(z >= log, z - log, z));
             }
         }

@@ -1,6 +1,7 @@
 //! Roots and quotients a bit at a time, for the engines that only shift and add.
 
 use briggs_word::Word;
+use briggs_word::cpu::IS_SMALL;
 
 use super::shift_add::by_word;
 use super::{Effort, Radicand};
@@ -18,6 +19,17 @@ pub fn divide(a: i64, b: i64, effort: Effort) -> Estimate<i64> {
         (quotient << (W::FRAC - bits)).resize()
     }
     Estimate::new([by_word!(effort, run(a, b, effort.bits))], effort.error(2))
+}
+
+/// The root is cut after `bits` bits.
+#[inline(always)]
+pub fn root(m: u64, effort: Effort) -> Estimate<i64> {
+    fn run<W: Word>(m: u64, bits: u32) -> i64 {
+        let partial =
+            (0..bits).fold(PartialRoot::<W, i64>::of(m as i64), |partial, _| partial.next_bit());
+        (partial.root << (W::FRAC - bits)).resize()
+    }
+    Estimate::new([by_word!(effort, run(m, effort.bits))], effort.error(0))
 }
 
 #[inline(always)]
@@ -44,6 +56,14 @@ pub fn nearest_root(n: Radicand) -> i64 {
 
 #[inline]
 pub fn quotient(n: u64, divisor: u32) -> (u32, u32) {
+    if !IS_SMALL {
+        let (mut rest, mut digits) = (n, 0);
+        for place in (0..32).rev() {
+            let (less, is_short) = rest.overflowing_sub(u64::from(divisor) << place);
+            (rest, digits) = (either(is_short, rest, less), digits << 1 | u32::from(!is_short));
+        }
+        return (digits, rest as u32);
+    }
     // The quotient fills the lower half as the dividend leaves it.
     let (mut rest, mut bits) = ((n >> 32) as u32, n as u32);
     for _ in 0..32 {

@@ -23,6 +23,7 @@ use briggs_word::Word;
 pub use self::bkm::SmallBkm;
 pub use cordic::SmallCordic;
 pub use fast::SmallFast;
+pub use fast::newton::long_quotient;
 pub use operands::{Angle, Effort, Goal, LOG_FRAC, Octant, Radicand, SHORT_BITS, SignAndSize};
 
 use super::Estimate;
@@ -58,6 +59,12 @@ pub trait SmallKernel {
     #[inline(always)]
     fn divide(&self, a: i64, b: i64, effort: Effort) -> Estimate<i64> {
         digits::divide(a, b, effort)
+    }
+
+    /// √m, for 1/4 ≤ m < 1 in Q64.
+    #[inline(always)]
+    fn root(&self, m: u64, effort: Effort) -> Estimate<i64> {
+        digits::root(m, effort)
     }
 
     /// The whole number nearest to the square root. There are no ties.

@@ -1,6 +1,6 @@
 //! Products that cost a 32-bit core less than the whole 64-bit one.
 
-use briggs_word::cpu::{low_product, signed_product};
+use briggs_word::cpu::{low_product, signed_product, unsigned_product};
 
 /// 2^-44, the unit in which the ledgers of `Fast` count the errors of these products.
 pub const GRAIN: i64 = 1 << 17;
@@ -26,4 +26,21 @@ pub fn high(a: i32, b: i32) -> i32 {
 pub fn times(a: i64, b: i64) -> i64 {
     let cross = |a: i64, b: i64| low_product(top(a) >> 16, (b as u32 >> 17) as i32);
     signed_product(top(a), top(b)) + (i64::from(cross(a, b) + cross(b, a)) << 1)
+}
+
+/// The most ulps by which [`fine_times`] errs.
+pub const FINE_TIMES_ERROR: u32 = 6;
+
+/// ab / 2^64 to nearly all its bits. Each cross term loses 2 ulps to its floor and half of one to the halved
+/// factor, and the product of the lower halves is under 1.
+#[inline]
+pub fn fine_times(a: i64, b: i64) -> i64 {
+    let cross = |a: i64, b: i64| i64::from(high(top(a), (b as u32 >> 1) as i32));
+    signed_product(top(a), top(b)) + ((cross(a, b) + cross(b, a)) << 1)
+}
+
+/// A word that is not negative, times `size` / 2^32, rounded down.
+#[inline(always)]
+pub fn share_of(word: i64, size: u32) -> i64 {
+    (unsigned_product(size, top(word) as u32) + (unsigned_product(size, word as u32) >> 32)) as i64
 }

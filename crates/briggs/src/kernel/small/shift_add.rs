@@ -2,7 +2,7 @@
 
 use briggs_word::Word;
 use briggs_word::constants::{LN_2, PI};
-use briggs_word::cpu::multiple;
+use briggs_word::cpu::{IS_SMALL, multiple};
 
 use super::{Angle, Effort, LOG_FRAC, SignAndSize};
 use crate::number::digits::{either, restoring};
@@ -41,7 +41,7 @@ pub const fn finer<W: Word>() -> u32 {
 /// they negate by a mask, and each branch then knows its own.
 #[inline(always)]
 pub fn directed<W: Word, T>(backwards: bool, step: impl FnOnce(W) -> T) -> T {
-    if cfg!(target_pointer_width = "64") {
+    if !IS_SMALL {
         step(W::ulps(-i32::from(backwards)))
     } else if backwards {
         step(!W::ZERO)
@@ -53,7 +53,7 @@ pub fn directed<W: Word, T>(backwards: bool, step: impl FnOnce(W) -> T) -> T {
 /// `word` >> `count`, for a `count` of at least 1. Cortex-M0 would otherwise make a call.
 #[inline(always)]
 pub fn shifted<W: Word>(word: W, count: u32) -> W {
-    if W::BITS == 32 || cfg!(target_pointer_width = "64") {
+    if W::BITS == 32 || !IS_SMALL {
         return word >> count;
     }
     let (high, low) = ((word.low_i128() >> 32) as i32, word.low_i128() as u32);

@@ -65,6 +65,8 @@ fn check_every_primitive(kernel: &impl SmallKernel, bits: u32) {
         check(kernel.ln(m, effort), [(m as f64 / SCALE).ln()], bits);
         let above = (b % (m as u64 + 1)) as i64;
         check(kernel.divide(above, m, effort), [above as f64 / m as f64], bits);
+        let square = (c >> 11 << 11).max(1 << 62);
+        check(kernel.root(square, effort), [(square as f64).sqrt() / 2_f64.powi(32)], bits);
 
         let x = (b >> 32) as u32 | 1 << 31;
         let vector = Octant { x, y: (((c >> 32) * (u64::from(x) + 1)) >> 32) as u32 };
@@ -91,6 +93,15 @@ fn check_remainders(kernel: &impl SmallKernel) {
         let expected = ((n / u64::from(divisor)) as u32, (n % u64::from(divisor)) as u32);
         assert_eq!(kernel.quotient(n, divisor), expected, "{n} / {divisor}");
         assert_eq!(fast::newton::quotient(n, divisor, false), expected, "{n} / {divisor}");
+        // Every other dividend is as large as it may be, which makes the first guess overflow.
+        let long = u128::from((a >> (i / 7 % 64)).max(1));
+        let n =
+            (if i % 2 == 0 { long - 1 } else { u128::from(b) % long }) << 64 | u128::from(a ^ b);
+        assert_eq!(
+            long_quotient(n, long as u64),
+            ((n / long) as u64, (n % long) as u64),
+            "{n} / {long}"
+        );
 
         let whole = u64::from(divisor) << (i % 33);
         let (zeros, root) = (whole.leading_zeros(), whole.isqrt());

@@ -1,7 +1,7 @@
 //! Products, quotients and roots. Each is the root of a polynomial in the arguments, and the sign of
 //! that polynomial at a midpoint is found without error.
 //!
-//! An argument has at most N bits and a midpoint N + 2, so three factors fit the wide word.
+//! An argument has at most N bits and a midpoint N + 2, so three factors fit the triple word.
 
 use core::cmp::Ordering;
 
@@ -30,31 +30,31 @@ macro_rules! algebraic {
 
 algebraic! {
     /// a · b.
-    Product in Wide: |[[a, _], [b, _]], _, m| a.times(b).compare(m);
+    Product in Triple: |[[a, _], [b, _]], _, m| a.times(b).compare(m);
     /// a · b + c.
-    ProductAndSum in Wide: |[[a, b], [c, _]], _, m| (a.times(b) + c.with_frac(2 * c.frac)).compare(m);
+    ProductAndSum in Triple: |[[a, b], [c, _]], _, m| (a.times(b) + c.with_frac(2 * c.frac)).compare(m);
     /// a · b / c.
-    ProductOver in Wide: |[[a, b], [c, _]], _, m| quotient(&a.times(b), c, m);
+    ProductOver in Triple: |[[a, b], [c, _]], _, m| quotient(&a.times(b), c, m);
     /// (a + ib)(c + id).
-    ComplexProduct in Wide: |[[a, b], [c, d]], part, m| {
+    ComplexProduct in Triple: |[[a, b], [c, d]], part, m| {
         if part == 0 { a.times(c) - b.times(d) } else { a.times(d) + b.times(c) }.compare(m)
     };
     /// a / b.
-    Quotient in Wide: |[[a, _], [b, _]], _, m| quotient(a, b, m);
+    Quotient in Triple: |[[a, _], [b, _]], _, m| quotient(a, b, m);
     /// 1 / x.
-    Reciprocal in Wide: |[[x, _], _], _, m| quotient(&Exact::ONE, x, m);
+    Reciprocal in Triple: |[[x, _], _], _, m| quotient(&Exact::ONE, x, m);
     /// √x.
-    Root in Wide: |[[x, _], _], _, m| root(x, m);
+    Root in Triple: |[[x, _], _], _, m| root(x, m);
     /// 1 / √x.
-    InverseRoot in Wide: |[[x, _], _], _, m| {
+    InverseRoot in Triple: |[[x, _], _], _, m| {
         if m.is_negative() { Ordering::Greater } else { quotient(&Exact::ONE, x, &m.times(m)) }
     };
     /// ∛x.
-    CubeRoot in Wide: |[[x, _], _], _, m| x.compare(&m.times(m).times(m));
+    CubeRoot in Triple: |[[x, _], _], _, m| x.compare(&m.times(m).times(m));
     /// √(x² + y²).
-    Length in Wide: |[[x, _], [y, _]], _, m| root(&norm(x, y), m);
+    Length in Triple: |[[x, _], [y, _]], _, m| root(&norm(x, y), m);
     /// (a + ib)(c - id) / (c² + d²).
-    ComplexQuotient in Wide: |[[a, b], [c, d]], part, m| {
+    ComplexQuotient in Triple: |[[a, b], [c, d]], part, m| {
         let above = if part == 0 { a.times(c) + b.times(d) } else { b.times(c) - a.times(d) };
         quotient(&above, &norm(c, d), m)
     };

@@ -2,13 +2,14 @@
 
 use briggs_word::Word;
 use briggs_word::constants::{FRAC_4_PI, PI};
-use briggs_word::cpu::normalised;
+use briggs_word::cpu::{low_product, multiple, normalised, unsigned_product};
 
 use super::logarithmic::Logarithm;
+use super::roots;
 use crate::kernel::Estimate;
-use crate::kernel::small::product::{TIMES_ERROR, times};
-use crate::kernel::small::{Angle, Effort, Goal, Octant, SignAndSize, SmallKernel};
-use crate::maths::function::{Stop, Two};
+use crate::kernel::small::product::{TIMES_ERROR, times, top};
+use crate::kernel::small::{Angle, Effort, Goal, Octant, SHORT_BITS, SignAndSize, SmallKernel};
+use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, Two};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
@@ -23,6 +24,24 @@ pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), angle: Angle, goal: Goal) -
     [Ball::new(sin, error, 0), Ball::new(cos, error, 0)]
 }
 
+#[inline(always)]
+pub fn tan(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
+    // With at least 18 bits, a cosine of 2^-12 is 16 times its error.
+    let effort = Effort::of((goal.bits + 2).max(18));
+    let Estimate { value: [cos, sin], error } = kernel.cis(Angle::Radians(x), effort);
+    let (above, below) = (sin.magnitude().min(i64::ONE), cos.magnitude());
+    // Within 2^-12 of a pole the ball would be too wide to be of use.
+    if top(below) >> 17 == 0 {
+        return Ball::UNKNOWN;
+    }
+    let shift = normalised(top(below) as u32).0 - 2;
+    let Estimate { value: [quotient], error: more } =
+        kernel.divide(above, multiple(below, 1 << shift), effort);
+    // The true divisor is at least 15/16, so the errors of the two move the quotient by at most 16/15 of their sum.
+    let spread = multiple(error + (error >> 3) + 1, (1 << shift) + 1);
+    Ball::new(quotient, more + spread, shift as i32).negate_if((sin ^ cos).sign_mask())
+}
+
 /// The sine of |x| half turns, over π|x|. `frac` must be below 32.
 #[inline(always)]
 pub fn sinc(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
@@ -33,10 +52,10 @@ pub fn sinc(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) ->
     let effort = Effort::of(goal.absolute + 6);
     let Estimate { value: [_, sin], error } =
         kernel.cis(Angle::Turns(x.size << (31 - x.frac)), effort);
-    let (zeros, top) = normalised(x.size);
+    let (zeros, size) = normalised(x.size);
     let above = times(sin.magnitude() << 1, FRAC_4_PI.resize());
     let Estimate { value: [quotient], error: more } =
-        kernel.divide(above, i64::from(top) << 30, effort);
+        kernel.divide(above, i64::from(size) << 30, effort);
     let radius = (error >> 1) + TIMES_ERROR + 2 + more;
     Ball::new(quotient.negate_if(sin.sign_mask()), radius, (zeros + x.frac) as i32 - 31)
 }
@@ -98,6 +117,33 @@ pub fn atan2(
 #[inline(always)]
 pub fn atan(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
     atan2(kernel, x, x.one(), goal)
+}
+
+/// The angle of the unit vector (c, x), for c = √(1 - x²). That square is exact. `frac` must be below 32.
+#[inline(always)]
+pub fn asin(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> One<i64> {
+    if x.size > x.one().size {
+        return Err(OUTSIDE_DOMAIN);
+    }
+    let y = SignAndSize { size: x.size << (31 - x.frac), frac: 31, int: 1, negative: false };
+    let square = (1 << 62) - unsigned_product(y.size, y.size);
+    let side = roots::of_whole(kernel, 0, square, Effort::of(goal.bits + 2)).aligned(32);
+    // The side has 60 fraction bits here, and the vector takes 31 of them.
+    let mid = side.mid.max(0);
+    let angle = atan2(kernel, y, SignAndSize { size: (mid >> 29) as u32, ..y }, goal);
+    // The slope in c is -|x|. The cuts in that product cost 2^16 ulps, and a short goal can do without it.
+    let (rest, noise) = match goal.bits > SHORT_BITS {
+        true => (low_product((mid as u32 >> 14 & 0x7fff) as i32, (y.size >> 16) as i32), 1 << 16),
+        false => (0, 1 << 30),
+    };
+    let radius = angle.radius + 3 * side.radius + noise + 2;
+    Ok(Ball::new(x.with_sign(angle.mid - i64::from(rest)), radius, 0))
+}
+
+#[inline(always)]
+pub fn acos(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> One<i64> {
+    let Ball { mid, radius, .. } = asin(kernel, x, goal)?;
+    Ok(Ball::new((PI.resize::<i64>() >> 1) - mid, radius + 1, 0))
 }
 
 /// An angle from [`atan2`], divided by 2π.

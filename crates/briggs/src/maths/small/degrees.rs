@@ -5,7 +5,7 @@ use briggs_word::constants::PI;
 use briggs_word::cpu::unsigned_product;
 
 use super::circular;
-use crate::kernel::small::product::{TIMES_ERROR, times, top};
+use crate::kernel::small::product::{TIMES_ERROR, share_of, times, top};
 use crate::kernel::small::{Angle, Goal, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::maths::constants::{DEGREES_PER_RADIAN, RADIANS_PER_DEGREE, TURNS_IN_64_DEGREES};
 use crate::number::ball::Ball;
@@ -23,9 +23,7 @@ pub fn to_radians(x: SignAndSize) -> Ball<i64> {
 /// x times a positive word below 2. The constant's 2 ulps and the floor make 3.
 #[inline(always)]
 fn times_constant(x: SignAndSize, factor: i64) -> Ball<i64> {
-    let size = unsigned_product(x.size, top(factor) as u32)
-        + (unsigned_product(x.size, factor as u32) >> 32);
-    Ball::new(x.with_sign(size as i64), 3, 32 - x.frac as i32)
+    Ball::new(x.with_sign(share_of(factor, x.size)), 3, 32 - x.frac as i32)
 }
 
 #[inline(always)]

@@ -4,7 +4,7 @@ use briggs_word::Word;
 use briggs_word::cpu::unsigned_product;
 
 use super::logistic::{RELATIVE, ramp_less};
-use crate::kernel::small::product::{TIMES_ERROR, high, times, top};
+use crate::kernel::small::product::{FINE_TIMES_ERROR, fine_times, high, top};
 use crate::kernel::small::{Effort, Goal, LOG_FRAC, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::kernel::{Estimate, scaled_erfc};
 use crate::number::ball::Ball;
@@ -62,18 +62,20 @@ fn tail(
     let (a, b) = if b < i64::ONE { (a << 1, b << 1) } else { (a, b) };
     let Estimate { value: [w], error } = kernel.divide(a, b, Effort::of(goal.bits + 2));
 
-    let count = scaled_erfc::terms(goal.bits);
+    let bits = if goal.bits <= SHORT_BITS { goal.bits } else { goal.bits + 2 };
+    let count = scaled_erfc::terms(bits);
     let (mid, noise) = if goal.bits <= SHORT_BITS {
         // Cutting w and the power, and the last product, cost 5 + 1 + 2 ulps of the short word.
         let scaled = scaled_erfc::sum(top(w), count, high);
         let mid = high(top(power.mid) << 1, scaled << 1) << 1;
         (mid.resize(), (scaled_erfc::noise(count, 1) as i32 + 8).resize())
     } else {
-        let scaled = scaled_erfc::sum(w, count, times);
-        let noise = scaled_erfc::noise(count + 2, TIMES_ERROR as u32);
-        (times(power.mid << 1, scaled << 1) << 1, i64::from(noise))
+        let scaled = scaled_erfc::sum(w, count, fine_times);
+        let noise = scaled_erfc::noise(count + 2, FINE_TIMES_ERROR);
+        (fine_times(power.mid << 1, scaled << 1) << 1, i64::from(noise))
     };
-    // The power's mantissa is below 3/2, and the other factor at most 1. Cutting t² and 4√2 costs 64 ulps at most.
-    let error = error * i64::from(scaled_erfc::SLOPE) + (i64::ONE >> goal.bits) + noise;
-    Ball::new(mid, power.radius + error + (error >> 1) + 64, power.exponent)
+    // The power is at most 1, and its mantissa below 3/2. The other factor is at most 1. Cutting t² and 4√2 costs 64 ulps at most.
+    let error = error * i64::from(scaled_erfc::SLOPE) + (i64::ONE >> bits) + noise;
+    let magnified = if power.exponent < 0 { error + (error >> 1) } else { error };
+    Ball::new(mid, power.radius + magnified + 64, power.exponent)
 }

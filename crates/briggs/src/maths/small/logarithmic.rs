@@ -1,13 +1,14 @@
-//! Logarithms.
+//! Logarithms, and the inverse hyperbolic sine and cosine.
 
 use briggs_word::Word;
 use briggs_word::constants::{LN_2, LOG2_E, LOG10_E};
-use briggs_word::cpu::{multiple, normalised};
+use briggs_word::cpu::{multiple, normalised, unsigned_product};
 
+use super::roots;
 use crate::kernel::Estimate;
 use crate::kernel::small::product::{TIMES_ERROR, times};
-use crate::kernel::small::{Effort, LOG_FRAC, SignAndSize, SmallKernel};
-use crate::maths::function::{OUTSIDE_DOMAIN, Stop};
+use crate::kernel::small::{Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
+use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
 use crate::number::ball::Ball;
 
 /// The exponent of a ball with [`LOG_FRAC`] fraction bits.
@@ -36,6 +37,47 @@ pub fn of(
     }
     let (zeros, top) = normalised(x.size);
     Ok(Logarithm { top: 31 - x.frac as i32, zeros, rest: kernel.ln(i64::from(top) << 30, effort) })
+}
+
+/// ln(|x| + √(x² + 1)), with the sign of x. `frac` must be below 32.
+#[inline(always)]
+pub fn asinh(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
+    let log = of_size_and_root(kernel, x, u64::overflowing_add, goal);
+    Ball { mid: x.with_sign(log.mid), ..log }
+}
+
+/// ln(x + √(x² - 1)). `frac` must be below 32.
+#[inline(always)]
+pub fn acosh(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> One<i64> {
+    if x.negative || x.size < x.one().size {
+        return Err(OUTSIDE_DOMAIN);
+    }
+    Ok(of_size_and_root(kernel, x, u64::overflowing_sub, goal))
+}
+
+/// ln(|x| + √(x² ± 1)), where `join` gives the exact square and its carry.
+#[inline(always)]
+fn of_size_and_root(
+    kernel: &(impl SmallKernel + ?Sized),
+    x: SignAndSize,
+    join: impl Fn(u64, u64) -> (u64, bool),
+    goal: Goal,
+) -> Ball<i64> {
+    // Scale the larger of |x| and 1 into [1/2, 1). Half the sum then lies in [1/4, 5/4).
+    let (zeros, _) = normalised(x.size | x.one().size);
+    let (size, one) = (x.size << zeros, x.one().size << zeros);
+    let (square, carry) = join(unsigned_product(size, size), unsigned_product(one, one));
+    let root = roots::of_whole(kernel, carry.into(), square, Effort::of(goal.bits + 3)).aligned(33);
+    let half = (root.mid + (i64::from(size) << 28)).max(i64::ONE >> 2);
+    let (m, shift) = match half {
+        _ if half >= i64::ONE => (half, 0),
+        _ if half >= i64::ONE >> 1 => (half << 1, 1),
+        _ => (half << 2, 2),
+    };
+    let Estimate { value, error } = kernel.ln(m, goal.all());
+    // The slope in the half sum is at most 4, and a 33rd octave costs 16 ulps.
+    let rest = Estimate::new(value, error + 4 * root.radius + 16);
+    Logarithm { top: 33 - x.frac as i32, zeros: zeros + shift, rest }.natural()
 }
 
 impl Logarithm {

@@ -1,12 +1,11 @@
 //! The logistic function, its integral, its inverse, and its product with x.
 
 use briggs_word::Word;
-use briggs_word::cpu::unsigned_product;
 
 use super::exponential::{size_up_to, tanh};
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::product::top;
+use crate::kernel::small::product::share_of;
 use crate::kernel::small::{Effort, Goal, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
 use crate::number::ball::Ball;
@@ -55,11 +54,8 @@ pub fn silu(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) ->
 pub fn ramp_less(x: SignAndSize, share: Ball<i64>) -> Ball<i64> {
     let bits = (x.int + x.frac + 1).min(32);
     let (size, exponent) = (x.size << (32 - bits), bits - x.frac);
-    let mid = share.mid.max(0);
-    let product =
-        unsigned_product(size, top(mid) as u32) + (unsigned_product(size, mid as u32) >> 32);
     let ramp = if x.negative { 0 } else { i64::from(size) << (i64::FRAC - 32) };
-    let mid = ramp - (product as i64).shr_any(-share.exponent as u32);
+    let mid = ramp - share_of(share.mid.max(0), size).shr_any(-share.exponent as u32);
     Ball::new(mid, (share.radius >> exponent) + 4, exponent as i32)
 }
 

@@ -12,6 +12,7 @@ mod gaussian;
 mod logarithmic;
 mod logistic;
 mod other_bases;
+pub mod roots;
 mod whole;
 
 use super::catalogue::Id;
@@ -102,13 +103,16 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     SinCosTurns => two(circular::sin_cos(kernel, circular::turns(exact[0][0]), goal)),
     // An argument of 32 bits cannot be set beside a 1 that takes 33.
     Atan if formats.first.frac < 32 => one(Ok(circular::atan(kernel, x, goal))),
+    Asin if formats.first.frac < 32 => one(circular::asin(kernel, x, goal)),
+    Acos if formats.first.frac < 32 => one(circular::acos(kernel, x, goal)),
+    Asinh if formats.first.frac < 32 => one(Ok(logarithmic::asinh(kernel, x, goal))),
+    Acosh if formats.first.frac < 32 => one(logarithmic::acosh(kernel, x, goal)),
     Atan2 => one(Ok(circular::atan2(kernel, x, other, goal))),
     Atan2Turns => one(Ok(circular::in_turns(circular::atan2(kernel, x, other, goal)))),
     Hypot => one(Ok(circular::hypot(kernel, x, other, goal))),
     ToPolar => two(circular::to_polar(kernel, x, y, goal)),
     Cln => Found::Balls(circular::cln(kernel, x, y, goal)),
     Rotate => two(circular::rotate(kernel, x, y, Angle::Radians(other), goal)),
-    RotateTurns => two(circular::rotate(kernel, x, y, circular::turns(exact[1][0]), goal)),
     FromPolar => two(circular::rotate(kernel, x, y, Angle::Radians(other), goal)),
     // With fewer fraction bits in the result, the radicand would not be whole.
     Sqrt if 2 * formats.output.frac >= formats.first.frac => Found::Rounded(whole::sqrt(kernel, x, formats)),
@@ -125,15 +129,19 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     DbToAmplitude => one(Ok(exponential::power(kernel, x, other_bases::LN_AMPLITUDE, goal))),
     DbToPower => one(Ok(exponential::power(kernel, x, other_bases::LN_POWER, goal))),
     Decay => one(Ok(exponential::exp(kernel, SignAndSize { negative: true, ..x }, goal))),
-    Erf => one(Ok(gaussian::erf(kernel, x, goal))),
-    Erfc => one(Ok(gaussian::erfc(kernel, x, goal))),
-    NormalCdf => one(Ok(gaussian::normal_cdf(kernel, x, goal))),
+    Rsqrt => one(roots::rsqrt(kernel, x, goal)),
+    // For a result with 32 fraction bits, the noise of these would leave over 1% of calls undecided.
+    RotateTurns if formats.output.frac < 32 => two(circular::rotate(kernel, x, y, circular::turns(exact[1][0]), goal)),
+    Tan if formats.output.frac < 32 => one(Ok(circular::tan(kernel, x, goal))),
+    Erf if formats.output.frac < 32 => one(Ok(gaussian::erf(kernel, x, goal))),
+    Erfc if formats.output.frac < 32 => one(Ok(gaussian::erfc(kernel, x, goal))),
+    NormalCdf if formats.output.frac < 32 => one(Ok(gaussian::normal_cdf(kernel, x, goal))),
     // Dividing by a small x magnifies the sine's noise, which leaves too few bits for a finer result.
     Sinc if formats.first.frac < 32 && formats.output.frac <= 24 => one(Ok(circular::sinc(kernel, x, goal))),
     // These keep one scale for every result, which must leave 13 bits under the last place.
     Softplus if formats.first.int() + formats.output.frac <= 48 => one(Ok(logistic::softplus(kernel, x, goal))),
     Silu if formats.first.int() + formats.output.frac <= 46 => one(Ok(logistic::silu(kernel, x, goal))),
-    Gelu if formats.first.int() + formats.output.frac <= 46 => one(Ok(gaussian::gelu(kernel, x, goal))),
+    Gelu if formats.output.frac < 32 && formats.first.int() + formats.output.frac <= 46 => one(Ok(gaussian::gelu(kernel, x, goal))),
     ToDegrees if formats.output.frac <= formats.first.frac + 11 => one(Ok(degrees::to_degrees(x))),
     ToRadians if formats.output.frac <= formats.first.frac + 22 => one(Ok(degrees::to_radians(x))),
     // Their noise is up to 2^-35, and a format with room for their results has no more fraction bits.

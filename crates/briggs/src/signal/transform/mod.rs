@@ -1,5 +1,7 @@
 //! Fourier transforms in block floating point: the true value is the data times 2^exponent.
 
+#[cfg(feature = "alloc")]
+mod arithmetic;
 mod direct;
 // The manifest asks for `fearless_simd` on these same targets.
 #[cfg_attr(

@@ -8,3 +8,11 @@ use super::rotor::Table;
 pub fn forward<T>(_: Table<'_, T>, _: &mut [Complex<T>]) -> Option<i32> {
     None
 }
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub fn run<T: crate::signal::sample::Sample>(
+    _: impl super::arithmetic::Transform<T>,
+) -> Option<i32> {
+    None
+}

@@ -47,7 +47,10 @@ impl Walk {
     /// A walk short enough to stay within `MARGIN`.
     const fn for_twiddles(n: usize) -> Self {
         assert!(n > 0, "a twiddle table needs a length of at least 1");
-        assert!(n <= 1 << 20, "a twiddle table built by the compiler has at most 2^20 entries");
+        assert!(
+            n as u64 <= 1 << 20,
+            "a twiddle table built by the compiler has at most 2^20 entries"
+        );
         Self::new(n)
     }
 
@@ -125,7 +128,7 @@ pub const fn circle<T: Sample, const N: usize>(frac: u32) -> [Complex<T>; N] {
 /// Minus the cosine and minus the sine of k/(8 `EIGHTH`) of a turn, for k from 1 to `EIGHTH`.
 pub const fn negated_octant<T: Sample, const EIGHTH: usize>() -> [[T; 2]; EIGHTH] {
     let mut table = [[T::ZERO; 2]; EIGHTH];
-    let mut walk = Walk::for_twiddles(8 * EIGHTH);
+    let mut walk = Walk::for_twiddles(EIGHTH.checked_mul(8).expect("the length must fit `usize`"));
     let mut k = 0;
     while k < EIGHTH {
         walk.advance();

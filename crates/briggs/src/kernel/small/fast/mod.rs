@@ -112,6 +112,11 @@ impl SmallKernel for SmallFast {
     }
 
     #[inline(always)]
+    fn root(&self, m: u64, _: Effort) -> Estimate<i64> {
+        Estimate::new([newton::long_root(m)], GRAIN / 32)
+    }
+
+    #[inline(always)]
     fn nearest_root(&self, n: Radicand) -> i64 {
         newton::nearest_root(n)
     }

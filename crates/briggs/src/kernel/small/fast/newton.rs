@@ -2,7 +2,7 @@
 //!
 //! A residual is small, so a product that wraps still holds all of it.
 
-use briggs_word::cpu::{multiple, normalised, unsigned_product};
+use briggs_word::cpu::{HAS_DIVIDER, multiple, normalised, unsigned_product};
 
 use crate::kernel::fast::generated::{RECIPROCAL_SEEDS, SHORT_RSQRT_SEEDS};
 use crate::kernel::small::Radicand;
@@ -48,6 +48,42 @@ pub fn quotient(n: u64, divisor: u32, divides: bool) -> (u32, u32) {
     let (quotient, rest) =
         if divides { by_digits(upper, lower, d) } else { by_reciprocal(upper, lower, d) };
     (quotient, rest >> zeros)
+}
+
+/// The quotient and the remainder, for n < 2^64 · `divisor`, in two digits of 32 bits.
+#[inline]
+pub fn long_quotient(n: u128, divisor: u64) -> (u64, u64) {
+    /// Dividing by the upper half of d alone overshoots by at most 2 (Knuth's algorithm D).
+    #[inline(never)]
+    fn digit(rest: u64, next: u32, d: u64) -> (u32, u64) {
+        let (upper, lower) = ((d >> 32) as u32, d as u32);
+        let (mut guess, mut partial) = if (rest >> 32) as u32 >= upper {
+            (u32::MAX, u64::from(rest as u32) + u64::from(upper))
+        } else {
+            let by = if HAS_DIVIDER { by_digits } else { by_reciprocal };
+            let (guess, partial) = by((rest >> 32) as u32, rest as u32, upper);
+            (guess, partial.into())
+        };
+        let mut owed = unsigned_product(guess, lower);
+        for _ in 0..2 {
+            if partial >> 32 == 0 && owed > (partial << 32 | u64::from(next)) {
+                (guess, partial, owed) =
+                    (guess - 1, partial + u64::from(upper), owed - u64::from(lower));
+            }
+        }
+        (guess, (partial << 32 | u64::from(next)).wrapping_sub(owed))
+    }
+    // Shift by a whole half, and then by bits, until the divisor has its top bit set.
+    let is_short = divisor >> 32 == 0;
+    let (n, d) = if is_short { (n << 32, divisor << 32) } else { (n, divisor) };
+    let (zeros, _) = normalised((d >> 32) as u32);
+    let raised = |pair: u64| ((pair >> 32) as u32) << zeros | pair as u32 >> 1 >> (31 - zeros);
+    let joined = |upper: u32, lower: u32| u64::from(upper) << 32 | u64::from(lower);
+    let d = joined(raised(d), (d as u32) << zeros);
+    let (first, rest) =
+        digit(joined(raised((n >> 64) as u64), raised((n >> 32) as u64)), raised(n as u64), d);
+    let (second, rest) = digit(rest, (n as u32) << zeros, d);
+    (joined(first, second), rest >> (zeros + 32 * u32::from(is_short)))
 }
 
 /// The first digit is short by under 2^13. The second is short by 1/4 for each cut, and its floor.

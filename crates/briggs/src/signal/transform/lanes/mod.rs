@@ -3,6 +3,8 @@
 //! A lane holds a complex sample, or one part of a sum. Four vectors make a group, which is a lane's
 //! worth of butterflies. Where the legs lie closer than a vector, they are sorted into one each first.
 
+#[cfg(feature = "alloc")]
+mod arithmetic;
 mod vector;
 
 use fearless_simd::{Level, Simd, u32x8, u64x4};
@@ -14,36 +16,63 @@ use super::rotor::{Table, has_odd_log};
 use super::scaling::normalise;
 use crate::lanes::{VectorLevel, vector_level};
 use crate::signal::sample::{Sample, width};
+#[cfg(feature = "alloc")]
+pub use arithmetic::run;
 use vector::{Rounding, SampleLanes, Stored};
 
-/// The forward transform of a power of two, unless lanes do not suit it. AVX-512 runs AVX2's code.
+/// A transform that is compiled for each kind of vector, and gives its exponent. `run` must be `#[inline(always)]`.
+trait InLanes<T: Sample> {
+    fn run<S: Simd, V: SampleLanes<S>>(self, simd: S) -> i32;
+}
+
+/// Runs `work` in the best vectors that suit `T`, if any do. AVX-512 runs AVX2's code.
 #[inline]
-pub fn forward<T: Sample>(table: Table<'_, T>, data: &mut [Complex<T>]) -> Option<i32> {
-    if const { matches!(width::<T>(), 16 | 32) && cfg!(target_endian = "little") } {
-        if data.len() < 4 * BLOCK || vector_level() == VectorLevel::Scalar {
-            return None;
-        }
+fn in_lanes<T: Sample>(work: impl InLanes<T>) -> Option<i32> {
+    if const { !matches!(width::<T>(), 16 | 32) || cfg!(target_endian = "big") } {
+        None
+    } else if vector_level() != VectorLevel::Scalar {
         #[cfg(target_arch = "aarch64")]
         let simd = Level::new().as_neon()?;
         #[cfg(not(target_arch = "aarch64"))]
         let simd = Level::new().as_avx2()?;
-        return Some(at_level(simd, table, data));
+        Some(at_level(simd, work))
+    } else {
+        // Even the oldest x86-64 has the widening products of 16-bit parts.
+        #[cfg(not(target_arch = "aarch64"))]
+        if const { width::<T>() == 16 } {
+            return Some(at_level(Level::new().as_sse2()?, work));
+        }
+        None
     }
-    None
 }
 
 #[inline(never)]
-fn at_level<S: Simd, T: Sample>(simd: S, table: Table<'_, T>, data: &mut [Complex<T>]) -> i32 {
+fn at_level<S: Simd, T: Sample>(simd: S, work: impl InLanes<T>) -> i32 {
     simd.vectorize(
         #[inline(always)]
         || {
             if const { width::<T>() == 16 } {
-                transform::<S, u32x8<S>, T>(simd, table, data)
+                work.run::<S, u32x8<S>>(simd)
             } else {
-                transform::<S, u64x4<S>, T>(simd, table, data)
+                work.run::<S, u64x4<S>>(simd)
             }
         },
     )
+}
+
+/// The forward transform of a power of two, unless lanes do not suit it.
+#[inline]
+pub fn forward<T: Sample>(table: Table<'_, T>, data: &mut [Complex<T>]) -> Option<i32> {
+    if data.len() < 4 * BLOCK { None } else { in_lanes(Forward(table, data)) }
+}
+
+struct Forward<'a, T>(Table<'a, T>, &'a mut [Complex<T>]);
+
+impl<T: Sample> InLanes<T> for Forward<'_, T> {
+    #[inline(always)]
+    fn run<S: Simd, V: SampleLanes<S>>(self, simd: S) -> i32 {
+        transform::<S, V, T>(simd, self.0, self.1)
+    }
 }
 
 #[inline(always)]
@@ -77,7 +106,7 @@ fn transform<S: Simd, V: SampleLanes<S>, T: Sample>(
 /// The first pass of radix 2, in which a group has twice the butterflies.
 #[inline(always)]
 fn first_of_two<S: Simd, V: SampleLanes<S>>(simd: S, data: &mut [Stored]) -> u32 {
-    run(
+    run_pass(
         simd,
         data,
         (1, BLOCK / V::LEN / 2),
@@ -106,7 +135,7 @@ fn close_legs<S: Simd, V: SampleLanes<S>, T: Sample, const SPAN: usize>(
             *twiddles = gather(simd, table, leg * SPAN, SPAN);
         }
     }
-    run(
+    run_pass(
         simd,
         data,
         (1, BLOCK / V::LEN),
@@ -140,7 +169,7 @@ fn far_legs<S: Simd, V: SampleLanes<S>, T: Sample>(
     let length = apart * table.step;
     let rows =
         [&rows[length..][..length], &rows[2 * length..][..length], &rows[3 * length..][..length]];
-    run(
+    run_pass(
         simd,
         data,
         (apart, BLOCK / V::LEN),
@@ -208,7 +237,7 @@ fn unsort_legs<S: Simd, V: SampleLanes<S>>([a, b, c, d]: [V; 4], span: usize) ->
 /// [`pass::run`](super::pass::run) for legs that are `apart` vectors apart, with `size` groups to a
 /// block. `group` takes the place of one in its span and its vectors, and gives their replacements.
 #[inline(always)]
-fn run<S: Simd, V: SampleLanes<S>>(
+fn run_pass<S: Simd, V: SampleLanes<S>>(
     simd: S,
     data: &mut [Stored],
     (apart, size): (usize, usize),

@@ -1,7 +1,5 @@
 //! The arithmetic of a butterfly, on eight 16-bit samples or four 32-bit ones.
 
-#[cfg(not(target_arch = "aarch64"))]
-use fearless_simd::Avx2;
 use fearless_simd::{Simd, i16x16, i32x8, prelude::*, u8x32, u16x16, u32x8, u64x4};
 use num_complex::Complex;
 
@@ -21,13 +19,17 @@ pub trait SampleLanes<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
     /// 1 in each half that is zero, and 0 in the others.
     fn zero_halves(self) -> Self;
 
-    /// [`parts_times`](Self::parts_times), by a widening product.
-    #[cfg(not(target_arch = "aarch64"))]
-    fn parts_times_on(self, avx2: Avx2, factor: Self) -> Complex<Self>;
+    /// [`parts_times`](Self::parts_times) by a widening product, if the CPU has one.
+    #[inline(always)]
+    fn widening_parts_times(self, _factor: Self) -> Option<Complex<Self>> {
+        None
+    }
 
-    /// [`conjugate_times`](Self::conjugate_times), by widening products.
-    #[cfg(not(target_arch = "aarch64"))]
-    fn conjugate_times_on(self, avx2: Avx2, w: Self) -> Complex<Self>;
+    /// [`conjugate_times`](Self::conjugate_times) likewise.
+    #[inline(always)]
+    fn widening_conjugate_times(self, _w: Self) -> Option<Complex<Self>> {
+        None
+    }
 
     /// `>>` on lanes read as signed.
     #[inline(always)]
@@ -48,12 +50,11 @@ pub trait SampleLanes<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
         Complex::new((self << Self::WIDTH).floor_shift(Self::WIDTH), self.floor_shift(Self::WIDTH))
     }
 
-    /// Both parts times a positive `factor` that fits a part.
+    /// Both parts times a `factor` that fits a part.
     #[inline(always)]
     fn parts_times(self, factor: Self) -> Complex<Self> {
-        #[cfg(not(target_arch = "aarch64"))]
-        if let Some(avx2) = self.token().level().as_avx2() {
-            return self.parts_times_on(avx2, factor);
+        if let Some(product) = self.widening_parts_times(factor) {
+            return product;
         }
         let Complex { re, im } = self.parts();
         Complex::new(re * factor, im * factor)
@@ -62,9 +63,8 @@ pub trait SampleLanes<S: Simd>: SimdInt<S, ByteVector = u8x32<S>> {
     /// The exact conj(`self`) · `w`.
     #[inline(always)]
     fn conjugate_times(self, w: Self) -> Complex<Self> {
-        #[cfg(not(target_arch = "aarch64"))]
-        if let Some(avx2) = self.token().level().as_avx2() {
-            return self.conjugate_times_on(avx2, w);
+        if let Some(product) = self.widening_conjugate_times(w) {
+            return product;
         }
         let (z, w) = (self.parts(), w.parts());
         Complex::new(z.re * w.re + z.im * w.im, z.re * w.im - z.im * w.re)
@@ -128,16 +128,16 @@ impl<S: Simd> SampleLanes<S> for u32x8<S> {
 
     #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn parts_times_on(self, avx2: Avx2, factor: Self) -> Complex<Self> {
-        Complex::new(x86::dot(avx2, self, factor), x86::dot(avx2, self, factor << 16))
+    fn widening_parts_times(self, factor: Self) -> Option<Complex<Self>> {
+        Some(Complex::new(x86::dot(self, factor & 0xffff)?, x86::dot(self, factor << 16)?))
     }
 
     #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn conjugate_times_on(self, avx2: Avx2, w: Self) -> Complex<Self> {
+    fn widening_conjugate_times(self, w: Self) -> Option<Complex<Self>> {
         // Each call multiplies the low halves and the high halves, and adds the two products.
-        let across = x86::dot(avx2, self, w >> 16) - x86::dot(avx2, self, w << 16);
-        Complex::new(x86::dot(avx2, self, w), across)
+        let across = x86::dot(self, w >> 16)? - x86::dot(self, w << 16)?;
+        Some(Complex::new(x86::dot(self, w)?, across))
     }
 }
 
@@ -156,21 +156,22 @@ impl<S: Simd> SampleLanes<S> for u64x4<S> {
 
     #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn parts_times_on(self, avx2: Avx2, factor: Self) -> Complex<Self> {
-        Complex::new(
+    fn widening_parts_times(self, factor: Self) -> Option<Complex<Self>> {
+        let avx2 = self.simd.level().as_avx2()?;
+        Some(Complex::new(
             x86::low_product(avx2, self, factor),
             x86::low_product(avx2, self >> 32, factor),
-        )
+        ))
     }
 
     #[cfg(not(target_arch = "aarch64"))]
     #[inline(always)]
-    fn conjugate_times_on(self, avx2: Avx2, w: Self) -> Complex<Self> {
-        let (im, w_im) = (self >> 32, w >> 32);
-        Complex::new(
+    fn widening_conjugate_times(self, w: Self) -> Option<Complex<Self>> {
+        let (avx2, im, w_im) = (self.simd.level().as_avx2()?, self >> 32, w >> 32);
+        Some(Complex::new(
             x86::low_product(avx2, self, w) + x86::low_product(avx2, im, w_im),
             x86::low_product(avx2, self, w_im) - x86::low_product(avx2, im, w),
-        )
+        ))
     }
 }
 
@@ -178,21 +179,36 @@ impl<S: Simd> SampleLanes<S> for u64x4<S> {
 #[cfg(not(target_arch = "aarch64"))]
 mod x86 {
     #[cfg(target_arch = "x86")]
-    use core::arch::x86::{_mm256_madd_epi16, _mm256_mul_epi32};
+    use core::arch::x86::{_mm_madd_epi16, _mm256_madd_epi16, _mm256_mul_epi32};
     #[cfg(target_arch = "x86_64")]
-    use core::arch::x86_64::{_mm256_madd_epi16, _mm256_mul_epi32};
+    use core::arch::x86_64::{_mm_madd_epi16, _mm256_madd_epi16, _mm256_mul_epi32};
 
-    use fearless_simd::{Avx2, Simd, prelude::*, u32x8, u64x4};
+    use fearless_simd::{Avx2, Simd, Sse2, prelude::*, u32x4, u32x8, u64x4};
 
     #[inline(always)]
-    pub fn dot<S: Simd>(avx2: Avx2, a: u32x8<S>, b: u32x8<S>) -> u32x8<S> {
+    pub fn dot<S: Simd>(a: u32x8<S>, b: u32x8<S>) -> Option<u32x8<S>> {
         fearless_simd::kernel!(
             #[inline(always)]
             fn kernel(avx2: Avx2, a: u32x8<Avx2>, b: u32x8<Avx2>) -> u32x8<Avx2> {
                 _mm256_madd_epi16(a.into(), b.into()).simd_into(avx2)
             }
         );
-        (*kernel(avx2, (*a).simd_into(avx2), (*b).simd_into(avx2))).simd_into(a.simd)
+        fearless_simd::kernel!(
+            #[inline(always)]
+            fn on_half(sse2: Sse2, a: u32x4<Sse2>, b: u32x4<Sse2>) -> u32x4<Sse2> {
+                _mm_madd_epi16(a.into(), b.into()).simd_into(sse2)
+            }
+        );
+        let product = if let Some(avx2) = a.simd.level().as_avx2() {
+            *kernel(avx2, (*a).simd_into(avx2), (*b).simd_into(avx2))
+        } else {
+            let sse2 = a.simd.level().as_sse2()?;
+            let (left, right): (u32x8<Sse2>, u32x8<Sse2>) =
+                ((*a).simd_into(sse2), (*b).simd_into(sse2));
+            let (left, right) = (left.split(), right.split());
+            *on_half(sse2, left.0, right.0).combine(on_half(sse2, left.1, right.1))
+        };
+        Some(product.simd_into(a.simd))
     }
 
     #[inline(always)]
@@ -217,7 +233,12 @@ pub struct Rounding<V> {
 impl<S: Simd, V: SampleLanes<S> + ExtractToken<S = S>> Rounding<V> {
     #[inline(always)]
     pub fn new(simd: S, shift: u32) -> Self {
-        let point = V::WIDTH - 4 + shift;
+        Self::at_point(simd, V::WIDTH - 4 + shift)
+    }
+
+    /// For sums with `point` fraction bits, from 1 to the width of a part.
+    #[inline(always)]
+    pub fn at_point(simd: S, point: u32) -> Self {
         let offset = (1 << (V::WIDTH - 1 + point)) + (1 << (point - 1));
         Self { point, offset: V::all(simd, offset), all_bits: V::all(simd, 0) }
     }
@@ -229,7 +250,7 @@ impl<S: Simd, V: SampleLanes<S> + ExtractToken<S = S>> Rounding<V> {
 
     /// Rounds a sum that has the offset.
     #[inline(always)]
-    fn sample(&mut self, sum: Complex<V>) -> V {
+    pub fn sample(&mut self, sum: Complex<V>) -> V {
         let (simd, point) = (self.offset.token(), self.point);
         self.all_bits |= sum.re | sum.im;
         // With the point between the halves, both parts gather into one vector and both fractions into another.
@@ -245,11 +266,17 @@ impl<S: Simd, V: SampleLanes<S> + ExtractToken<S = S>> Rounding<V> {
         [self.sample(a), self.sample(b), self.sample(c), self.sample(d)]
     }
 
+    /// Zero in each lane where every sum has fitted.
+    #[inline(always)]
+    pub fn overflows(&self) -> V {
+        self.all_bits & V::all(self.offset.token(), u64::MAX.unbounded_shl(V::WIDTH + self.point))
+    }
+
     /// Whether every sum since the last call fitted.
     #[inline(always)]
     pub fn fitted(&mut self) -> bool {
-        let zero = V::all(self.offset.token(), 0);
-        let too_high = V::all(zero.token(), u64::MAX << (V::WIDTH + self.point));
-        (core::mem::replace(&mut self.all_bits, zero) & too_high).simd_eq(zero).all_true()
+        let (overflows, zero) = (self.overflows(), V::all(self.offset.token(), 0));
+        self.all_bits = zero;
+        overflows.simd_eq(zero).all_true()
     }
 }

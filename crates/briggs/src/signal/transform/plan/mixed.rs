@@ -5,32 +5,25 @@
 //! qj parts of a turn in r·span, and result p goes to (i - j)·r + p·span + j.
 //!
 //! A pass keeps all its sums with guard bits, and rounds each once, at the scale that the largest
-//! needs. It works on strips of butterflies, in plain loops that compilers vectorise.
+//! needs. It takes as many butterflies at a time as its arithmetic has lanes.
 
 use alloc::vec::Vec;
+use core::array::from_fn;
 use core::iter;
 
 use briggs_word::Word;
 use num_complex::Complex;
 
 use super::tables::{entry, tabulate, with_room};
-use crate::lanes::{Work, vectorised};
 use crate::signal::error::LengthError;
-use crate::signal::sample::{Sample, Sum, width};
+use crate::signal::sample::{Sample, Sum};
+use crate::signal::transform::arithmetic::{Arithmetic, MOST_LANES, OneAtATime, Transform};
+use crate::signal::transform::lanes;
 use crate::signal::transform::radix4::{four_point, sum_and_difference};
-use crate::signal::transform::rotor::{Rotor, Table};
-use crate::signal::transform::scaling::{
-    guard, guarded, narrow, normalise, rounded, shift_to_fit, widen, zero,
-};
+use crate::signal::transform::scaling::{excess, guard, normalise, zero};
 
 /// Largest first, as the first pass needs no twiddles and short spans scatter slowly.
 const RADICES: [usize; 12] = [31, 29, 23, 19, 17, 13, 11, 7, 5, 4, 3, 2];
-
-/// The butterflies in a strip.
-const LANES: usize = 16;
-
-/// One leg of each butterfly in a strip.
-type Strip<W> = Complex<[W; LANES]>;
 
 fn radices(mut points: usize) -> impl Iterator<Item = usize> {
     iter::from_fn(move || {
@@ -47,20 +40,18 @@ pub fn applies(points: usize) -> bool {
 #[derive(Clone)]
 pub struct MixedRadix<T: Sample> {
     passes: Vec<Pass<T>>,
-    /// The legs of the first strip, then of the second, and so on.
-    sums: Vec<Strip<Sum<T>>>,
-    /// Room for one strip's legs.
-    spare: Vec<Strip<Sum<T>>>,
+    /// The real parts of a pass's results, and then the imaginary ones. Result p of butterfly i is at p·n/r + i.
+    sums: Vec<Sum<T>>,
 }
 
 #[derive(Clone)]
 struct Pass<T: Sample> {
     radix: usize,
     span: usize,
-    /// For each leg but the first, its `span` twiddles, and a strip more as they repeat.
+    /// For each leg but the first, its `span` twiddles, and a vector more as they repeat.
     twiddles: Vec<Complex<T>>,
-    /// Minus the cosine and the sine of k/`radix` turns, with every bit but the sign as fraction.
-    roots: Vec<Complex<Sum<T>>>,
+    /// Minus the cosine and the sine of k/`radix` turns.
+    roots: Vec<Complex<T>>,
 }
 
 impl<T: Sample> MixedRadix<T> {
@@ -70,32 +61,40 @@ impl<T: Sample> MixedRadix<T> {
             passes.push(Pass::new(radix, span)?);
             span *= radix;
         }
-        let strips =
-            |count: Option<usize>| tabulate(count.unwrap_or(0), |_| strip(|_| widen::<T>(zero())));
-        let sums = radices(points).map(|radix| (points / radix).div_ceil(LANES) * radix);
-        Ok(Self { passes, sums: strips(sums.max())?, spare: strips(radices(points).max())? })
+        Ok(Self { passes, sums: tabulate(2 * points, |_| Word::ZERO)? })
     }
 
     pub fn forward(&mut self, data: &mut [Complex<T>]) -> i32 {
-        vectorised(Forward(self, data))
+        // The first pass has the fewest butterflies.
+        let fills_vectors = data.len() >= MOST_LANES * self.passes[0].radix;
+        let exponent = if fills_vectors { lanes::run(Forward(self, data)) } else { None };
+        exponent.unwrap_or_else(|| Forward(self, data).run(OneAtATime))
     }
 }
 
 struct Forward<'a, T: Sample>(&'a mut MixedRadix<T>, &'a mut [Complex<T>]);
 
-impl<T: Sample> Work for Forward<'_, T> {
-    type Output = i32;
-
+impl<T: Sample> Transform<T> for Forward<'_, T> {
     #[inline(always)]
-    fn scalar(self) -> i32 {
-        let Self(MixedRadix { passes, sums, spare }, data) = self;
-        let mut exponent = normalise(data);
+    fn run(self, arithmetic: impl Arithmetic<T>) -> i32 {
+        let Self(MixedRadix { passes, sums }, data) = self;
+        let (mut exponent, (re, im)) = (normalise(data), sums.split_at_mut(data.len()));
         for pass in &*passes {
-            let sums = &mut sums[..(data.len() / pass.radix).div_ceil(LANES) * pass.radix];
-            pass.sum(data, sums, spare);
+            let sums = [&mut *re, &mut *im];
+            // The commonest radices get loops of a known length.
+            let size = match pass.radix {
+                2 => pass.sum::<_, 2>(arithmetic, data, sums),
+                3 => pass.sum::<_, 3>(arithmetic, data, sums),
+                4 => pass.sum::<_, 4>(arithmetic, data, sums),
+                5 => pass.sum::<_, 5>(arithmetic, data, sums),
+                _ => pass.sum::<_, { RADICES[0] }>(arithmetic, data, sums),
+            };
             let point = if pass.radix % 2 == 1 { guard::<T>() - 2 } else { guard::<T>() };
-            let shift = shift_to_fit::<T, _>(extremes(sums), point);
-            pass.round(sums, shift, data);
+            let mut shift = excess::<T, _>(size).max(point as i32) as u32;
+            // Rounding may carry the largest sum over the limit, once.
+            while !pass.round(arithmetic, [re, im], shift, data) {
+                shift += 1;
+            }
             exponent += (shift - point) as i32;
         }
         exponent
@@ -104,204 +103,165 @@ impl<T: Sample> Work for Forward<'_, T> {
 
 impl<T: Sample> Pass<T> {
     fn new(radix: usize, span: usize) -> Result<Self, LengthError> {
-        let row = span + LANES;
+        let row = span + MOST_LANES;
         let twiddle = |i: usize| entry((i / row + 1) * (i % row % span), radix * span);
-        let root = |k: usize| {
-            let (z, up) = (widen::<T>(entry(k, radix)), Sum::<T>::BITS - width::<T>());
-            Complex::new(z.re << up, z.im << up)
-        };
         let twiddles = tabulate(if span == 1 { 0 } else { (radix - 1) * row }, twiddle)?;
-        Ok(Self { radix, span, twiddles, roots: tabulate(radix, root)? })
+        Ok(Self { radix, span, twiddles, roots: tabulate(radix, |k| entry(k, radix))? })
     }
 
-    /// Finds the results of every butterfly. Those that pad the last strip are zero.
+    /// Finds the results of every butterfly, and a word as long as the longest part of any, leaving out the
+    /// sign. `MOST` is the radix, or the largest of all.
     #[inline(always)]
-    fn sum(&self, data: &[Complex<T>], sums: &mut [Strip<Sum<T>>], spare: &mut [Strip<Sum<T>>]) {
-        let (count, spare) = (data.len() / self.radix, &mut spare[..self.radix]);
-        let (mut first, mut j, stride) = (0, 0, LANES % self.span);
-        for results in sums.chunks_exact_mut(self.radix) {
-            for (q, leg) in spare.iter_mut().enumerate() {
-                let z = padded(&data[q * count + first..(q + 1) * count]);
-                if q == 0 || self.span == 1 {
-                    *leg = strip(
-                        #[inline(always)]
-                        |i| guarded(z[i]),
-                    );
-                } else {
-                    let w = &self.twiddles[(q - 1) * (self.span + LANES) + j..][..LANES];
-                    *leg = strip(
-                        #[inline(always)]
-                        |i| Table::turn(z[i], &w[i]),
-                    );
-                }
+    fn sum<A: Arithmetic<T>, const MOST: usize>(
+        &self,
+        arithmetic: A,
+        data: &[Complex<T>],
+        [re, im]: [&mut [Sum<T>]; 2],
+    ) -> Sum<T> {
+        let radix = if MOST == RADICES[0] { self.radix.min(MOST) } else { MOST };
+        let (count, span, mut size) = (data.len() / radix, self.span, arithmetic.zeros());
+        let mut legs = [Complex::new(size, size); MOST];
+        for first in starts(count, A::LANES) {
+            let j = first % span;
+            for (q, leg) in legs[..radix].iter_mut().enumerate() {
+                let z = &data[q * count + first..];
+                *leg = match q == 0 || span == 1 {
+                    true => arithmetic.guarded(z),
+                    false => {
+                        arithmetic.turned(z, &self.twiddles[(q - 1) * (span + MOST_LANES) + j..])
+                    }
+                };
             }
-            match *spare {
-                [a, b] => butterflies(
-                    [a, b],
-                    results,
-                    #[inline(always)]
-                    |[a, b]| sum_and_difference(a, b),
-                ),
-                [a, b, c, d] => butterflies([a, c, b, d], results, four_point),
-                _ => odd_butterflies(spare, &self.roots, results),
-            }
-            first += LANES;
-            j = wrapped(j + stride, self.span);
+            butterfly(
+                arithmetic,
+                &mut legs[..radix],
+                &self.roots[..radix],
+                #[inline(always)]
+                |p, z| {
+                    for (part, parts) in [(z.re, &mut *re), (z.im, &mut *im)] {
+                        size = size | part ^ A::floor_shift(part, Sum::<T>::BITS - 1);
+                        A::store(part, &mut parts[p * count + first..]);
+                    }
+                },
+            );
         }
+        of_all_lanes::<T, A>(size)
     }
 
-    /// Rounds the sums by `shift` bits, into their places.
+    /// Rounds the sums by `shift` bits into their places, and says if they all fit.
     #[inline(always)]
-    fn round(&self, sums: &[Strip<Sum<T>>], shift: u32, data: &mut [Complex<T>]) {
+    fn round<A: Arithmetic<T>>(
+        &self,
+        arithmetic: A,
+        [re, im]: [&[Sum<T>]; 2],
+        shift: u32,
+        data: &mut [Complex<T>],
+    ) -> bool {
         let Self { radix, span, .. } = *self;
-        let (mut left, mut group, mut j) = (data.len() / radix, 0, 0);
-        let mut places = [0; LANES];
-        for results in sums.chunks_exact(radix) {
-            let (count, start) = (left.min(LANES), group + j);
-            let is_one_run = j + LANES <= span;
-            left -= count;
-            if is_one_run {
-                j += LANES;
-            } else {
-                for place in &mut places {
-                    (group, j) = if j == span { (group + radix * span, 0) } else { (group, j) };
-                    *place = group + j;
-                    j += 1;
+        let (count, mut overflows) = (data.len() / radix, arithmetic.zeros());
+        let mut round = inlined(
+            #[inline(always)]
+            |index: usize, samples: &mut [Complex<T>]| {
+                let z = Complex::new(arithmetic.load(&re[index..]), arithmetic.load(&im[index..]));
+                overflows = overflows | arithmetic.round(z, shift, samples);
+            },
+        );
+        if span >= A::LANES {
+            for (group, places) in data.chunks_exact_mut(radix * span).enumerate() {
+                for (p, run) in places.chunks_exact_mut(span).enumerate() {
+                    for j in starts(span, A::LANES) {
+                        round(p * count + group * span + j, &mut run[j..]);
+                    }
                 }
             }
-            (group, j) = if j == span { (group + radix * span, 0) } else { (group, j) };
-
-            for (p, sums) in results.iter().enumerate() {
-                let mut samples = [zero(); LANES];
-                for (i, sample) in samples.iter_mut().enumerate() {
-                    *sample = narrow(rounded(lane(sums, i), shift));
-                }
-                let data = &mut data[p * span..];
-                if is_one_run {
-                    data[start..][..LANES].copy_from_slice(&samples);
-                } else {
-                    for (&place, &sample) in places.iter().zip(&samples[..count]) {
-                        data[place] = sample;
+        } else {
+            // A vector spans several runs, so its samples are placed one by one.
+            let offsets: [usize; 2 * MOST_LANES] = from_fn(|j| j / span * span * radix + j % span);
+            for first in starts(count, A::LANES) {
+                let (j, mut samples) = (first % span, [zero(); MOST_LANES]);
+                for p in 0..radix {
+                    round(p * count + first, &mut samples);
+                    let places = &mut data[(first - j) * radix + p * span..];
+                    for (&offset, &sample) in offsets[j..][..A::LANES].iter().zip(&samples) {
+                        places[offset] = sample;
                     }
                 }
             }
         }
+        of_all_lanes::<T, A>(overflows) == Word::ZERO
     }
 }
 
+/// Gives a closure a place where it can take an attribute.
 #[inline(always)]
-fn butterflies<W: Word, const LEGS: usize>(
-    legs: [Strip<W>; LEGS],
-    results: &mut [Strip<W>],
-    butterfly: impl Fn([Complex<W>; LEGS]) -> [Complex<W>; LEGS],
-) {
-    let mut sums = legs;
-    for i in 0..LANES {
-        let mut inputs = [lane(&legs[0], i); LEGS];
-        for q in 1..LEGS {
-            inputs[q] = lane(&legs[q], i);
-        }
-        let outputs = butterfly(inputs);
-        for p in 0..LEGS {
-            (sums[p].re[i], sums[p].im[i]) = (outputs[p].re, outputs[p].im);
-        }
-    }
-    results[..LEGS].copy_from_slice(&sums);
+fn inlined<F>(closure: F) -> F {
+    closure
 }
 
-/// With θ = 2π pq/r, results p and r - p are x\[0\] + Σ (x\[q\] + x\[r - q\]) cos θ ∓ i (x\[q\] - x\[r - q\]) sin θ.
+/// Where vectors of `lanes` start, to cover `count` elements. The last may overlap the one before.
+#[inline(always)]
+fn starts(count: usize, lanes: usize) -> impl Iterator<Item = usize> {
+    (0..count.div_ceil(lanes)).map(move |vector| (vector * lanes).min(count - lanes))
+}
+
+/// The bits that are set in any lane.
+#[inline(always)]
+fn of_all_lanes<T: Sample, A: Arithmetic<T>>(sums: A::Sums) -> Sum<T> {
+    let mut lanes = [Sum::<T>::ZERO; MOST_LANES];
+    A::store(sums, &mut lanes);
+    lanes.into_iter().fold(Word::ZERO, |all, lane| all | lane)
+}
+
+/// Hands `put` each result of a butterfly, with its number.
 ///
-/// They reach 1 + 30√2 times full scale, so they give up two guard bits for headroom of 64: one as
-/// the legs pair up, and one in the high half of a product.
+/// For an odd radix r and θ = 2π pq/r, results p and r - p are
+/// x\[0\] + Σ (x\[q\] + x\[r - q\]) cos θ ∓ i (x\[q\] - x\[r - q\]) sin θ. They reach 1 + 30√2 times full scale, so
+/// they give up two guard bits for headroom of 64: one as the legs pair up, and one in the high half of a product.
 #[inline(always)]
-fn odd_butterflies<W: Word>(legs: &mut [Strip<W>], roots: &[Complex<W>], results: &mut [Strip<W>]) {
+fn butterfly<T: Sample, A: Arithmetic<T>>(
+    arithmetic: A,
+    legs: &mut [Complex<A::Sums>],
+    roots: &[Complex<T>],
+    mut put: impl FnMut(usize, Complex<A::Sums>),
+) {
+    let results: &[_] = match *legs {
+        [a, b] => &sum_and_difference(a, b),
+        [a, b, c, d] => &four_point([a, c, b, d]),
+        _ => &[],
+    };
+    for (p, &result) in results.iter().enumerate() {
+        put(p, result);
+    }
     let radix = legs.len();
-    let shifted = |z: Complex<W>, count: u32| Complex::new(z.re >> count, z.im >> count);
-    let first = strip(
-        #[inline(always)]
-        |i| shifted(lane(&legs[0], i), 2),
-    );
+    if radix.is_multiple_of(2) {
+        return;
+    }
+    let first = shifted::<T, A>(legs[0], 2);
     let mut total = first;
     for q in 1..radix.div_ceil(2) {
-        let (a, b) = (legs[q], legs[radix - q]);
-        let pair = |i: usize| sum_and_difference(lane(&a, i), lane(&b, i));
-        legs[q] = strip(
-            #[inline(always)]
-            |i| shifted(pair(i)[0], 1),
-        );
-        legs[radix - q] = strip(
-            #[inline(always)]
-            |i| shifted(pair(i)[1], 1),
-        );
-        total = strip(
-            #[inline(always)]
-            |i| sum_and_difference(lane(&total, i), shifted(pair(i)[0], 2))[0],
-        );
+        let [sum, difference] = sum_and_difference(legs[q], legs[radix - q]);
+        (legs[q], legs[radix - q]) = (shifted::<T, A>(sum, 1), shifted::<T, A>(difference, 1));
+        [total, _] = sum_and_difference(total, shifted::<T, A>(sum, 2));
     }
-    results[0] = total;
+    put(0, total);
     for p in 1..radix.div_ceil(2) {
-        let (mut even, mut odd, mut k) = (first, strip(|_| Complex::new(W::ZERO, W::ZERO)), 0);
+        let (mut even, mut odd, mut k) =
+            (first, Complex::new(arithmetic.zeros(), arithmetic.zeros()), 0);
         for q in 1..radix.div_ceil(2) {
-            k = wrapped(k + p, radix);
-            let (sum, difference, root) = (&legs[q], &legs[radix - q], roots[k]);
-            for i in 0..LANES {
-                even.re[i] = even.re[i] - sum.re[i].mul_high(root.re);
-                even.im[i] = even.im[i] - sum.im[i].mul_high(root.re);
-                odd.re[i] = odd.re[i] - difference.im[i].mul_high(root.im);
-                odd.im[i] = odd.im[i] + difference.re[i].mul_high(root.im);
-            }
+            k = if k + p < radix { k + p } else { k + p - radix };
+            let (sum, difference, root) = (legs[q], legs[radix - q], roots[k]);
+            even.re = even.re - arithmetic.high_product(sum.re, root.re);
+            even.im = even.im - arithmetic.high_product(sum.im, root.re);
+            odd.re = odd.re - arithmetic.high_product(difference.im, root.im);
+            odd.im = odd.im + arithmetic.high_product(difference.re, root.im);
         }
-        results[p] = strip(
-            #[inline(always)]
-            |i| sum_and_difference(lane(&even, i), lane(&odd, i))[0],
-        );
-        results[radix - p] = strip(
-            #[inline(always)]
-            |i| sum_and_difference(lane(&even, i), lane(&odd, i))[1],
-        );
+        let [ahead, behind] = sum_and_difference(even, odd);
+        put(p, ahead);
+        put(radix - p, behind);
     }
 }
 
-/// The least and the greatest of all parts, and of zero.
 #[inline(always)]
-fn extremes<W: Word>(strips: &[Strip<W>]) -> Complex<W> {
-    let (mut least, mut most) = ([W::ZERO; LANES], [W::ZERO; LANES]);
-    for strip in strips {
-        for i in 0..LANES {
-            least[i] = least[i].min(strip.re[i].min(strip.im[i]));
-            most[i] = most[i].max(strip.re[i].max(strip.im[i]));
-        }
-    }
-    Complex::new(least.into_iter().fold(W::ZERO, W::min), most.into_iter().fold(W::ZERO, W::max))
-}
-
-/// The first strip of `run`, padded with zeros.
-#[inline(always)]
-fn padded<T: Sample>(run: &[Complex<T>]) -> [Complex<T>; LANES] {
-    if let Some(&whole) = run.first_chunk() {
-        return whole;
-    }
-    let mut padded = [zero(); LANES];
-    padded[..run.len()].copy_from_slice(run);
-    padded
-}
-
-#[inline(always)]
-fn strip<W: Word>(value: impl Fn(usize) -> Complex<W>) -> Strip<W> {
-    let mut strip = Complex::new([W::ZERO; LANES], [W::ZERO; LANES]);
-    for i in 0..LANES {
-        Complex { re: strip.re[i], im: strip.im[i] } = value(i);
-    }
-    strip
-}
-
-#[inline(always)]
-fn lane<W: Word>(strip: &Strip<W>, i: usize) -> Complex<W> {
-    Complex::new(strip.re[i], strip.im[i])
-}
-
-/// `index` modulo `length`, where it is under twice that.
-#[inline(always)]
-fn wrapped(index: usize, length: usize) -> usize {
-    if index < length { index } else { index - length }
+fn shifted<T: Sample, A: Arithmetic<T>>(z: Complex<A::Sums>, count: u32) -> Complex<A::Sums> {
+    Complex::new(A::floor_shift(z.re, count), A::floor_shift(z.im, count))
 }

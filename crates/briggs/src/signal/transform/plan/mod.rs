@@ -19,13 +19,14 @@ use mixed::MixedRadix;
 pub use real::RealFftPlan;
 use tables::PowerOfTwo;
 
-const MOST_POINTS: usize = 1 << 24;
+/// With 16-bit pointers, the padded transforms of a longer plan could not be indexed.
+const MOST_POINTS: usize = 1 << if usize::BITS > 16 { 24 } else { 12 };
 
 /// The fast Fourier transform of any length from 1 to 2^24, in place, with natural order in and out.
 ///
 /// Planning allocates, and running does not. Time grows as n log n for every length. It scales as
 /// [`Fft`](crate::Fft) does, so no input overflows, and for a power of two it gives `Fft`'s bits.
-/// Every CPU gives the same bits.
+/// Every CPU gives the same bits. With 16-bit pointers the lengths end at 2^12.
 ///
 /// ```
 /// use briggs::{Complex, FftPlan, fixed::types::{I1F15, I16F0}, rescale};

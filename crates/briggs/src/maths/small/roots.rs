@@ -1,0 +1,54 @@
+//! Roots that no remainder rounds: that of a sum of squares, and its reciprocal.
+
+use briggs_word::Word;
+use briggs_word::cpu::normalised;
+
+use crate::kernel::Estimate;
+use crate::kernel::small::{Effort, Goal, SignAndSize, SmallKernel};
+use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
+use crate::number::ball::Ball;
+
+/// The root of the whole number `high` · 2^64 + `low`. Unless that is 0, the true mantissa lies in [1/2, 1).
+#[inline(always)]
+pub fn of_whole(
+    kernel: &(impl SmallKernel + ?Sized),
+    high: u32,
+    low: u64,
+    effort: Effort,
+) -> Ball<i64> {
+    let (upper, lower) = ((low >> 32) as u32, low as u32);
+    let ([first, second, third], exponent) = match (high, upper, lower) {
+        (1.., ..) => ([high, upper, lower], 48),
+        (_, 1.., _) => ([upper, lower, 0], 32),
+        (_, _, 1..) => ([lower, 0, 0], 16),
+        _ => return Ball::ZERO,
+    };
+    let zeros = normalised(first).0 & !1;
+    let joined = |above: u32, below: u32| u64::from(above << zeros | below >> 1 >> (31 - zeros));
+    let Estimate { value: [root], error } =
+        kernel.root(joined(first, second) << 32 | joined(second, third), effort);
+    // The bits that were cut off cost under an ulp.
+    Ball::new(root, error + 1, exponent - zeros as i32 / 2)
+}
+
+/// The reciprocal of a root from [`of_whole`]. Its true mantissa lies in (1/2, 1], where the slope is at most 1.
+#[inline(always)]
+pub fn inverse(kernel: &(impl SmallKernel + ?Sized), root: Ball<i64>, effort: Effort) -> Ball<i64> {
+    let divisor = (root.mid << 1).max(i64::ONE).min(2 * i64::ONE - 1);
+    let Estimate { value: [inverse], error } = kernel.divide(i64::ONE, divisor, effort);
+    Ball::new(inverse, error + 2 * root.radius + 1, 1 - root.exponent)
+}
+
+#[inline(always)]
+pub fn rsqrt(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> One<i64> {
+    if x.negative {
+        return Err(OUTSIDE_DOMAIN);
+    }
+    if x.size == 0 {
+        return Err(Stop::PlusInfinity);
+    }
+    // With an even number of fraction bits, the root has half as many.
+    let (whole, effort) = (u64::from(x.size) << (x.frac % 2), Effort::of(goal.bits + 1));
+    let root = of_whole(kernel, 0, whole, effort).scaled(-(x.frac.div_ceil(2) as i32));
+    Ok(inverse(kernel, root, effort))
+}
