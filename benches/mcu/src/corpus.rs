@@ -8,9 +8,9 @@ use core::fmt::{self, Write};
 
 use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{self, Format, Function, Method};
-use briggs::fixed::types::I16F16;
+use briggs::fixed::types::{I1F15, I1F31, I16F16};
 use briggs::typenum::U12;
-use briggs::{Approx, Bkm, Cordic, Engine, Fast};
+use briggs::{Approx, Bkm, Cordic, Engine, Fast, Oscillator, Sample};
 use signals::Mixer;
 
 /// (signed, bits, frac), and how many calls. Between them they reach every level of the first pass.
@@ -92,6 +92,18 @@ fn typed_digest<E: Engine>() -> u64 {
     digest.0
 }
 
+fn carrier_digest<T: Sample>() -> u64 {
+    let (mut data, mut digest) = (Mixer(1).signal::<T, 64>(), Mixer(0));
+    let (bin, exponent) = briggs::dft_bin(&data[..45], 7);
+    digest.absorb_block(&[bin], exponent);
+    briggs::fill_twiddles(&mut data[..60]);
+    Oscillator::<Fast>::from_ratio(7, 100)
+        .iter_mut()
+        .for_each(|oscillator| oscillator.mix(&mut data));
+    digest.absorb_block(&data, 0);
+    digest.0
+}
+
 pub fn run(out: &mut impl Write) -> fmt::Result {
     for &method in Method::ALL {
         for &function in Function::ALL {
@@ -109,6 +121,8 @@ pub fn run(out: &mut impl Write) -> fmt::Result {
     writeln!(out, "Bkm typed\t{:016x}", typed_digest::<Bkm>())?;
     writeln!(out, "Approx<Fast> typed\t{:016x}", typed_digest::<Approx<Fast, U12>>())?;
     writeln!(out, "Approx<Cordic> typed\t{:016x}", typed_digest::<Approx<Cordic, U12>>())?;
+    writeln!(out, "Q15 carriers\t{:016x}", carrier_digest::<I1F15>())?;
+    writeln!(out, "Q31 carriers\t{:016x}", carrier_digest::<I1F31>())?;
     writeln!(out, "Q15 transforms\t{:016x}", signals::in_q15())?;
     writeln!(out, "Q31 transforms\t{:016x}", signals::in_q31())
 }

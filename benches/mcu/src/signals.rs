@@ -1,7 +1,7 @@
-//! The transforms, twiddles and oscillator of the corpus, as one digest for each format.
+//! The fast transforms of the corpus, as one digest for each format.
 
 use briggs::fixed::types::{I1F15, I1F31};
-use briggs::{Complex, CordicFft, Fast, Fft, Oscillator, RealFft, Sample};
+use briggs::{Complex, CordicFft, Fft, RealFft, Sample};
 
 /// A multiplicative hash, which also serves as the source of inputs.
 pub struct Mixer(pub u64);
@@ -20,13 +20,13 @@ impl Mixer {
         i128::from(high) << 64 | i128::from(self.0)
     }
 
-    fn signal<T: Sample, const N: usize>(&mut self) -> [Complex<T>; N] {
+    pub fn signal<T: Sample, const N: usize>(&mut self) -> [Complex<T>; N] {
         let mut draw =
             || T::wrapping_from_num(briggs::fixed::types::I64F64::from_bits(self.draw()));
         core::array::from_fn(|_| Complex::new(draw(), draw()))
     }
 
-    fn absorb_block<T: Sample>(&mut self, data: &[Complex<T>], exponent: i32) {
+    pub fn absorb_block<T: Sample>(&mut self, data: &[Complex<T>], exponent: i32) {
         let raw = |part: T| part.to_num::<briggs::fixed::types::I64F64>().to_bits();
         data.iter()
             .flat_map(|z| [raw(z.re), raw(z.im)])
@@ -50,13 +50,6 @@ fn transform_digest<T: Sample>(fft: &Fft<T, 512>, real: &RealFft<T, 256>) -> u64
     let mut data = source.signal::<T, 64>();
     let exponent = CordicFft::new().forward(&mut data);
     digest.absorb_block(&data, exponent);
-    let (bin, exponent) = briggs::dft_bin(&data[..45], 7);
-    digest.absorb_block(&[bin], exponent);
-    briggs::fill_twiddles(&mut data[..60]);
-    Oscillator::<Fast>::from_ratio(7, 100)
-        .iter_mut()
-        .for_each(|oscillator| oscillator.mix(&mut data));
-    digest.absorb_block(&data, 0);
     digest.0
 }
 

@@ -1565,6 +1565,221 @@ briggs_status briggs_try_phase_i1f15_u0f16(int16_t y, int16_t x, uint16_t *resul
 uint32_t briggs_phase_i1f31_u0f32(int32_t y, int32_t x);
 briggs_status briggs_try_phase_i1f31_u0f32(int32_t y, int32_t x, uint32_t *result);
 
+/* erf
+ *
+ * The error function: 2/√π times the integral of e^(-t²) from 0 to x.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* x: i1f15 -> i1f15 */
+int16_t briggs_erf_i1f15(int16_t x);
+briggs_status briggs_try_erf_i1f15(int16_t x, int16_t *result);
+/* x: i1f31 -> i1f31 */
+int32_t briggs_erf_i1f31(int32_t x);
+briggs_status briggs_try_erf_i1f31(int32_t x, int32_t *result);
+/* x: i16f16 -> i16f16 */
+int32_t briggs_erf_i16f16(int32_t x);
+briggs_status briggs_try_erf_i16f16(int32_t x, int32_t *result);
+/* x: i8f24 -> i8f24 */
+int32_t briggs_erf_i8f24(int32_t x);
+briggs_status briggs_try_erf_i8f24(int32_t x, int32_t *result);
+/* x: i32f32 -> i32f32 */
+int64_t briggs_erf_i32f32(int64_t x);
+briggs_status briggs_try_erf_i32f32(int64_t x, int64_t *result);
+
+/* erfc
+ *
+ * The complementary error function, 1 - erf x.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* x: i1f15 -> i1f15 */
+int16_t briggs_erfc_i1f15(int16_t x);
+briggs_status briggs_try_erfc_i1f15(int16_t x, int16_t *result);
+/* x: i1f31 -> i1f31 */
+int32_t briggs_erfc_i1f31(int32_t x);
+briggs_status briggs_try_erfc_i1f31(int32_t x, int32_t *result);
+/* x: i16f16 -> i16f16 */
+int32_t briggs_erfc_i16f16(int32_t x);
+briggs_status briggs_try_erfc_i16f16(int32_t x, int32_t *result);
+/* x: i8f24 -> i8f24 */
+int32_t briggs_erfc_i8f24(int32_t x);
+briggs_status briggs_try_erfc_i8f24(int32_t x, int32_t *result);
+/* x: i32f32 -> i32f32 */
+int64_t briggs_erfc_i32f32(int64_t x);
+briggs_status briggs_try_erfc_i32f32(int64_t x, int64_t *result);
+
+/* normal_cdf
+ *
+ * Φ(x), the probability that a standard normal variable is below x.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* x: i1f15 -> i1f15 */
+int16_t briggs_normal_cdf_i1f15(int16_t x);
+briggs_status briggs_try_normal_cdf_i1f15(int16_t x, int16_t *result);
+/* x: i1f31 -> i1f31 */
+int32_t briggs_normal_cdf_i1f31(int32_t x);
+briggs_status briggs_try_normal_cdf_i1f31(int32_t x, int32_t *result);
+/* x: i16f16 -> i16f16 */
+int32_t briggs_normal_cdf_i16f16(int32_t x);
+briggs_status briggs_try_normal_cdf_i16f16(int32_t x, int32_t *result);
+/* x: i8f24 -> i8f24 */
+int32_t briggs_normal_cdf_i8f24(int32_t x);
+briggs_status briggs_try_normal_cdf_i8f24(int32_t x, int32_t *result);
+/* x: i32f32 -> i32f32 */
+int64_t briggs_normal_cdf_i32f32(int64_t x);
+briggs_status briggs_try_normal_cdf_i32f32(int64_t x, int64_t *result);
+
+/* silu
+ *
+ * The activation x · sigmoid(x), which is also called swish.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* x: i1f15 -> i1f15 */
+int16_t briggs_silu_i1f15(int16_t x);
+briggs_status briggs_try_silu_i1f15(int16_t x, int16_t *result);
+/* x: i1f31 -> i1f31 */
+int32_t briggs_silu_i1f31(int32_t x);
+briggs_status briggs_try_silu_i1f31(int32_t x, int32_t *result);
+/* x: i16f16 -> i16f16 */
+int32_t briggs_silu_i16f16(int32_t x);
+briggs_status briggs_try_silu_i16f16(int32_t x, int32_t *result);
+/* x: i8f24 -> i8f24 */
+int32_t briggs_silu_i8f24(int32_t x);
+briggs_status briggs_try_silu_i8f24(int32_t x, int32_t *result);
+/* x: i32f32 -> i32f32 */
+int64_t briggs_silu_i32f32(int64_t x);
+briggs_status briggs_try_silu_i32f32(int64_t x, int64_t *result);
+
+/* gelu
+ *
+ * The activation x · Φ(x), in its exact form.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* x: i1f15 -> i1f15 */
+int16_t briggs_gelu_i1f15(int16_t x);
+briggs_status briggs_try_gelu_i1f15(int16_t x, int16_t *result);
+/* x: i1f31 -> i1f31 */
+int32_t briggs_gelu_i1f31(int32_t x);
+briggs_status briggs_try_gelu_i1f31(int32_t x, int32_t *result);
+/* x: i16f16 -> i16f16 */
+int32_t briggs_gelu_i16f16(int32_t x);
+briggs_status briggs_try_gelu_i16f16(int32_t x, int32_t *result);
+/* x: i8f24 -> i8f24 */
+int32_t briggs_gelu_i8f24(int32_t x);
+briggs_status briggs_try_gelu_i8f24(int32_t x, int32_t *result);
+/* x: i32f32 -> i32f32 */
+int64_t briggs_gelu_i32f32(int64_t x);
+briggs_status briggs_try_gelu_i32f32(int64_t x, int64_t *result);
+
+/* sinc
+ *
+ * sin(πx) / (πx). It is 1 at 0, and 0 at every other whole number.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* x: i1f15 -> i1f15 */
+int16_t briggs_sinc_i1f15(int16_t x);
+briggs_status briggs_try_sinc_i1f15(int16_t x, int16_t *result);
+/* x: i1f31 -> i1f31 */
+int32_t briggs_sinc_i1f31(int32_t x);
+briggs_status briggs_try_sinc_i1f31(int32_t x, int32_t *result);
+/* x: i16f16 -> i16f16 */
+int32_t briggs_sinc_i16f16(int32_t x);
+briggs_status briggs_try_sinc_i16f16(int32_t x, int32_t *result);
+/* x: i8f24 -> i8f24 */
+int32_t briggs_sinc_i8f24(int32_t x);
+briggs_status briggs_try_sinc_i8f24(int32_t x, int32_t *result);
+/* x: i32f32 -> i32f32 */
+int64_t briggs_sinc_i32f32(int64_t x);
+briggs_status briggs_try_sinc_i32f32(int64_t x, int64_t *result);
+
+/* rotate_turns
+ *
+ * z turned anticlockwise by `angle` turns. The angle may have a format of its own, such as a phase word.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* z: i1f15, angle: i1f15 -> i1f15 */
+briggs_complex_i1f15 briggs_rotate_turns_i1f15(briggs_complex_i1f15 z, int16_t angle);
+briggs_status briggs_try_rotate_turns_i1f15(briggs_complex_i1f15 z, int16_t angle, briggs_complex_i1f15 *result);
+briggs_status briggs_rotate_turns_array_i1f15(const briggs_complex_i1f15 *z, const int16_t *angle, briggs_complex_i1f15 *result, size_t length);
+/* z: i1f31, angle: i1f31 -> i1f31 */
+briggs_complex_i1f31 briggs_rotate_turns_i1f31(briggs_complex_i1f31 z, int32_t angle);
+briggs_status briggs_try_rotate_turns_i1f31(briggs_complex_i1f31 z, int32_t angle, briggs_complex_i1f31 *result);
+briggs_status briggs_rotate_turns_array_i1f31(const briggs_complex_i1f31 *z, const int32_t *angle, briggs_complex_i1f31 *result, size_t length);
+/* z: i16f16, angle: i16f16 -> i16f16 */
+briggs_complex_i16f16 briggs_rotate_turns_i16f16(briggs_complex_i16f16 z, int32_t angle);
+briggs_status briggs_try_rotate_turns_i16f16(briggs_complex_i16f16 z, int32_t angle, briggs_complex_i16f16 *result);
+briggs_status briggs_rotate_turns_array_i16f16(const briggs_complex_i16f16 *z, const int32_t *angle, briggs_complex_i16f16 *result, size_t length);
+/* z: i8f24, angle: i8f24 -> i8f24 */
+briggs_complex_i8f24 briggs_rotate_turns_i8f24(briggs_complex_i8f24 z, int32_t angle);
+briggs_status briggs_try_rotate_turns_i8f24(briggs_complex_i8f24 z, int32_t angle, briggs_complex_i8f24 *result);
+briggs_status briggs_rotate_turns_array_i8f24(const briggs_complex_i8f24 *z, const int32_t *angle, briggs_complex_i8f24 *result, size_t length);
+/* z: i32f32, angle: i32f32 -> i32f32 */
+briggs_complex_i32f32 briggs_rotate_turns_i32f32(briggs_complex_i32f32 z, int64_t angle);
+briggs_status briggs_try_rotate_turns_i32f32(briggs_complex_i32f32 z, int64_t angle, briggs_complex_i32f32 *result);
+briggs_status briggs_rotate_turns_array_i32f32(const briggs_complex_i32f32 *z, const int64_t *angle, briggs_complex_i32f32 *result, size_t length);
+/* z: i1f15, angle: u0f16 -> i1f15 */
+briggs_complex_i1f15 briggs_rotate_turns_i1f15_by_u0f16(briggs_complex_i1f15 z, uint16_t angle);
+briggs_status briggs_try_rotate_turns_i1f15_by_u0f16(briggs_complex_i1f15 z, uint16_t angle, briggs_complex_i1f15 *result);
+briggs_status briggs_rotate_turns_array_i1f15_by_u0f16(const briggs_complex_i1f15 *z, const uint16_t *angle, briggs_complex_i1f15 *result, size_t length);
+/* z: i1f15, angle: u0f32 -> i1f15 */
+briggs_complex_i1f15 briggs_rotate_turns_i1f15_by_u0f32(briggs_complex_i1f15 z, uint32_t angle);
+briggs_status briggs_try_rotate_turns_i1f15_by_u0f32(briggs_complex_i1f15 z, uint32_t angle, briggs_complex_i1f15 *result);
+briggs_status briggs_rotate_turns_array_i1f15_by_u0f32(const briggs_complex_i1f15 *z, const uint32_t *angle, briggs_complex_i1f15 *result, size_t length);
+/* z: i1f31, angle: u0f32 -> i1f31 */
+briggs_complex_i1f31 briggs_rotate_turns_i1f31_by_u0f32(briggs_complex_i1f31 z, uint32_t angle);
+briggs_status briggs_try_rotate_turns_i1f31_by_u0f32(briggs_complex_i1f31 z, uint32_t angle, briggs_complex_i1f31 *result);
+briggs_status briggs_rotate_turns_array_i1f31_by_u0f32(const briggs_complex_i1f31 *z, const uint32_t *angle, briggs_complex_i1f31 *result, size_t length);
+
+/* mul_add
+ *
+ * a · b + c, rounded once. The product need not fit.
+ * Domain: every argument.
+ * A result that is infinite or does not fit saturates.
+ */
+/* a: i1f15, b: i1f15, c: i1f15 -> i1f15 */
+int16_t briggs_mul_add_i1f15(int16_t a, int16_t b, int16_t c);
+briggs_status briggs_try_mul_add_i1f15(int16_t a, int16_t b, int16_t c, int16_t *result);
+/* a: i1f31, b: i1f31, c: i1f31 -> i1f31 */
+int32_t briggs_mul_add_i1f31(int32_t a, int32_t b, int32_t c);
+briggs_status briggs_try_mul_add_i1f31(int32_t a, int32_t b, int32_t c, int32_t *result);
+/* a: i16f16, b: i16f16, c: i16f16 -> i16f16 */
+int32_t briggs_mul_add_i16f16(int32_t a, int32_t b, int32_t c);
+briggs_status briggs_try_mul_add_i16f16(int32_t a, int32_t b, int32_t c, int32_t *result);
+/* a: i8f24, b: i8f24, c: i8f24 -> i8f24 */
+int32_t briggs_mul_add_i8f24(int32_t a, int32_t b, int32_t c);
+briggs_status briggs_try_mul_add_i8f24(int32_t a, int32_t b, int32_t c, int32_t *result);
+/* a: i32f32, b: i32f32, c: i32f32 -> i32f32 */
+int64_t briggs_mul_add_i32f32(int64_t a, int64_t b, int64_t c);
+briggs_status briggs_try_mul_add_i32f32(int64_t a, int64_t b, int64_t c, int64_t *result);
+
+/* mul_div
+ *
+ * a · b / c for c ≠ 0, rounded once. The product need not fit.
+ * Domain: c ≠ 0.
+ * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ */
+/* a: i1f15, b: i1f15, c: i1f15 -> i1f15 */
+int16_t briggs_mul_div_i1f15(int16_t a, int16_t b, int16_t c);
+briggs_status briggs_try_mul_div_i1f15(int16_t a, int16_t b, int16_t c, int16_t *result);
+/* a: i1f31, b: i1f31, c: i1f31 -> i1f31 */
+int32_t briggs_mul_div_i1f31(int32_t a, int32_t b, int32_t c);
+briggs_status briggs_try_mul_div_i1f31(int32_t a, int32_t b, int32_t c, int32_t *result);
+/* a: i16f16, b: i16f16, c: i16f16 -> i16f16 */
+int32_t briggs_mul_div_i16f16(int32_t a, int32_t b, int32_t c);
+briggs_status briggs_try_mul_div_i16f16(int32_t a, int32_t b, int32_t c, int32_t *result);
+/* a: i8f24, b: i8f24, c: i8f24 -> i8f24 */
+int32_t briggs_mul_div_i8f24(int32_t a, int32_t b, int32_t c);
+briggs_status briggs_try_mul_div_i8f24(int32_t a, int32_t b, int32_t c, int32_t *result);
+/* a: i32f32, b: i32f32, c: i32f32 -> i32f32 */
+int64_t briggs_mul_div_i32f32(int64_t a, int64_t b, int64_t c);
+briggs_status briggs_try_mul_div_i32f32(int64_t a, int64_t b, int64_t c, int64_t *result);
+
 /* fill_twiddles
  *
  * Sets table[k] to exp(-2πi k/length), each part the nearest value. +1 saturates where it

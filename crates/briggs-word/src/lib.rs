@@ -12,6 +12,8 @@
 //! ```
 #![no_std]
 
+#[cfg(target_arch = "avr")]
+mod avr;
 #[doc(hidden)]
 pub mod cpu;
 mod generated;
@@ -32,3 +34,11 @@ pub use steps::StepCount;
 pub use table::{Entry, Table, rows_by_step, rows_by_step_up_to};
 pub use wide::Wide;
 pub use word::Word;
+
+/// The 128-bit word that functions are worked out in.
+#[doc(hidden)]
+#[cfg(not(target_arch = "avr"))]
+pub type Word128 = i128;
+#[doc(hidden)]
+#[cfg(target_arch = "avr")]
+pub use avr::Word128;

@@ -165,7 +165,7 @@ impl<const N: usize> Word for Wide<N> {
     const ONE: Self = Self::with_limb(0, 1 << 61);
     const SLOP: u32 = 2 * N as u32;
 
-    type Narrow = i128;
+    type Narrow = crate::Word128;
 
     #[inline(always)]
     fn from_i128(value: i128) -> Self {

@@ -1,5 +1,7 @@
 //! The measured tables of the docs that do not depend on the machine.
 
+use std::fs;
+
 use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{Function, Method};
 use briggs::fixed::types::{I1F15, I1F31};
@@ -8,13 +10,10 @@ use briggs_harness::{bounds, format, inputs, manual, spectrum};
 use rayon::prelude::*;
 
 pub fn run() -> anyhow::Result<()> {
-    for (page, section, table) in [
-        ("accuracy.md", "bounds", first_passes()),
-        ("transforms.md", "lengths", lengths()),
-        ("transforms.md", "plans", plans()),
-    ] {
+    fs::write(manual::path("data/bounds.tsv"), first_passes())?;
+    for (section, table) in [("lengths", lengths()), ("plans", plans())] {
         println!("{table}");
-        manual::replace_section(page, section, &table)?;
+        manual::replace_section("transforms.md", section, &table)?;
     }
     Ok(())
 }
@@ -38,16 +37,15 @@ fn first_passes() -> String {
                 ));
             }
         }
-        let cell = |i: usize| {
+        let line = |(i, method): (usize, &Method)| {
             let most = undecided[i].iter().copied().reduce(f64::max);
-            format!("{:.2}, {:.2}%", used[i], 100.0 * most.expect("some format holds the results"))
+            let percent = 100.0 * most.expect("some format holds the results");
+            format!("{}\t{method:?}\t{:.2}\t{percent:.2}\n", function.name(), used[i])
         };
-        vec![function.name().into(), cell(0), cell(1), cell(2)]
+        Method::ALL.iter().enumerate().map(line).collect::<String>()
     };
-    manual::table(
-        &["function", "Fast", "Cordic", "Bkm"],
-        Function::ALL.par_iter().map(row).collect::<Vec<_>>().into_iter(),
-    )
+    "# function\tengine\tshare of the bound\tlater passes, %\n".to_owned()
+        + &Function::ALL.par_iter().map(row).collect::<String>()
 }
 
 fn lengths() -> String {

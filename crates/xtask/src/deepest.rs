@@ -42,7 +42,15 @@ fn formats(function: Function) -> Vec<(&'static str, &'static str)> {
     pairs
 }
 
-pub fn run() -> anyhow::Result<()> {
+#[derive(clap::Args)]
+pub struct Options {
+    /// Search only these functions, and keep the recorded inputs of the others.
+    #[arg(value_parser = crate::verify::parse_function)]
+    functions: Vec<Function>,
+}
+
+pub fn run(options: &Options) -> anyhow::Result<()> {
+    let functions = if options.functions.is_empty() { Function::ALL } else { &options.functions };
     let templates = |&function: &Function| {
         formats(function).into_iter().map(move |(input, output)| Case {
             function,
@@ -51,7 +59,7 @@ pub fn run() -> anyhow::Result<()> {
             raw: [0; 4],
         })
     };
-    let searches: Vec<Case> = Function::ALL.iter().flat_map(templates).collect();
+    let searches: Vec<Case> = functions.iter().flat_map(templates).collect();
     let progress = ProgressBar::new(searches.len() as u64);
     let found = searches.par_iter().map(|&template| {
         let found = search(template);
@@ -59,10 +67,15 @@ pub fn run() -> anyhow::Result<()> {
         found
     });
     let (rows, misses): (Vec<_>, Vec<_>) = found.unzip();
-    let rows = rows.iter().flatten().map(|case| cases::row(case, oracle::answer(case)) + "\n");
+    let path = crate::workspace_root().join("tests/cases/deepest.tsv");
+    let recorded = cases::parse(&fs::read_to_string(&path)?).into_iter().map(|(case, _)| case);
+    let mut rows = rows.concat();
+    rows.extend(recorded.filter(|case| !functions.contains(&case.function)));
+    rows.sort_by_key(|case| case.function as usize);
+    let rows = rows.iter().map(|case| cases::row(case, oracle::answer(case)) + "\n");
     let text = "# The inputs that go deepest on a small core, from `cargo xtask deepest`. Results are the oracle's.\n".to_owned()
         + &rows.collect::<String>();
-    fs::write(crate::workspace_root().join("tests/cases/deepest.tsv"), text)?;
+    fs::write(path, text)?;
     let misses = misses.concat();
     ensure!(
         misses.is_empty(),
@@ -79,16 +92,19 @@ fn search(template: Case) -> (Vec<Case>, Vec<String>) {
     for &method in Method::ALL {
         let measured = candidates.iter().filter_map(|case| Some((depth(case, method)?, *case)));
         let mut found: Vec<_> = measured.collect();
-        found.sort_by(|(a, first), (b, second)| {
-            b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)).then(first.raw.cmp(&second.raw))
-        });
-        found.dedup_by_key(|(_, case)| case.raw);
         if found.is_empty()
             && !is_every_input
             && template.probe(method).has_later_pass_on_small_core()
         {
-            misses.push(format!("{method:?} {template}"));
+            match swept(template, method) {
+                Some(all) => found = all,
+                None => misses.push(format!("{method:?} {template}")),
+            }
         }
+        found.sort_by(|(a, first), (b, second)| {
+            b.0.cmp(&a.0).then(b.1.total_cmp(&a.1)).then(first.raw.cmp(&second.raw))
+        });
+        found.dedup_by_key(|(_, case)| case.raw);
         for (_, case) in found.into_iter().take(KEPT) {
             if !kept.contains(&case) {
                 kept.push(case);
@@ -96,6 +112,17 @@ fn search(template: Case) -> (Vec<Case>, Vec<String>) {
         }
     }
     (kept, misses)
+}
+
+/// Every input that goes past the first pass, with its [`depth`], unless there are too many to try.
+fn swept(template: Case, method: Method) -> Option<Vec<((u8, f64), Case)>> {
+    let Case { function, input, output, .. } = template;
+    let bits = input.bits() * function.arguments() as u32;
+    let deep = |index| {
+        let case = inputs::nth(function, input, output, index);
+        Some((depth(&case, method)?, case))
+    };
+    (bits <= 32).then(|| (0..1_u64 << bits).into_par_iter().filter_map(deep).collect())
 }
 
 /// Inputs that may go deep, and whether they include every one whose result can fit.
@@ -106,6 +133,19 @@ fn candidates(template: Case) -> (Vec<Case>, bool) {
         found.extend(families::members(function, input, output));
         found.extend(inputs::varied(function, input, output, 200_000));
         found.extend(best_fractions(template));
+        // The largest results leave the fewest bits to spare.
+        for end in inputs::at_the_ends(function, input, output) {
+            let beside = |step: i128| Case {
+                raw: [
+                    oracle::wrap(end.raw[0] + 1001 * step, input),
+                    end.raw[1],
+                    end.raw[2],
+                    end.raw[3],
+                ],
+                ..end
+            };
+            found.extend((-50_000..50_000).map(beside));
+        }
         return (found, false);
     }
     let case = |raw: i64| Case { raw: [raw.into(), 0, 0, 0], ..template };

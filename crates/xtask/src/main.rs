@@ -22,7 +22,7 @@ enum Command {
     /// Measure error bounds, later passes and transform noise, and rewrite their tables in the docs.
     Accuracy,
     /// Find the inputs that go deepest into a small core's passes.
-    Deepest,
+    Deepest(deepest::Options),
     /// Run on other CPUs under QEMU, installing what that needs.
     Cross(cross::Options),
     /// Synthesise and route the generated cores, and rewrite their tables and chart in the docs.
@@ -40,7 +40,7 @@ fn main() -> anyhow::Result<()> {
         Command::Tables(options) => tables::run(&options),
         Command::Verify(options) => verify::run(&options),
         Command::Accuracy => accuracy::run(),
-        Command::Deepest => deepest::run(),
+        Command::Deepest(options) => deepest::run(&options),
         Command::Cross(options) => cross::run(&options),
         Command::Hardware => hardware::run(),
         Command::C(options) => c::run(&options),

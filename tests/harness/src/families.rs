@@ -214,6 +214,15 @@ fn whole_families(function: Function, input: Format, output: Format) -> Vec<Vec<
             let best = convergents(&((factor * &ulp) << halvings as isize), input);
             best.iter().take(6).map(|&[_, q]| vec![crate::oracle::real(q, input, 1024)]).collect()
         }
+        Sqrt | Hypot => {
+            // With u the last place of the result, √(n² + nu) misses the midpoint n + u/2 by u²/8n.
+            let (top, u) = (input.bits() as i32 - input.frac() as i32 - 2, 1 - halvings);
+            let row = |e: i32| match function {
+                Sqrt => vec![scaled(1, e / 2 * 2) + scaled(1, e / 2 + u)],
+                _ => vec![scaled(1, e), scaled(1, (e + u) / 2)],
+            };
+            [top, top - 1].map(row).into()
+        }
         Erf | Erfc | NormalCdf => {
             // Beside 0 the result is nearly a constant times x, so the best fractions for that come nearest.
             let root_pi = Real::pi(1024).sqrt();

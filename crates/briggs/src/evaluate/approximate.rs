@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use briggs_word::cpu::IS_SMALL;
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 
 use super::call::{Call, holds};
 use super::driver::{correctly_rounded, divided};
@@ -48,9 +48,9 @@ pub fn approximate<C: Call + 'static>(call: C) -> Outcome<C::Part> {
         };
     }
     match const { known::<C>().loose_bits() } {
-        ..=19 => run!(i32 => 0..=32 => i64, 64 => i128, _ => Wide<3>),
-        20..=45 => run!(i64 => 0..=32 => i64, 64 => i128, _ => Wide<3>),
-        46..=108 => run!(i128 => 0..=64 => i128, _ => Wide<3>),
+        ..=19 => run!(i32 => 0..=32 => i64, 64 => Word128, _ => Wide<3>),
+        20..=45 => run!(i64 => 0..=32 => i64, 64 => Word128, _ => Wide<3>),
+        46..=108 => run!(Word128 => 0..=64 => Word128, _ => Wide<3>),
         109..=173 => run!(Wide<3> => _ => Wide<3>),
         _ => correctly_rounded(call),
     }

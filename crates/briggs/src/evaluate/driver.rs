@@ -7,7 +7,7 @@
 //! A pass finds balls around the results. If all of each ball rounds alike the call is done, and
 //! otherwise the next pass, which costs several times as much, tries with more bits.
 
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 
 use super::call::{Call, holds};
 use super::midpoint_test::MidpointTest;
@@ -35,7 +35,7 @@ pub fn correctly_rounded<C: Call>(call: C) -> Outcome<C::Part> {
     } else if holds!(C, call, |plan| plan.width() <= 32) {
         in_long_word::<C, i64>(call)
     } else if holds!(C, call, |plan| plan.width() <= 64) {
-        in_long_word::<C, i128>(call)
+        in_long_word::<C, Word128>(call)
     } else {
         in_long_word::<C, Wide<3>>(call)
     }
@@ -153,7 +153,7 @@ fn later_passes<C: Call, L: Long>(call: C) -> Outcome<C::Part> {
     } else if holds!(C, call, |plan| matches!(plan.second_pass(), To54Bits)) {
         second_pass::<C, i64, Finest<i64>>(call)
     } else if holds!(C, call, |plan| matches!(plan.second_pass(), To100Bits)) {
-        second_pass::<C, i128, Finest<i128>>(call)
+        second_pass::<C, Word128, Finest<Word128>>(call)
     } else {
         None
     };

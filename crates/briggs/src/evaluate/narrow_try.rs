@@ -9,8 +9,8 @@
 //! Where a 128-bit product is dear, sines, logarithms and angles of 64-bit formats are tried in `i64` too.
 //! Their kernels run in that word anyway, and an argument below 2^28 is all that their reductions ask.
 
-use briggs_word::Word;
 use briggs_word::cpu::HAS_LONG_PRODUCT;
+use briggs_word::{Word, Word128};
 
 use super::call::{Call, holds};
 use super::method::Method;
@@ -75,7 +75,7 @@ pub fn enclose<C: Call, L: Word, W: Word>(call: C) -> Option<[Ball<W>; 2]> {
     };
     let arguments = [narrowed(x)?, narrowed(y)?];
     if const { W::BITS > 64 } {
-        call.enclose::<W, Need<i128, { 128 / 2 + 6 }>>(arguments)
+        call.enclose::<W, Need<Word128, { 128 / 2 + 6 }>>(arguments)
     } else if holds!(C, call, |plan| is_power(plan.facts.id)) {
         call.enclose::<W, Need<i64, { 64 / 2 + 6 }>>(arguments)
     } else {

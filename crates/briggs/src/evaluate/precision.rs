@@ -94,16 +94,19 @@ pub const fn level(width: u32, need: u32) -> u8 {
 /// Expands `$run!(long word, demand)` for a [`level`]. A constant level leaves the other arms uncompiled.
 macro_rules! with_level {
     ($level:expr, $run:ident) => {{
-        #[allow(unused_imports, reason = "a caller may need only the long word")]
-        use $crate::evaluate::precision::{Need, Need8, Need16};
+        #[allow(unused_imports, reason = "a caller may need only some of the types")]
+        use {
+            briggs_word::{Wide, Word128},
+            $crate::evaluate::precision::{Need, Need8, Need16},
+        };
         match $level {
             0 => $run!(i64, Need8),
             1 => $run!(i64, Need16),
             2 => $run!(i64, Need<i64, 32>),
-            3 => $run!(i128, Need<i64, 32>),
-            4 => $run!(i128, Need<i128, 64>),
-            5 => $run!(briggs_word::Wide<3>, Need<i128, 64>),
-            _ => $run!(briggs_word::Wide<3>, Need<briggs_word::Wide<3>, 128>),
+            3 => $run!(Word128, Need<i64, 32>),
+            4 => $run!(Word128, Need<Word128, 64>),
+            5 => $run!(Wide<3>, Need<Word128, 64>),
+            _ => $run!(Wide<3>, Need<Wide<3>, 128>),
         }
     }};
 }

@@ -1,7 +1,7 @@
 //! Products that fit a machine word, which need no ball: they are found exactly and then rounded.
 
 use briggs_word::cpu::{signed_product, unsigned_product};
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 
 use super::call::{Call, holds};
 use super::plan::Plan;
@@ -49,7 +49,7 @@ pub fn rounded<C: Call>(call: C) -> Rounded<C::Part> {
     } else if holds!(C, call, |plan| sum_bits(plan) <= 64) {
         in_word::<C, i64>(call)
     } else if holds!(C, call, |plan| sum_bits(plan) <= 128) {
-        in_word::<C, i128>(call)
+        in_word::<C, Word128>(call)
     } else {
         in_word::<C, Wide<3>>(call)
     }

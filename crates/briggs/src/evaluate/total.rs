@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering;
 
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
 
 use super::product::{nearest, times};
@@ -25,10 +25,10 @@ pub trait Summed: Long {
 }
 
 impl Summed for i64 {
-    type Sum = i128;
+    type Sum = Word128;
 }
 
-impl Summed for i128 {
+impl Summed for Word128 {
     type Sum = Wide<3>;
 }
 
@@ -159,7 +159,7 @@ impl Total<i64> {
     /// The root of the raw S.
     #[inline(always)]
     fn raw_root(&self, kernel: &impl SmallKernel, effort: Effort) -> Ball<i64> {
-        roots::of_whole(kernel, (self.0.raw >> 64) as u32, self.0.raw as u64, effort)
+        roots::of_whole(kernel, self.0.raw.limb(0) as u32, self.0.raw.limb(1), effort)
     }
 
     /// [`root`](Self::root) in 32-bit words.

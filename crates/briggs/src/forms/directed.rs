@@ -13,7 +13,7 @@
 
 use core::cmp::Ordering;
 
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
 
 use super::shapes::{example, plain_note, saturated, split, try_note, unless_overflowed};
@@ -86,7 +86,7 @@ fn outcome<F: Function, T: Fixed>(a: [T; 2], b: [T; 2], direction: Direction) ->
     Ok(match const { Format::describing::<T>().bits } {
         ..=16 => redirected::<T, i32>(F::ID, arguments, nearest, direction),
         32 => redirected::<T, i64>(F::ID, arguments, nearest, direction),
-        64 => redirected::<T, i128>(F::ID, arguments, nearest, direction),
+        64 => redirected::<T, Word128>(F::ID, arguments, nearest, direction),
         _ => redirected::<T, Wide<3>>(F::ID, arguments, nearest, direction),
     })
 }

@@ -1,6 +1,6 @@
 //! The long words, which hold a call's arguments and balls, and the wider words of its last pass.
 
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 
 /// A word that can be divided by a small integer.
 pub trait Limbs: Word {
@@ -29,7 +29,7 @@ pub trait Long: Word {
 
 impl Long for i64 {
     const WIDTH: u32 = 32;
-    type Triple = i128;
+    type Triple = Word128;
     #[cfg(not(target_pointer_width = "64"))]
     type Wide = Wide<3>;
     // Three limbs are inlined here, for the first pass of 128-bit formats, and so are slow to compile.
@@ -38,7 +38,7 @@ impl Long for i64 {
     type Widest = Wide<4>;
 }
 
-impl Long for i128 {
+impl Long for Word128 {
     const WIDTH: u32 = 64;
     type Triple = Self::Wide;
     type Wide = Wide<5>;

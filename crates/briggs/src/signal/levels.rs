@@ -1,7 +1,7 @@
 //! The magnitudes and decibels of a spectrum.
 
 use briggs_word::constants::{LN_2, LOG10_E};
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
 use fixed::types::{I8F24, I9F55, I9F119, U32F0, U64F0, U128F0};
 use num_complex::Complex;
@@ -138,7 +138,7 @@ fn in_decibels<P: Fixed, O: Sample>(whole: P, octaves: i64, doublings: u32) -> O
     } else if const { O::FRAC_NBITS <= 16 && width::<O>() <= 32 } {
         from_log2::<I8F24, i64, O>(Fast::log2(whole), octaves, doublings)
     } else if const { O::FRAC_NBITS <= 47 } {
-        from_log2::<I9F55, i128, O>(Fast::log2(whole), octaves, doublings)
+        from_log2::<I9F55, Word128, O>(Fast::log2(whole), octaves, doublings)
     } else {
         from_log2::<I9F119, Wide<3>, O>(Fast::log2(whole), octaves, doublings)
     }

@@ -47,7 +47,7 @@ enum Check {
     WasmCorpus,
     /// The same, and the time of a call there beside `libm`.
     Wasm,
-    /// The main functions and the transforms compile for AVR and MSP430.
+    /// The main functions and the FFTs compile for AVR and MSP430.
     ShortPointers,
     /// Every function gives the oracle's results on an AVR, in formats of 8 to 32 bits.
     Avr,

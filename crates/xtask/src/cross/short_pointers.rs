@@ -24,7 +24,7 @@ type Words = [u32; 4];
 pub fn compile() -> anyhow::Result<()> {
     for target in ["avr-none", "msp430-none-elf"] {
         build_example(target, "short_pointers", "release", "")?;
-        println!("{target}: the main functions and the transforms compile");
+        println!("{target}: the main functions and the FFTs compile");
     }
     Ok(())
 }
@@ -46,7 +46,11 @@ pub fn run_on_avr() -> anyhow::Result<String> {
     let hard: Vec<Case> = cases::parse(&hard).into_iter().map(|(case, _)| case).collect();
     let counts =
         calls.par_iter().map(|(symbol, template)| check(&library, symbol, *template, &hard));
-    let count = counts.sum::<anyhow::Result<usize>>()?;
+    let counts: Vec<_> = counts.collect();
+    let failures =
+        Vec::from_iter(counts.iter().filter_map(|count| Some(count.as_ref().err()?.to_string())));
+    ensure!(failures.is_empty(), "{}", failures.join("\n"));
+    let count: usize = counts.into_iter().flatten().sum();
     println!("AVR: {count} calls of {} typed functions give the oracle's results", calls.len());
 
     for (symbol, digest) in [("signals_q15", signals::in_q15()), ("signals_q31", signals::in_q31())]
@@ -57,7 +61,7 @@ pub fn run_on_avr() -> anyhow::Result<String> {
             "{symbol} differs from the host"
         );
     }
-    println!("AVR: the transforms give the host's bits");
+    println!("AVR: the FFTs give the host's bits");
 
     let row = |engine: &str| {
         let symbols = ["exp", "ln", "sin_cos"].map(|name| format!("{name}_{engine}_I16F16"));

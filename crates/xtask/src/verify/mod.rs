@@ -60,7 +60,7 @@ impl Options {
     }
 }
 
-fn parse_function(name: &str) -> Result<Function, String> {
+pub fn parse_function(name: &str) -> Result<Function, String> {
     Function::from_name(name).ok_or_else(|| format!("there is no function {name}"))
 }
 

@@ -5,7 +5,7 @@ use core::cell::Cell;
 use core::marker::PhantomData;
 
 use briggs_word::cpu::IS_SMALL;
-use briggs_word::{Wide, Word};
+use briggs_word::{Wide, Word, Word128};
 
 use super::function::Function;
 use super::output::Output;
@@ -192,7 +192,7 @@ impl Probe {
     fn first_of<C: Call>(&self, call: C) -> Pass {
         match self.request.plan.width() {
             ..=32 => self.pass(&driver::first_pass::<C, i64>(call)),
-            33..=64 => self.pass(&driver::first_pass::<C, i128>(call)),
+            33..=64 => self.pass(&driver::first_pass::<C, Word128>(call)),
             _ => self.pass(&driver::first_pass::<C, Wide<3>>(call)),
         }
     }
@@ -204,11 +204,11 @@ impl Probe {
         let call = self.call::<true>();
         narrow_try::applies(call.plan()).then_some(())?;
         let (enclosures, result) = if call.plan().width() <= 64 {
-            let balls = enclose::<_, i128, i64>(call)?;
-            (balls.each_ref().map(Enclosure::of), rounded::<_, i128, i64>(call))
+            let balls = enclose::<_, Word128, i64>(call)?;
+            (balls.each_ref().map(Enclosure::of), rounded::<_, Word128, i64>(call))
         } else {
-            let balls = enclose::<_, Wide<3>, i128>(call)?;
-            (balls.each_ref().map(Enclosure::of), rounded::<_, Wide<3>, i128>(call))
+            let balls = enclose::<_, Wide<3>, Word128>(call)?;
+            (balls.each_ref().map(Enclosure::of), rounded::<_, Wide<3>, Word128>(call))
         };
         Some(Pass { enclosures: Some(enclosures), decided: result.is_some() })
     }
@@ -226,7 +226,7 @@ impl Probe {
             SecondPass::None => None,
             SecondPass::For32Bits => Some(self.on::<i64, Need<i64, 32>>()),
             SecondPass::Final | SecondPass::To54Bits => Some(self.on::<i64, Finest<i64>>()),
-            SecondPass::To100Bits => Some(self.on::<i128, Finest<i128>>()),
+            SecondPass::To100Bits => Some(self.on::<Word128, Finest<Word128>>()),
         };
         [first, second]
     }
@@ -235,7 +235,7 @@ impl Probe {
     pub fn wide(&self) -> Option<[Pass; 2]> {
         match self.request.plan.width() {
             ..=32 => self.wide_after::<i64>(),
-            33..=64 => self.wide_after::<i128>(),
+            33..=64 => self.wide_after::<Word128>(),
             _ => self.wide_after::<Wide<3>>(),
         }
     }
@@ -286,10 +286,10 @@ impl Probe {
         }
         let outcome = pick! {
             10 in i32: 0..=32 => i64;
-            19 in i32: 0..=32 => i64, 33..=64 => i128;
+            19 in i32: 0..=32 => i64, 33..=64 => Word128;
             30 in i64: 0..=32 => i64;
-            45 in i64: 0..=32 => i64, 33..=64 => i128, 65.. => Wide<3>;
-            108 in i128: 0..=64 => i128, 65.. => Wide<3>;
+            45 in i64: 0..=32 => i64, 33..=64 => Word128, 65.. => Wide<3>;
+            108 in Word128: 0..=64 => Word128, 65.. => Wide<3>;
             173 in Wide<3>: _ => Wide<3>;
         };
         Some((request.plan.wanted, request.output(outcome)))

@@ -1,8 +1,8 @@
 //! What CORDIC and BKM share: reduction by shift and subtract, and the steps of a loop.
 
-use briggs_word::Word;
 use briggs_word::constants::{LN_2, PI};
 use briggs_word::cpu::{IS_SMALL, multiple};
+use briggs_word::{Word, Word128};
 
 use super::{Angle, Effort, LOG_FRAC, SignAndSize};
 use crate::number::digits::{either, restoring};
@@ -103,7 +103,7 @@ pub fn quadrants(angle: Angle, bits: u32) -> (i64, u32) {
             } else if x.int + bits + 4 <= i64::FRAC {
                 of_radians::<i64>(x, x.int)
             } else {
-                of_radians::<i128>(x, x.int)
+                of_radians::<Word128>(x, x.int)
             };
             if x.negative { (-rest, count.wrapping_neg() as u32) } else { (rest, count as u32) }
         }
