@@ -15,30 +15,30 @@ const COLOURS: [RGBColor; 3] =
 pub fn draw(timings: &Timings, level: VectorLevel) -> Result<(), Box<dyn Error>> {
     let functions = ["exp", "ln", "sqrt", "sinh", "tanh", "sin_cos", "atan2", "pow"];
     let peers = [("Fast", "briggs"), ("fixed_analytics", "fixed_analytics"), ("g_math", "g_math")];
-    bars(timings, "peers.svg", &functions, peers)?;
+    dots(timings, ("peers.svg", "briggs beside two accurate peers"), &functions, peers)?;
     let (slice, label) = (format!("slice {level}"), format!("slice form, {level}"));
     let slices =
         [(slice.as_str(), label.as_str()), ("Fast", "scalar call"), ("f32", "loop over f32")];
-    bars(
+    dots(
         timings,
-        "slices.svg",
+        ("slices.svg", "A slice beside the scalar call"),
         &["exp", "ln", "sqrt", "hypot", "tanh", "sin_cos", "atan2"],
         slices,
     )?;
     let engines = ["Fast", "Cordic", "Bkm"].map(|name| (name, name));
-    bars(
+    dots(
         timings,
-        "engines.svg",
+        ("engines.svg", "The three engines"),
         &["exp", "ln", "sqrt", "div", "sin_cos", "atan2", "cexp", "cln"],
         engines,
     )
 }
 
-/// One group of bars for each function, and one colour for each (entrant, label). The times differ a
-/// hundredfold, so the axis is logarithmic.
-fn bars(
+/// One group of dots for each function, and one colour for each (entrant, label). The times differ a
+/// hundredfold, so the axis is logarithmic, where the length of a bar would mean nothing.
+fn dots(
     timings: &Timings,
-    file: &str,
+    (file, title): (&str, &str),
     functions: &[&str],
     entrants: [(&str, &str); 3],
 ) -> Result<(), Box<dyn Error>> {
@@ -56,7 +56,7 @@ fn bars(
     root.fill(&WHITE)?;
     let (heading, plot) = root.split_vertically(60);
     let heading = heading.titled(
-        "Nanoseconds per I16F16 value within ±4 (log scale, less is better)",
+        &format!("{title}: ns per I16F16 value within ±4 (log scale)"),
         ("sans-serif", 22),
     )?;
     let mut chart = ChartBuilder::on(&plot)
@@ -65,7 +65,7 @@ fn bars(
         .y_label_area_size(48)
         .build_cartesian_2d(
             -0.5..functions.len() as f64 - 0.5,
-            (floor..slowest * 1.6).log_scale(),
+            (floor..slowest * 2.0).log_scale(),
         )?;
     chart
         .configure_mesh()
@@ -77,23 +77,21 @@ fn bars(
         .y_labels(5)
         .y_label_formatter(&|y| format!("{}", (y * 100.0).round() / 100.0))
         .draw()?;
-    let width = 0.84 / entrants.len() as f64;
+    let width = 0.66 / entrants.len() as f64;
     let above = TextStyle::from(("sans-serif", 13)).pos(Pos::new(HPos::Center, VPos::Bottom));
     for (slot, ((name, label), colour)) in entrants.into_iter().zip(COLOURS).enumerate() {
-        let left = |group: usize| group as f64 - 0.42 + slot as f64 * width;
-        let bars = functions
+        let centre = |group: usize| group as f64 + (slot as f64 - 1.0) * width;
+        let dots = functions
             .iter()
             .enumerate()
-            .filter_map(|(group, function)| Some((left(group), time(function, name)?)));
-        chart.draw_series(
-            bars.clone()
-                .map(|(x, y)| Rectangle::new([(x, floor), (x + width, y)], colour.filled())),
-        )?;
-        chart.draw_series(
-            bars.map(|(x, y)| Text::new(figure(y), (x + width / 2.0, y * 1.06), above.clone())),
-        )?;
+            .filter_map(|(group, function)| Some((centre(group), time(function, name)?)));
+        chart.draw_series(dots.map(|(x, y)| {
+            EmptyElement::at((x, y))
+                + Circle::new((0, 0), 5, colour.filled())
+                + Text::new(figure(y), (0, -7), above.clone())
+        }))?;
         let key = 170 + 190 * slot as i32;
-        heading.draw(&Rectangle::new([(key, 12), (key + 14, 24)], colour.filled()))?;
+        heading.draw(&Circle::new((key + 7, 18), 5, colour.filled()))?;
         heading.draw(&Text::new(label, (key + 20, 12), ("sans-serif", 17)))?;
     }
     Ok(root.present()?)

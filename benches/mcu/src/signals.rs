@@ -35,14 +35,17 @@ impl Mixer {
     }
 }
 
-fn transform_digest<T: Sample>(fft: &Fft<T, 512>, real: &RealFft<T, 256>) -> u64 {
+fn transform_digest<T: Sample, const N: usize, const REAL: usize>(
+    fft: &Fft<T, N>,
+    real: &RealFft<T, REAL>,
+) -> u64 {
     let (mut source, mut digest) = (Mixer(1), Mixer(0));
-    let mut data = source.signal::<T, 512>();
+    let mut data = source.signal::<T, N>();
     for transform in [Fft::forward, Fft::inverse] {
         let exponent = transform(fft, &mut data);
         digest.absorb_block(&data, exponent);
     }
-    let mut samples = source.signal::<T, 256>().map(|z| z.re);
+    let mut samples = source.signal::<T, REAL>().map(|z| z.re);
     for transform in [RealFft::forward, RealFft::inverse] {
         let exponent = transform(real, &mut samples);
         digest.absorb_block(RealFft::bins(&samples), exponent);
@@ -58,7 +61,8 @@ pub fn in_q15() -> u64 {
     transform_digest(&TRANSFORMS.0, &TRANSFORMS.1)
 }
 
+/// These are shorter, to fit the memory of an AVR.
 pub fn in_q31() -> u64 {
-    static TRANSFORMS: (Fft<I1F31, 512>, RealFft<I1F31, 256>) = (Fft::new(), RealFft::new());
+    static TRANSFORMS: (Fft<I1F31, 128>, RealFft<I1F31, 256>) = (Fft::new(), RealFft::new());
     transform_digest(&TRANSFORMS.0, &TRANSFORMS.1)
 }

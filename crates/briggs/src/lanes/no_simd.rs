@@ -11,6 +11,7 @@ pub fn level() -> VectorLevel {
     VectorLevel::Scalar
 }
 
+/// Runs `work` if `level` is the only one that there is.
 #[cfg(feature = "probe")]
 pub fn at_level<R>(level: VectorLevel, work: impl FnOnce() -> R) -> Option<R> {
     (level == VectorLevel::Scalar).then(work)
