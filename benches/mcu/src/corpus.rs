@@ -86,7 +86,8 @@ fn typed_digest<E: Engine>() -> u64 {
     for _ in 0..1024 {
         let x = I16F16::from_bits(source.argument(Format::of::<I16F16>()) as i32);
         let (sin, cos) = E::sin_cos(x);
-        let results: [I16F16; 5] = [E::exp(x), E::ln(x.saturating_abs()), sin, cos, E::acos(x % 1)];
+        let results: [I16F16; 5] =
+            [E::exp(x), E::ln(x.saturating_abs()), sin, cos, E::acos(x % I16F16::ONE)];
         results.iter().for_each(|result| digest.absorb(result.to_bits().into()));
     }
     digest.0

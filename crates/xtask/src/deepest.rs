@@ -160,7 +160,7 @@ fn candidates(template: Case) -> (Vec<Case>, bool) {
     let runs = if is_every_input {
         scan.fitting
     } else {
-        Vec::from_iter([least.max(-1 << 18)..end.min(1 << 18)])
+        Vec::from_iter(Some(least.max(-1 << 18)..end.min(1 << 18)))
     };
     scan.found.extend(runs.into_iter().flatten().map(case));
     (scan.found, is_every_input)

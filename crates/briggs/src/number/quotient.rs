@@ -86,7 +86,7 @@ fn of_sizes<L: Word>(
         });
     }
     rarely();
-    let is_tie = remainder == 0 && divisor % 2 == 0;
+    let is_tie = remainder == 0 && divisor.is_multiple_of(2);
     let quotient = quotient & !u128::from(is_tie);
     // Any quotient past the format saturates alike, so cap it where it still fits `L`.
     let cap = L::ULP << format.bits;

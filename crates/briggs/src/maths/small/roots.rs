@@ -34,7 +34,7 @@ pub fn of_whole(
 /// The reciprocal of a root from [`of_whole`]. Its true mantissa lies in (1/2, 1], where the slope is at most 1.
 #[inline(always)]
 pub fn inverse(kernel: &(impl SmallKernel + ?Sized), root: Ball<i64>, effort: Effort) -> Ball<i64> {
-    let divisor = (root.mid << 1).max(i64::ONE).min(2 * i64::ONE - 1);
+    let divisor = (root.mid << 1).clamp(i64::ONE, 2 * i64::ONE - 1);
     let Estimate { value: [inverse], error } = kernel.divide(i64::ONE, divisor, effort);
     Ball::new(inverse, error + 2 * root.radius + 1, 1 - root.exponent)
 }
