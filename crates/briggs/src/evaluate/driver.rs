@@ -141,7 +141,7 @@ fn undecided<C: Call, L: Long>(call: C, found: Two<L>) -> Outcome<C::Part> {
 
 #[inline(always)]
 fn later_passes<C: Call, L: Long>(call: C) -> Outcome<C::Part> {
-    use SecondPass::{Final, For32Bits, To54Bits, To100Bits};
+    use SecondPass::{Final, For32Bits, For64Bits, To54Bits, To100Bits};
     let second = if const { L::BITS > 128 || L::BITS > 64 && !C::ON_SMALL_CORE } {
         None
     } else if holds!(C, call, |plan| matches!(plan.second_pass(), Final)) {
@@ -152,6 +152,8 @@ fn later_passes<C: Call, L: Long>(call: C) -> Outcome<C::Part> {
         second_pass::<C, i64, Need<i64, 32>>(call)
     } else if holds!(C, call, |plan| matches!(plan.second_pass(), To54Bits)) {
         second_pass::<C, i64, Finest<i64>>(call)
+    } else if holds!(C, call, |plan| matches!(plan.second_pass(), For64Bits)) {
+        second_pass::<C, Word128, Need<Word128, 64>>(call)
     } else if holds!(C, call, |plan| matches!(plan.second_pass(), To100Bits)) {
         second_pass::<C, Word128, Finest<Word128>>(call)
     } else {

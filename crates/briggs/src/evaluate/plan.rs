@@ -34,6 +34,8 @@ pub enum SecondPass {
     /// pass that test on every input.
     Final,
     To54Bits,
+    /// The first pass of a 64-bit format.
+    For64Bits,
     To100Bits,
 }
 
@@ -114,6 +116,9 @@ impl Plan {
         } else if self.bits_of_nearest_miss() <= 48 {
             // The radii of balls take the other six bits.
             SecondPass::To54Bits
+        } else if self.is_gaussian() {
+            // Their nearest misses take under 70 bits, and every bit more lengthens their long series.
+            SecondPass::For64Bits
         } else {
             SecondPass::To100Bits
         }
@@ -134,15 +139,16 @@ impl Plan {
         }
     }
 
+    /// Whether the function is `erf` or one of its kin. Beyond ±8 those no longer change, or follow x.
+    const fn is_gaussian(self) -> bool {
+        matches!(self.facts.id, Id::Erf | Id::Erfc | Id::NormalCdf | Id::Gelu)
+    }
+
     /// About how many bits tell the nearest miss of a midpoint from a tie. Too few cost only time.
     const fn bits_of_nearest_miss(self) -> u32 {
         let Formats { first, second, output } = self.formats;
         // Among inputs of n bits, chance brings one to within 2^-n ULP, or a little nearer.
-        let bits = match self.facts.id {
-            // Beyond ±8 these no longer change, or follow x.
-            Id::Erf | Id::Erfc | Id::NormalCdf | Id::Gelu => min(first.bits, first.frac + 4),
-            _ => first.bits,
-        };
+        let bits = if self.is_gaussian() { min(first.bits, first.frac + 4) } else { first.bits };
         let by_chance = self.need() + bits + (self.facts.arguments - 1) * second.bits + 2;
         // Beside 0, one term of a series may be the midpoint m = 2^-(frac + 1). The next is then the miss.
         let by_series = match self.facts.id {
@@ -184,6 +190,8 @@ impl Plan {
             _ if self.width() > 32 || !small::covers(self.facts.id, self.formats) => return None,
             // That pass gives up beside a pole, and here no other would follow it.
             _ if matches!(self.facts.scale, Scale::Pole) => return None,
+            // In one word, all the error of `Fast` is under 2^-23.
+            bits @ ..=23 if matches!(self.method, Method::Fast) => bits,
             22..=SHORT_BITS => SHORT_BITS + 1,
             bits @ ..=40 => bits,
             _ => return None,

@@ -129,10 +129,16 @@ pub trait Kernel<W: Word> {
         let Estimate { value: [w], error } =
             self.divide(s << 2 >> halve, ((s << 2) + W::ONE) >> halve);
         // The terms that are left out come to no more than the quotient's error.
-        let count = scaled_erfc::terms(error.leading_zeros() - 2);
+        let bits = error.leading_zeros() - 2;
+        let count = scaled_erfc::terms(bits);
         let radius = error.mul_halves(W::ulps(scaled_erfc::SLOPE as i32 + 1)).0;
         let noise = W::ulps(scaled_erfc::noise(count, W::SLOP) as i32);
-        Ball::new(scaled_erfc::sum(w, count, W::mul_rough), radius + noise, 0)
+        // What a narrower word adds to the error is within what the slope leaves over.
+        let sum = match const { W::BITS > 64 } {
+            true => scaled_erfc::sum_in_two_words(w, bits),
+            false => scaled_erfc::sum(w, count, W::mul_rough),
+        };
+        Ball::new(sum, radius + noise, 0)
     }
 }
 

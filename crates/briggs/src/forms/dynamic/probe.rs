@@ -100,7 +100,7 @@ pub struct Trace {
 
 /// The precisions of the kernels that [`Probe::approximate`] has: the most that each word is asked for,
 /// on either kind of core, and two that leave bits to spare.
-pub const LOOSE_BITS: [u32; 8] = [10, 19, 21, 30, 40, 45, 108, 173];
+pub const LOOSE_BITS: [u32; 9] = [10, 19, 21, 23, 30, 40, 45, 108, 173];
 
 struct Exactly<W, const BITS: u32>(PhantomData<W>);
 
@@ -226,6 +226,7 @@ impl Probe {
             SecondPass::None => None,
             SecondPass::For32Bits => Some(self.on::<i64, Need<i64, 32>>()),
             SecondPass::Final | SecondPass::To54Bits => Some(self.on::<i64, Finest<i64>>()),
+            SecondPass::For64Bits => Some(self.on::<Word128, Need<Word128, 64>>()),
             SecondPass::To100Bits => Some(self.on::<Word128, Finest<Word128>>()),
         };
         [first, second]

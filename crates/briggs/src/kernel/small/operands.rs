@@ -2,6 +2,8 @@
 
 /// The most bits for which a kernel runs in one 32-bit word.
 pub const SHORT_BITS: u32 = 27;
+/// The most bits for which `Fast` cuts its logarithm and its quotient short.
+pub const ROUGH_BITS: u32 = 24;
 /// The most bits that a kernel may be asked for.
 pub const MOST_BITS: u32 = 44;
 /// The fraction bits of an exponent or a logarithm, which so lies in ±128.
@@ -78,6 +80,11 @@ impl Effort {
     #[inline(always)]
     pub(super) fn is_short(self) -> bool {
         self.most <= SHORT_BITS
+    }
+
+    #[inline(always)]
+    pub(super) fn is_rough(self) -> bool {
+        self.most <= ROUGH_BITS
     }
 }
 

@@ -6,7 +6,7 @@ use core::f64::consts::TAU;
 
 use briggs_word::Word;
 
-use super::operands::MOST_BITS;
+use super::operands::{MOST_BITS, ROUGH_BITS};
 use super::*;
 
 const SCALE: f64 = i64::ONE as f64;
@@ -125,7 +125,7 @@ fn check_remainders(kernel: &impl SmallKernel) {
 
 #[test]
 fn fast() {
-    for bits in [SHORT_BITS, MOST_BITS] {
+    for bits in [ROUGH_BITS, SHORT_BITS, MOST_BITS] {
         check_every_primitive(&SmallFast, bits);
     }
     check_remainders(&SmallFast);

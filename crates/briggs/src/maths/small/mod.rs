@@ -138,8 +138,9 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     NormalCdf if formats.output.frac < 32 => one(Ok(gaussian::normal_cdf(kernel, x, goal))),
     // Dividing by a small x magnifies the sine's noise, which leaves too few bits for a finer result.
     Sinc if formats.first.frac < 32 && formats.output.frac <= 24 => one(Ok(circular::sinc(kernel, x, goal))),
-    // These keep one scale for every result, which must leave 13 bits under the last place.
+    // This keeps one scale for every result, which must leave 13 bits under the last place.
     Softplus if formats.first.int() + formats.output.frac <= 48 => one(Ok(logistic::softplus(kernel, x, goal))),
+    // So do these, but their scale may have a bit more above the point, and their floors cost twice as much.
     Silu if formats.first.int() + formats.output.frac <= 46 => one(Ok(logistic::silu(kernel, x, goal))),
     Gelu if formats.output.frac < 32 && formats.first.int() + formats.output.frac <= 46 => one(Ok(gaussian::gelu(kernel, x, goal))),
     ToDegrees if formats.output.frac <= formats.first.frac + 11 => one(Ok(degrees::to_degrees(x))),

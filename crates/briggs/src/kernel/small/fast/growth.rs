@@ -42,6 +42,15 @@ pub fn long_exp(x: i64) -> (i64, i32) {
     (power + (times(power, growth) >> 7), whole)
 }
 
+/// ln m within 15 · 2^-29. In that unit the missing cube costs 10.7, the square 0.6, and the table and the
+/// last floor 1 each.
+#[inline(always)]
+pub fn rough_ln(m: i64) -> i32 {
+    let (index, _, r) = residual(m);
+    let short = top(r); // Q38
+    top(lookup::<Logs, i64>(index)) + ((short - (((short >> 15) * (short >> 15)) >> 9)) >> 9)
+}
+
 /// ln m within 1.5 · 2^-44. In that unit, half the square errs by 0.75, the cut to Q45 costs 1/2, and
 /// the later terms 0.02.
 #[inline]

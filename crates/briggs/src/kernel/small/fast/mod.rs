@@ -1,7 +1,8 @@
 //! The table step and short tail of `Fast`, on its own tables, from 32-bit products.
 //!
 //! Only the first term of a tail needs a long product, and the last ones fit a plain one. The
-//! primitives work to about 42 bits whatever is asked, except that powers, sines and angles have a short form.
+//! primitives work to about 42 bits whatever is asked, except that powers, sines and angles have a short form,
+//! and logarithms and quotients a rough one.
 
 mod circle;
 mod growth;
@@ -11,7 +12,7 @@ use briggs_word::Word;
 use briggs_word::constants::LN_2;
 use briggs_word::cpu::{HAS_DIVIDER, unsigned_product};
 
-use super::product::{GRAIN, TIMES_ERROR, times};
+use super::product::{GRAIN, TIMES_ERROR, times, top};
 use super::{Angle, Effort, Goal, Octant, Radicand, SmallKernel};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
@@ -48,7 +49,10 @@ impl SmallKernel for SmallFast {
     }
 
     #[inline(always)]
-    fn ln(&self, m: i64, _: Effort) -> Estimate<i64> {
+    fn ln(&self, m: i64, effort: Effort) -> Estimate<i64> {
+        if effort.is_rough() {
+            return Estimate::new([growth::rough_ln(m).resize()], 15.resize());
+        }
         Estimate::new([growth::ln(m)], 3 * GRAIN / 2)
     }
 
@@ -107,7 +111,10 @@ impl SmallKernel for SmallFast {
     }
 
     #[inline(always)]
-    fn divide(&self, a: i64, b: i64, _: Effort) -> Estimate<i64> {
+    fn divide(&self, a: i64, b: i64, effort: Effort) -> Estimate<i64> {
+        if effort.is_rough() {
+            return Estimate::new([newton::rough_divide(top(a), b).resize()], 38.resize());
+        }
         Estimate::new([newton::divide(a, b)], 4 * GRAIN)
     }
 

@@ -27,6 +27,15 @@ pub fn divide(a: i64, b: i64) -> i64 {
     q + (times(q, f) >> 6)
 }
 
+/// a / b within 38 · 2^-29, for 0 ≤ a ≤ b and 1 ≤ b < 2. It is as (1 + e + e²). In that unit, the missing
+/// e³ costs 32.1, the square 0.6, and cutting a and the two floors about 1 each.
+#[inline(always)]
+pub fn rough_divide(a: i32, b: i64) -> i32 {
+    let (_, seed, excess) = residual(b);
+    let (q, e) = ((multiple(a.into(), seed) >> 16) as i32, -top(excess)); // Q29 and Q38
+    q + (high(q, e + (((e >> 15) * (e >> 15)) >> 8)) >> 6)
+}
+
 /// 2^63 / d for d ≥ 2^31, short by less than 3 · 2^10.
 ///
 /// It is s (1 + e + e²) in Q32. Rounding d up costs up to 2^-22, cutting f 2^-23, and e³ and the halved
