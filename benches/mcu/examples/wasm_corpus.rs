@@ -4,26 +4,7 @@
 #[path = "../src/corpus.rs"]
 mod corpus;
 
-use core::fmt::{self, Write};
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    core::arch::wasm32::unreachable()
-}
-
-#[link(wasm_import_module = "host")]
-unsafe extern "C" {
-    safe fn put(byte: u8);
-}
-
-struct Console;
-
-impl Write for Console {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.bytes().for_each(|byte| put(byte));
-        Ok(())
-    }
-}
+use briggs_mcu::board::Console;
 
 #[unsafe(no_mangle)]
 extern "C" fn run() {

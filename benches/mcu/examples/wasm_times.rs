@@ -1,31 +1,12 @@
 //! Prints the nanoseconds of a call, and those of the `libm` crate's `f64` function, through `wasm.mjs`.
 #![no_std]
 
-use core::fmt::{self, Write};
+use core::fmt::Write;
 use core::hint::black_box;
 
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I16F16, I32F32};
-
-#[panic_handler]
-fn panic(_: &core::panic::PanicInfo) -> ! {
-    core::arch::wasm32::unreachable()
-}
-
-#[link(wasm_import_module = "host")]
-unsafe extern "C" {
-    safe fn put(byte: u8);
-    safe fn milliseconds() -> f64;
-}
-
-struct Console;
-
-impl Write for Console {
-    fn write_str(&mut self, text: &str) -> fmt::Result {
-        text.bytes().for_each(|byte| put(byte));
-        Ok(())
-    }
-}
+use briggs_mcu::board::{Console, milliseconds};
 
 /// Too many for a branch predictor to learn.
 const INPUTS: usize = 65_536;

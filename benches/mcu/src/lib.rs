@@ -1,8 +1,9 @@
 //! What the bare-metal programs share: a console, an instruction counter, and the typed forms.
 #![no_std]
 
-#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
+#[cfg(any(target_arch = "arm", target_arch = "riscv32", target_arch = "wasm32"))]
 #[cfg_attr(target_arch = "arm", path = "board/cortex_m.rs")]
+#[cfg_attr(target_arch = "wasm32", path = "board/wasm.rs")]
 #[cfg_attr(target_arch = "riscv32", path = "board/riscv.rs")]
 pub mod board;
 #[cfg(any(target_arch = "arm", target_arch = "riscv32"))]

@@ -18,6 +18,8 @@ const DEEPEST: &str = include_str!("../../../tests/cases/deepest.tsv");
 pub enum Draw {
     /// Between two whole numbers, as far as the format reaches.
     Between(i32, i32),
+    /// Within this many halves of 0.
+    Halves(i32),
     /// Anywhere in the format.
     Any,
     /// Half from anywhere and half of any magnitude. The mean is over those whose result fits.
@@ -38,6 +40,7 @@ impl Draw {
         let limit = 1_i128 << (bits - 1);
         let [low, high] = match self {
             Self::Between(low, high) => [low, high].map(|end| i128::from(end) << frac),
+            Self::Halves(count) => [-count, count].map(|end| i128::from(end) << frac >> 1),
             Self::Any | Self::Fitting => [-limit, limit],
         };
         (low.max(-limit) + 1, (high.min(limit) - low.max(-limit) - 1) as u128)
@@ -58,6 +61,8 @@ pub struct Row {
     /// For the first argument, and for the others.
     pub draws: [Draw; 2],
     pub call: Call,
+    /// For a function of a slice, which the file of deepest inputs cannot hold: an input that needs the last pass.
+    pub hardest: Option<[i64; 3]>,
 }
 
 impl Row {
@@ -87,6 +92,10 @@ impl Row {
         // A peer may not be defined on these.
         if !self.library.starts_with(char::is_lowercase) {
             most = self.deepest().map(count).fold(most, u32::max);
+        }
+        if let Some(hardest) = self.hardest.map(count) {
+            assert!(hardest > 2 * sum / calls, "the hardest input reaches no later pass");
+            most = most.max(hardest);
         }
         let Self { library, function, formats, .. } = self;
         writeln!(
@@ -119,6 +128,7 @@ macro_rules! rows {
             bits: <$input>::INT_NBITS + <$input>::FRAC_NBITS,
             frac: <$input>::FRAC_NBITS,
             draws: [$first, [$($rest,)? $first][0]],
+            hardest: None,
             call: |&[a, b, c]| {
                 let values = [<$input>::from_bits(a as _), <$input>::from_bits(b as _), <$input>::from_bits(c as _)];
                 _ = core::hint::black_box($crate::apply!(<$engine>::$name::<$input, $output>, $signature, values));

@@ -8,7 +8,7 @@ use core::hint::black_box;
 use briggs::fixed::types::{I1F15, I1F31, I3F13, I3F29, I8F24, I16F16, I32F32};
 use briggs::typenum::U16;
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
-use briggs_mcu::measure::Draw::{self, Any, Between};
+use briggs_mcu::measure::Draw::{self, Any, Between, Halves};
 use briggs_mcu::measure::{Call, Row};
 use briggs_mcu::{board, rows};
 
@@ -42,7 +42,7 @@ fn vector(&[x, y, z]: &[i64; 3]) -> [I16F16; 3] {
 }
 
 /// A function of a slice, on a vector of three parts.
-const fn of_three(function: &'static str, call: Call) -> Row {
+const fn of_three(function: &'static str, hardest: [i64; 3], call: Call) -> Row {
     Row {
         library: "Fast",
         function,
@@ -51,6 +51,7 @@ const fn of_three(function: &'static str, call: Call) -> Row {
         frac: 16,
         draws: [PLANE; 2],
         call,
+        hardest: Some(hardest),
     }
 }
 
@@ -61,11 +62,13 @@ const OURS: &[&[Row]] = &[
         softplus (x) GROWTH, amplitude_to_db (x) POSITIVE, db_to_amplitude (x) Between(-80, 80),
         sin_cos_degrees (x) PLANE, atan2_degrees (x y) PLANE, phase (x y) PLANE,
         erf (x) ANGLE, normal_cdf (x) ANGLE, silu (x) ANGLE, gelu (x) ANGLE, sinc (x) GROWTH,
-        mul_add (x y c) PLANE, mul_div (x y c) PLANE, tan (x) Between(-1, 1), asin (x) Between(-1, 1),
+        mul_add (x y c) PLANE, mul_div (x y c) PLANE, tan (x) Halves(3), asin (x) Between(-1, 1),
         acos (x) Between(-1, 1), asinh (x) GROWTH, acosh (x) Between(1, 10), rsqrt (x) POSITIVE),
     &[
-        of_three("norm", |raw| _ = black_box(briggs::norm(&vector(raw)))),
-        of_three("normalize", |raw| {
+        // √(n² + n) misses n + 1/2 by 1/8n.
+        of_three("norm", [1 << 30, 1 << 15, 0], |raw| _ = black_box(briggs::norm(&vector(raw)))),
+        // Two parts miss half a unit by 2^-35 of one. All three cannot come near, as three odd squares never add up to 2^34.
+        of_three("normalize", [1, -1, 1 << 17], |raw| {
             let mut axes = vector(raw);
             _ = black_box((briggs::try_normalize(&mut axes), axes));
         }),

@@ -24,6 +24,7 @@ macro_rules! rows {
             bits: $format::INT_NBITS + $format::FRAC_NBITS,
             frac: $format::FRAC_NBITS,
             draws: [Draw::Fitting; 2],
+            hardest: None,
             call: |&[x, ..]| {
                 note_whether_it_fits(black_box(Fast::$try_name::<_, $format>($format::from_bits(x as _))).is_ok());
             },
