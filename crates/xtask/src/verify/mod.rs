@@ -34,6 +34,12 @@ pub struct Options {
     /// Only scan the 32-bit formats for the inputs nearest to a midpoint, and check those.
     #[arg(long, conflicts_with_all = ["format", "engine", "short"])]
     nearest: bool,
+    /// Only run the sweeps.
+    #[arg(long, conflicts_with = "nearest")]
+    sweeps: bool,
+    /// Only compare the slice forms with the scalar call.
+    #[arg(long, conflicts_with_all = ["format", "engine", "short", "nearest", "sweeps", "record"])]
+    slices: bool,
     /// Update tests/cases/closest.tsv with the inputs nearest to a midpoint.
     #[arg(long)]
     record: bool,
@@ -74,10 +80,14 @@ fn parse_engine(name: &str) -> Result<Method, String> {
 }
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
+    if options.slices {
+        return sweep_lanes(options.functions());
+    }
     let mut closest = options.record.then(Closest::recorded).transpose()?;
     let mut note =
         |cases: Vec<Case>| closest.iter_mut().try_for_each(|closest| closest.record(&cases));
-    let only_sweeps = options.short || !options.format.is_empty() || !options.engine.is_empty();
+    let only_sweeps =
+        options.sweeps || options.short || !options.format.is_empty() || !options.engine.is_empty();
     if !only_sweeps {
         let scanned = |function: &Function| options.functions().contains(function);
         let functions: Vec<_> = nearest::FUNCTIONS.into_iter().filter(scanned).collect();
