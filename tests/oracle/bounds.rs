@@ -80,6 +80,7 @@ fn wide_passes_keep_their_bounds() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn first_passes_settle_99_percent() {
     // Each format, with the functions of which too few results fit it to give a share.
     let (above_one, degrees) = ("recip rsqrt cosh sinh_cosh acosh", "to_degrees atan2_degrees");

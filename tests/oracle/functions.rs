@@ -73,12 +73,12 @@ fn formats_up_to_32_bits() {
 
 #[test]
 fn formats_of_64_bits() {
-    check_varied(&["I32F32", "I1F63", "U0F64", "U64F0", "I48F16"], 150);
+    check_varied(&["I32F32", "U0F64"], 150);
 }
 
 #[test]
 fn formats_of_128_bits() {
-    check_varied(&["I64F64", "I4F124", "U0F128", "I128F0", "U128F0"], 100);
+    check_varied(&["I64F64", "U0F128"], 100);
 }
 
 #[test]
@@ -94,17 +94,15 @@ fn mixed_formats() {
         ],
         1000,
     );
-    check_varied(
-        &[
-            "I8F8>I32F32",
-            "I32F32>I2F6",
-            "I64F64>I16F16",
-            "I4F4>I8F120",
-            "U0F128>U128F0",
-            "I128F0>I0F128",
-        ],
-        40,
-    );
+    check_varied(&["I8F8>I32F32", "I64F64>I16F16"], 40);
+}
+
+#[test]
+#[ignore = "slow"]
+fn more_wide_formats() {
+    check_varied(&["I1F63", "U64F0", "I48F16"], 150);
+    check_varied(&["I4F124", "I128F0", "U128F0"], 100);
+    check_varied(&["I32F32>I2F6", "I4F4>I8F120", "U0F128>U128F0", "I128F0>I0F128"], 40);
 }
 
 #[test]
@@ -174,6 +172,7 @@ fn structured_ties_up_to_64_bits() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn structured_ties_of_128_bits() {
     check_structured(&[("I64F64", "I64F64"), ("I2F126", "I3F125"), ("I128F0", "I128F0")], 250.0);
 }

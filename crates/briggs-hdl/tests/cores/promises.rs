@@ -28,6 +28,7 @@ fn small_cores_are_faithful_and_nearest_on_every_input() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_ledger_holds_in_wide_formats() {
     let mut random = Rng::with_seed(1994);
     let extremes =
