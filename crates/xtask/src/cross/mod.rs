@@ -184,7 +184,8 @@ fn aarch64() -> anyhow::Result<()> {
     );
     cargo
         .current_dir(crate::workspace_root())
-        .args(["-p", "briggs", "-p", "briggs-tests", "--tests", "--test", "typed", "--target-dir"])
+        .args(["-p", "briggs", "-p", "briggs-tests", "--lib", "--tests", "--test", "typed"])
+        .arg("--target-dir")
         .arg(board::scratch());
     ensure!(cargo.status()?.success(), "the tests fail on AArch64");
     Ok(())

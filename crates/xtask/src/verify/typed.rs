@@ -9,9 +9,9 @@ use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I1F31, I8F24, I16F16};
 use briggs::slice::{self, SliceError, VectorLevel};
 use briggs::{Engine, Error, Fast};
+use briggs_harness::Case;
 use briggs_harness::sweep::Sweep;
 use briggs_harness::typed::{number, raw};
-use briggs_harness::{Answer, Case};
 
 pub const FUNCTIONS: [Function; 6] =
     [Function::Exp, Function::Ln, Function::Sqrt, Function::Sinh, Function::Cosh, Function::SinCos];
@@ -65,7 +65,7 @@ fn check<T: Fixed>(function: Function, block: Range<u64>) -> anyhow::Result<Vec<
 
 /// Extends `answers` through the index `last`, whose answer is known, for a function that only rises or
 /// only falls. Between two arguments with the same answer, every other has it too.
-fn extend_monotone(
+fn extend_monotone<Answer: Copy + PartialEq>(
     answers: &mut Vec<Answer>,
     (last, answer): (usize, Answer),
     ask: &mut impl FnMut(usize) -> Answer,
@@ -98,7 +98,10 @@ fn check_forms<T: Fixed>(
     let sweep = Sweep { function, format: Format::of::<T>() };
     let (mut close, mut right) = (Vec::new(), Vec::with_capacity(arguments.len()));
     let mut answers = Vec::with_capacity(arguments.len());
-    let mut ask = |index: usize| sweep.expected(&case(arguments[index]), &mut close);
+    let mut ask = |index: usize| {
+        let answer = sweep.expected(&case(arguments[index]), &mut close);
+        answer.map(|([first, second], overflow)| ([number::<T>(first), number(second)], overflow))
+    };
     if function == Function::SinCos {
         answers.extend((0..arguments.len()).map(ask));
     } else {
@@ -109,7 +112,6 @@ fn check_forms<T: Fixed>(
     for (&x, &answer) in arguments.iter().zip(&answers) {
         match answer {
             Ok((parts, overflow)) => {
-                let parts = parts.map(number::<T>);
                 // A result can only have overflowed if it stands at a limit.
                 let at_limit = parts.iter().any(|&part| part == T::MAX || part == T::MIN);
                 let flagged =
