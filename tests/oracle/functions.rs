@@ -33,7 +33,9 @@ fn roots_at_the_reach_of_each_word() {
         let (input, output) = name.split_once('>').unwrap_or((name, name));
         let (input, output) = (format(input), format(output));
         let mut cases = inputs::varied(Function::Sqrt, input, output, 300);
-        cases.extend(inputs::seeded(Function::Sqrt, input, output, 1500, |rng| {
+        // One bit too many spoils only one short root in 4,000. `f64` checks those quickly.
+        let count = if input.bits() == 32 { 60_000 } else { 1500 };
+        cases.extend(inputs::seeded(Function::Sqrt, input, output, count, |rng| {
             inputs::uniform(rng, input)
         }));
         for case in cases {
