@@ -69,11 +69,7 @@ pub fn enclose<C: Call, L: Word, W: Word>(call: C) -> Option<[Ball<W>; 2]> {
         id if is_power(id) => (-128, 8),
         _ => (-1 << 28, 1 << 28),
     };
-    let narrowed = |x: Exact<L>| {
-        let fits = x.raw >= L::ulps(lowest) << x.frac && x.raw < L::ulps(limit) << x.frac;
-        fits.then(|| [Exact { raw: W::from_i128(x.raw.low_i128()), frac: x.frac }; 2])
-    };
-    let arguments = [narrowed(x)?, narrowed(y)?];
+    let arguments = [[narrowed(x, lowest, limit)?; 2], [narrowed(y, lowest, limit)?; 2]];
     if const { W::BITS > 64 } {
         call.enclose::<W, Need<Word128, { 128 / 2 + 6 }>>(arguments)
     } else if holds!(C, call, |plan| is_power(plan.facts.id)) {
@@ -82,4 +78,11 @@ pub fn enclose<C: Call, L: Word, W: Word>(call: C) -> Option<[Ball<W>; 2]> {
         call.enclose::<W, Need<i64, 32>>(arguments)
     }
     .ok()
+}
+
+/// x in the word `W`, if `lowest` ≤ x < `limit`. Only when it is inline are the shifted ends constants.
+#[inline(always)]
+fn narrowed<L: Word, W: Word>(x: Exact<L>, lowest: i32, limit: i32) -> Option<Exact<W>> {
+    let fits = x.raw >= L::ulps(lowest) << x.frac && x.raw < L::ulps(limit) << x.frac;
+    fits.then_some(Exact { raw: W::from_i128(x.raw.low_i128()), frac: x.frac })
 }
