@@ -88,7 +88,7 @@ fn the_precision_really_is_cut() {
 
 /// `tan` keeps its sign beside a pole only because of this.
 #[test]
-fn no_angle_of_n_bits_is_within_2_to_the_minus_n_plus_12_of_a_right_angle() {
+fn no_angle_of_n_bits_is_within_2_to_the_minus_n_plus_7_of_a_right_angle() {
     for format in [8, 16, 32, 64, 128].into_iter().flat_map(briggs_harness::formats_of) {
         let nearest = structured::beside_right_angles(format).first().copied();
         assert!(nearest.is_some() || format.bits() - format.frac() < 3, "no angle in {format}");
@@ -96,7 +96,7 @@ fn no_angle_of_n_bits_is_within_2_to_the_minus_n_plus_12_of_a_right_angle() {
             let angle = oracle::real(raw, format, 500);
             let quarters = &angle / (Real::pi(500) >> 1_isize);
             let distance = (&quarters - quarters.round()).abs();
-            assert!(distance > Real::ONE >> (format.bits() as isize + 12), "{raw} in {format}");
+            assert!(distance > Real::ONE >> (format.bits() as isize + 7), "{raw} in {format}");
         }
     }
 }

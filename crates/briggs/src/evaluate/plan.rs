@@ -165,8 +165,8 @@ impl Plan {
     /// The accuracy of a kernel that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
     pub const fn loose_bits(self) -> u32 {
         let (Formats { first: input, output, .. }, scale) = (self.formats, self.facts.scale);
-        // N-bit angles stay 2^-(N+12) from the zeros of their sine and cosine.
-        let beside_zero = input.bits + 12;
+        // N-bit angles stay 2^-(N+7) from the zeros of their sine and cosine. A test checks every format.
+        let beside_zero = input.bits + 7;
         // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
         let beyond = if matches!(scale, Scale::Modulus) { beside_zero + 1 } else { 0 };
         let bits = max(min(self.wanted, self.need() + 1 + beyond), 4);
