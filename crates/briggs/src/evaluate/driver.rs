@@ -85,6 +85,8 @@ pub fn divided<C: Call, L: Word>(call: C) -> Outcome<C::Part> {
     let own: LongQuotient = if C::ON_SMALL_CORE { Some(long_quotient) } else { None };
     let rounded = if holds!(C, call, |plan| plan.facts.arguments == 3) {
         quotient::of_product(a, factor, b, output, own)
+    } else if holds!(C, call, |plan| plan.facts.arguments == 1) {
+        quotient::rounded(a.one(), a, output, own)
     } else {
         quotient::rounded(a, b, output, own)
     };

@@ -79,6 +79,8 @@ impl Plan {
         let Formats { first: input, output, .. } = self.formats;
         match (self.method, self.facts.id) {
             (Method::Fast, Id::Div) => true,
+            // The dividend 1 then has no more bits than an argument.
+            (Method::Fast, Id::Recip) => input.frac < input.bits,
             // The raw product is then the dividend, and fits a machine word.
             (Method::Fast, Id::MulDiv) => input.frac == output.frac && self.width() <= 64,
             _ => false,
