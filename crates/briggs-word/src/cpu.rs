@@ -67,8 +67,9 @@ pub const fn multiple(value: i64, count: u16) -> i64 {
 pub const fn normalised(value: u32) -> (u32, u32) {
     if COUNTS_ZEROS {
         // On x86, counting a word known not to be zero waits for the old contents of a register.
+        // The compiler cannot tell that of this one, which has the same highest bit.
         let zeros = match cfg!(target_arch = "x86_64") {
-            true => (value >> 1).leading_zeros() - 1,
+            true => (value & !(value >> 1)).leading_zeros(),
             false => (value | 1).leading_zeros(),
         };
         (zeros, value << zeros)
