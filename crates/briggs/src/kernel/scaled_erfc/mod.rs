@@ -53,7 +53,8 @@ pub fn sum_in_two_words<W: Word>(w: W, bits: u32) -> W {
         let term: W::Narrow = (coefficient::<W>(k) << scale).resize();
         (sum, previous) = (term - previous + v.resize::<W::Narrow>().mul_rough(sum << 2), sum);
     }
-    // Each floor acts as one more ulp in a coefficient. The narrow steps have left that much of the noise unused.
+    // Each floor acts as one more ulp in a coefficient. Two narrow steps leave that much of the noise unused.
+    debug_assert!(terms(bits) >= head + 2);
     finished(v, [sum.resize::<W>() >> scale, previous.resize::<W>() >> scale], head, W::mul_rough)
 }
 
