@@ -1,6 +1,6 @@
 //! The machine integers as words.
 
-use crate::cpu::{HAS_LONG_PRODUCT, HAS_MULTIPLIER, IS_SMALL, signed_product};
+use crate::cpu::{HAS_LONG_PRODUCT, HAS_MULTIPLIER, IS_CORTEX_M0, IS_SMALL, signed_product};
 use crate::limbs::{limb_product, limb_product_by_halves};
 use crate::word::Sealed;
 use crate::{Table, Word};
@@ -120,6 +120,9 @@ fn high_64(a: i64, b: i64) -> i64 {
         if !HAS_MULTIPLIER {
             return (long_product(a, b) >> 64) as i64;
         }
+        if IS_CORTEX_M0 {
+            return (product_by_quarters(a, b) >> 64) as i64;
+        }
         ((limb_product_by_halves(a as u64, b as u64) >> 64) as i64).wrapping_sub(excess(a, b))
     }
     if IS_SMALL { apart(a, b) } else { (long_product(a, b) >> 64) as i64 }
@@ -132,6 +135,41 @@ fn high_by_halves(a: i64, b: i64) -> i64 {
     let first = a_high * b_low + ((a_low as u64 * b_low as u64) >> 32) as i64;
     let second = a_low * b_high + (first & 0xffff_ffff);
     a_high * b_high + (first >> 32) + (second >> 32)
+}
+
+/// The product by long multiplication in 16-bit digits, for a core that keeps only 32 bits of a product.
+///
+/// The top digit of each factor and of each row has the sign, and the others have none. A product of two
+/// digits, with a digit of the row before and a carry, then just fits 32 bits.
+#[inline(always)]
+fn product_by_quarters(a: i64, b: i64) -> i128 {
+    const DIGIT: i32 = 0xffff;
+    #[inline(always)]
+    fn digits(x: i64) -> [i32; 4] {
+        let (low, high) = (x as i32, (x >> 32) as i32);
+        [low & DIGIT, low >> 16 & DIGIT, high & DIGIT, high >> 16]
+    }
+    /// Adds `digit` · `b` to `sum`, and takes off the lowest digit, which no later row changes.
+    #[inline(always)]
+    fn row(sum: [i32; 4], digit: i32, b: [i32; 4], is_signed: bool) -> (i32, [i32; 4]) {
+        let place = |i: usize, carry: i32| digit.wrapping_mul(b[i]).wrapping_add(sum[i] + carry);
+        let carry = |place: i32| if is_signed { place >> 16 } else { place >> 16 & DIGIT };
+        let first = place(0, 0);
+        let second = place(1, carry(first));
+        let third = place(2, carry(second));
+        let fourth = place(3, carry(third));
+        (first & DIGIT, [second & DIGIT, third & DIGIT, fourth & DIGIT, fourth >> 16])
+    }
+    #[inline(always)]
+    fn joined([a, b, c, d]: [i32; 4]) -> u64 {
+        u64::from((a | b << 16) as u32) | u64::from((c | d << 16) as u32) << 32
+    }
+    let (a, b) = (digits(a), digits(b));
+    let (first, sum) = row([0; 4], a[0], b, false);
+    let (second, sum) = row(sum, a[1], b, false);
+    let (third, sum) = row(sum, a[2], b, false);
+    let (fourth, sum) = row(sum, a[3], b, true);
+    i128::from(joined(sum)) << 64 | i128::from(joined([first, second, third, fourth]))
 }
 
 #[inline(always)]
@@ -151,6 +189,13 @@ fn long_product(a: i64, b: i64) -> i128 {
         // Magnitudes have fewer ones to add for.
         let size = limb_product(a.unsigned_abs(), b.unsigned_abs()) as i128;
         return if (a ^ b) < 0 { -size } else { size };
+    }
+    if IS_CORTEX_M0 {
+        #[inline(never)]
+        fn apart(a: i64, b: i64) -> i128 {
+            product_by_quarters(a, b)
+        }
+        return apart(a, b);
     }
     (limb_product(a as u64, b as u64) as i128).wrapping_sub(i128::from(excess(a, b)) << 64)
 }
@@ -198,6 +243,16 @@ mod tests {
                 i128::from(super::high_by_halves(a, b)),
                 (i128::from(a) * i128::from(b)) >> 64
             );
+        }
+    }
+
+    #[test]
+    fn sixteen_products_of_digits_make_the_whole() {
+        // Each digit at its ends, with and without a sign, fills the sums to their limits.
+        let digits = [0, 0x7fff, 0x8000, 0x9e37, 0xffff_i64];
+        let word = |n: usize| [1, 5, 25, 125].iter().fold(0, |w, by| w << 16 | digits[n / by % 5]);
+        for (a, b) in (0..625).flat_map(|a| (0..625).map(move |b| (word(a), word(b)))) {
+            assert_eq!(super::product_by_quarters(a, b), i128::from(a) * i128::from(b));
         }
     }
 }
