@@ -10,10 +10,10 @@ const MAIN: [&str; 3] = ["exp", "ln", "sin_cos"];
 const MAIN_STACK: u32 = 1024;
 const ANY_STACK: u32 = 2300;
 
-pub fn table() -> anyhow::Result<String> {
+/// The bytes of flash that each engine adds, which must keep to its budget.
+pub fn flash() -> anyhow::Result<Vec<(&'static str, u64)>> {
     let (empty, _) = inspect(&CORTEX_M0.build("flash", "")?)?;
-    let stacks = CORTEX_M0.run(&CORTEX_M0.build_forcing_every_pass("stack")?)?;
-    let mut rows = Vec::new();
+    let mut sizes = Vec::new();
     for (engine, feature, budget) in [
         ("Fast", "fast", 7000),
         ("Cordic", "cordic", 5000),
@@ -25,6 +25,15 @@ pub fn table() -> anyhow::Result<String> {
             flash <= budget,
             "{engine} adds {flash} bytes of flash, over its budget of {budget}"
         );
+        sizes.push((engine, flash));
+    }
+    Ok(sizes)
+}
+
+pub fn table() -> anyhow::Result<String> {
+    let stacks = CORTEX_M0.run(&CORTEX_M0.build_forcing_every_pass("stack")?)?;
+    let mut rows = Vec::new();
+    for (engine, flash) in flash()? {
         let deepest = |wanted: fn(&str) -> bool, budget: u32| {
             let depths = stacks
                 .lines()

@@ -31,6 +31,8 @@ enum Check {
     NoMultiply,
     /// Flash and stack on Cortex-M0 keep to their budgets.
     Footprint,
+    /// The same for flash alone.
+    Flash,
     /// Instructions per call keep to their records.
     Counts,
     /// The same on Cortex-M0 alone.
@@ -65,17 +67,16 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
-    let checks = if options.checks.is_empty() {
-        // The others are parts of these.
-        let all: &[Check] = clap::ValueEnum::value_variants();
-        &Vec::from_iter(
-            all.iter()
-                .copied()
-                .filter(|check| !matches!(check, Check::CountsM0 | Check::WasmCorpus)),
-        )
-    } else {
-        &options.checks
-    };
+    let checks =
+        if options.checks.is_empty() {
+            // The others are parts of these.
+            let all: &[Check] = clap::ValueEnum::value_variants();
+            &Vec::from_iter(all.iter().copied().filter(|check| {
+                !matches!(check, Check::Flash | Check::CountsM0 | Check::WasmCorpus)
+            }))
+        } else {
+            &options.checks
+        };
     let publish = |page: &str, section: &str, table: String| {
         println!("{table}");
         if options.record { manual::replace_section(page, section, &table) } else { Ok(()) }
@@ -90,6 +91,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::Fft => fft::run(options.record)?,
             Check::NoMultiply => footprint::no_multiply()?,
             Check::Footprint => publish("microcontrollers.md", "footprint", footprint::table()?)?,
+            Check::Flash => println!("bytes of flash: {:?}", footprint::flash()?),
             Check::Counts if options.record => counts::record()?,
             Check::Counts => counts::hold(&counts::BOARDS)?,
             Check::CountsM0 => counts::hold(&[CORTEX_M0])?,
