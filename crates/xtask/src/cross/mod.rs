@@ -43,8 +43,10 @@ enum Check {
     Park,
     /// The short sweeps on 32-bit x86, which runs the very code of a 32-bit core.
     I686,
-    /// The tests on AArch64 with NEON.
+    /// The tests on AArch64 with NEON, but for those of the typed calls.
     Aarch64,
+    /// The tests of the typed calls there, which hold the slice forms to the scalar call.
+    Aarch64Typed,
     /// The corpus in WebAssembly under Node, which must build with no warning.
     WasmCorpus,
     /// The same, and the time of a call there beside `libm`.
@@ -97,7 +99,9 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::CountsM0 => counts::hold(&[CORTEX_M0])?,
             Check::Park => print!("{}", CORTEX_M0.run(&CORTEX_M0.build("park", "")?)?),
             Check::I686 => i686()?,
-            Check::Aarch64 => aarch64()?,
+            // Cargo ignores a named test beside `--tests`, so one run cannot take both.
+            Check::Aarch64 => test_on_aarch64(&["--lib", "--tests"])?,
+            Check::Aarch64Typed => test_on_aarch64(&["--test", "typed"])?,
             Check::WasmCorpus => wasm::same_bits()?,
             Check::Wasm => {
                 wasm::same_bits()?;
@@ -172,7 +176,7 @@ fn i686() -> anyhow::Result<()> {
     Ok(())
 }
 
-fn aarch64() -> anyhow::Result<()> {
+fn test_on_aarch64(targets: &[&str]) -> anyhow::Result<()> {
     toolchain::require("qemu-aarch64", &["qemu-user"])?;
     toolchain::require(
         "aarch64-linux-gnu-gcc",
@@ -186,7 +190,8 @@ fn aarch64() -> anyhow::Result<()> {
     );
     cargo
         .current_dir(crate::workspace_root())
-        .args(["-p", "briggs", "-p", "briggs-tests", "--lib", "--tests", "--test", "typed"])
+        .args(["-p", "briggs", "-p", "briggs-tests"])
+        .args(targets)
         .arg("--target-dir")
         .arg(board::scratch());
     ensure!(cargo.status()?.success(), "the tests fail on AArch64");
