@@ -26,7 +26,7 @@ enum Command {
     /// Run on other CPUs under QEMU, installing what that needs.
     Cross(cross::Options),
     /// Synthesise and route the generated cores, and rewrite their tables and chart in the docs.
-    Hardware,
+    Hardware(hardware::Options),
     /// Build the C library: its header, its archive, and the files that find them.
     C(c::Options),
 }
@@ -42,7 +42,7 @@ fn main() -> anyhow::Result<()> {
         Command::Accuracy => accuracy::run(),
         Command::Deepest(options) => deepest::run(&options),
         Command::Cross(options) => cross::run(&options),
-        Command::Hardware => hardware::run(),
+        Command::Hardware(options) => hardware::run(&options),
         Command::C(options) => c::run(&options),
     }
 }

@@ -18,6 +18,22 @@ const CLOCKED: [Architecture; 3] =
 /// The word lengths at which CORDIC and BKM are compared.
 const WIDTHS: [u32; 3] = [12, 16, 24];
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Table {
+    /// Area and clock of each function, in each architecture.
+    Area,
+    /// The same by steps per stage.
+    Depth,
+    /// CORDIC beside BKM, with its chart.
+    Engines,
+}
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// What to measure. The default is everything.
+    tables: Vec<Table>,
+}
+
 /// A label and a 16-bit core for each row of the area table.
 fn catalogue() -> Vec<(String, Request)> {
     let row = |core: &str, input, output, detail: &str, change: fn(&mut Request)| {
@@ -133,10 +149,21 @@ fn depth_table() -> anyhow::Result<String> {
     Ok(manual::table(&["Core", "Formats", "N", "LUT4", "Flip-flops", "MHz", "Latency"], lines))
 }
 
-pub fn run() -> anyhow::Result<()> {
-    manual::replace_section(PAGE, "area", &area_table()?)?;
-    manual::replace_section(PAGE, "depth", &depth_table()?)?;
+pub fn run(options: &Options) -> anyhow::Result<()> {
+    let all = clap::ValueEnum::value_variants();
+    let tables = if options.tables.is_empty() { all } else { &options.tables[..] };
+    for table in tables {
+        match table {
+            Table::Area => manual::replace_section(PAGE, "area", &area_table()?)?,
+            Table::Depth => manual::replace_section(PAGE, "depth", &depth_table()?)?,
+            Table::Engines => compare_engines()?,
+        }
+    }
+    Ok(())
+}
 
+/// Writes the table and the chart of CORDIC beside BKM.
+fn compare_engines() -> anyhow::Result<()> {
     let pairs = [Function::Cexp, Function::Cln].map(|function| WIDTHS.map(|bits| (function, bits)));
     let pairs = pairs.as_flattened();
     let both = |&(function, bits): &(Function, u32)| {
