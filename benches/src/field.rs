@@ -175,7 +175,17 @@ fn approximations(field: &mut Field<I16F16>) {
             add::<Approx<Bkm, $bits>>(field, concat!("Approx<Bkm, ", stringify!($bits), ">"));
         )*};
     }
-    widths!(U8 U12 U16 U20 U24 U28);
+    widths!(U8 U12 U20 U24 U28);
+    engine::<Approx<Cordic, U16>, _>(field, "Approx<Cordic, U16>");
+    engine::<Approx<Bkm, U16>, _>(field, "Approx<Bkm, U16>");
+
+    macro_rules! on_fast {
+        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {$($(
+            scalar!(field, "Approx<Fast, U16>",
+                $type $signature -> $shape = Approx::<Fast, U16>::$name::<I16F16, I16F16>;);
+        )*)*};
+    }
+    each_function!(on_fast);
 }
 
 /// The `cordic` crate, beside our engine of that name.

@@ -125,6 +125,18 @@ fn approximations(timings: &Timings) -> String {
     )
 }
 
+/// How many times as fast `Approx` is as the correctly rounded call on its engine.
+fn approximation_gains(timings: &Timings) -> String {
+    const FUNCTIONS: [&str; 9] =
+        ["exp", "ln", "sqrt", "div", "sinh", "sin_cos", "atan2", "cexp", "cln"];
+    let row = |engine: &str| {
+        let name = format!("Approx<{engine}, U16>");
+        let cells = FUNCTIONS.map(|function| ratio(timings, function, "I16F16", [&name, engine]));
+        [format!("`{name}`")].into_iter().chain(cells).collect()
+    };
+    manual::table(&[&[""][..], &FUNCTIONS].concat(), ["Fast", "Cordic", "Bkm"].into_iter().map(row))
+}
+
 /// Whether a table has more than its heading and the labels of its rows.
 fn has_figures(table: &str) -> bool {
     let mut cells = table.lines().skip(2).flat_map(|line| line.split('|').skip(2));
@@ -151,33 +163,34 @@ pub fn run(mut entries: Vec<Entry>, filter: Option<&str>) {
             levels.iter().map(String::as_str).chain(others.iter().copied()).collect();
         timings.table(&format!("{name} {level}"), &names, false)
     };
+    // A table with no page is only printed. The data file has its figures.
+    let performance = Some("performance.md");
     let sections = [
-        ("performance.md", "calls", calls(&timings)),
-        ("performance.md", "slices", slices(&timings)),
-        ("performance.md", "losses", losses(&timings)),
-        (
-            "timings.md",
-            "engines",
-            timings.table("Cordic", &["Fast", "Cordic", "Bkm", "cordic"], false),
-        ),
-        ("timings.md", "approx", approximations(&timings)),
-        ("timings.md", "float lanes", lanes("slice", &["Fast", "f32"])),
-        ("timings.md", "cordic lanes", lanes("Cordic slice", &["Cordic"])),
-        ("timings.md", "bkm lanes", lanes("Bkm slice", &["Bkm"])),
-        ("timings.md", "peers", peers(&timings, Span::Typical)),
-        ("timings.md", "peers, whole", peers(&timings, Span::Whole)),
-        ("transforms.md", "times", lanes("briggs", &["CordicFft", "microfft", "rustfft"])),
-        ("architecture.md", "wide word", timings.table("bnum", &["briggs", "bnum"], false)),
+        (performance, "calls", calls(&timings)),
+        (performance, "slices", slices(&timings)),
+        (performance, "losses", losses(&timings)),
+        (performance, "approx", approximations(&timings)),
+        (performance, "approx gains", approximation_gains(&timings)),
+        (Some("transforms.md"), "times", lanes("briggs", &["CordicFft", "microfft", "rustfft"])),
+        (Some("architecture.md"), "wide word", timings.table("bnum", &["briggs", "bnum"], false)),
+        (None, "engines", timings.table("Cordic", &["Fast", "Cordic", "Bkm", "cordic"], false)),
+        (None, "float lanes", lanes("slice", &["Fast", "f32"])),
+        (None, "cordic lanes", lanes("Cordic slice", &["Cordic"])),
+        (None, "bkm lanes", lanes("Bkm slice", &["Bkm"])),
+        (None, "peers", peers(&timings, Span::Typical)),
+        (None, "peers, whole", peers(&timings, Span::Whole)),
     ];
     for (page, section, table) in sections {
         if has_figures(&table) {
             println!("## {section}\n\n{table}");
         }
-        if filter.is_none() {
+        if let (Some(page), None) = (page, filter) {
             manual::replace_section(page, section, &table).expect("the docs can be rewritten");
         }
     }
     if filter.is_none() {
+        std::fs::write(manual::path("data/timings.tsv"), timings.data_file())
+            .expect("the data file can be written");
         charts::draw(&timings, usual_level()).expect("the charts can be written");
     }
 }

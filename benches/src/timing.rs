@@ -57,6 +57,16 @@ impl Timings {
         };
         manual::table(&[&["function", "format"], &names[..]].concat(), rows.iter().map(line))
     }
+
+    /// Every timing, one to a line, separated by tabs.
+    pub fn data_file(&self) -> String {
+        let line = |Timing { function, format, name, nanoseconds, error }: &Timing| {
+            let (time, error) = (figure(*nanoseconds), error.map_or("-".into(), figure));
+            format!("{function}\t{format}\t{name}\t{time}\t{error}\n")
+        };
+        let heading = "function\tformat\tentrant\tnanoseconds\tworst error in ULP\n";
+        heading.to_owned() + &self.0.iter().map(line).collect::<String>()
+    }
 }
 
 impl Timing {
