@@ -66,8 +66,8 @@ pub const fn multiple(value: i64, count: u16) -> i64 {
 #[inline(always)]
 pub const fn normalised(value: u32) -> (u32, u32) {
     if COUNTS_ZEROS {
-        // On x86, counting a word known not to be zero waits for the old contents of a register.
-        // The compiler cannot tell that of this one, which has the same highest bit.
+        // Where the compiler can prove that a word is not zero, x86's count waits for whatever its register
+        // held before. So there we count another word, with the same highest bit, which defeats that proof.
         let zeros = match cfg!(target_arch = "x86_64") {
             true => (value & !(value >> 1)).leading_zeros(),
             false => (value | 1).leading_zeros(),
