@@ -11,6 +11,7 @@ const CLAMPED_FROM: [i32; 2] = [27, 256];
 fn both_passes_keep_their_bounds() {
     for pair in [
         "I4F4>I4F4",
+        "I6F26>I5F3",
         "I4F12>I4F12",
         "I16F16>I16F16",
         "I4F28>I4F28",

@@ -2,7 +2,21 @@
 
 use briggs::dynamic::{Function, Method, probe};
 use briggs_harness::approx::Promise;
-use briggs_harness::{format, inputs, structured};
+use briggs_harness::{Case, format, inputs, structured};
+
+/// Holds a case to its bound on every engine and kernel. Returns whether any of them took it.
+fn check_case(case: &Case) -> bool {
+    let (promise, mut measured) = (Promise::of(case), false);
+    for (&method, bits) in Method::ALL.iter().flat_map(|m| probe::LOOSE_BITS.map(|bits| (m, bits)))
+    {
+        if let Some((wanted, found)) = case.probe(method).approximate(bits) {
+            let found = briggs_harness::answer(found);
+            promise.check(wanted, found, &format_args!("{method:?} on {bits} bits"));
+            measured = true;
+        }
+    }
+    measured
+}
 
 fn check(formats: &[&str], count: usize) {
     for (input, output) in formats.iter().filter_map(|pair| pair.split_once('>')) {
@@ -12,23 +26,30 @@ fn check(formats: &[&str], count: usize) {
             cases.extend(structured::candidates(function, input, output));
             let stride = cases.len().div_ceil(4 * count);
             let ends = inputs::at_the_ends(function, input, output);
-            let mut measured = false;
-            for case in cases.into_iter().step_by(stride).chain(ends) {
-                let promise = Promise::of(&case);
-                for (&method, bits) in
-                    Method::ALL.iter().flat_map(|m| probe::LOOSE_BITS.map(|bits| (m, bits)))
-                {
-                    if let Some((wanted, found)) = case.probe(method).approximate(bits) {
-                        promise.check(
-                            wanted,
-                            briggs_harness::answer(found),
-                            &format_args!("{method:?} on {bits} bits"),
-                        );
-                        measured = true;
-                    }
-                }
+            let measured = cases.into_iter().step_by(stride).chain(ends).filter(check_case).count();
+            assert!(
+                measured > 0,
+                "{} was never measured from {input} to {output}",
+                function.name()
+            );
+        }
+    }
+}
+
+/// These bases take the largest exponents, and so magnify the error of their logarithm most.
+#[test]
+fn whole_powers_of_the_neighbours_of_one() {
+    for pair in ["I4F4>I4F4", "I8F8>U32F0", "I16F16>I16F16", "I16F16>U0F32", "I8F24>I64F64"] {
+        let (input, output) = pair.split_once('>').unwrap();
+        let (input, output) = (format(input), format(output));
+        // An exponent of 2^frac moves the power by about 1.44 octaves.
+        let near = (-60..=60).map(|halves: i128| halves << input.frac() >> 1);
+        let far = (input.frac() + 5..31).flat_map(|bits| [3 << bits >> 1, -1 << bits]);
+        for n in near.chain(far) {
+            for base in [-1, 1].map(|ulp| (1 << input.frac()) + ulp) {
+                let case = Case { function: Function::Powi, input, output, raw: [base, n, 0, 0] };
+                assert!(check_case(&case), "{case} was not measured");
             }
-            assert!(measured, "{} was never measured from {input} to {output}", function.name());
         }
     }
 }

@@ -5,7 +5,7 @@ use fixed::traits::Fixed;
 
 use super::method::Method;
 use super::precision;
-use crate::kernel::small::{Goal, SHORT_BITS};
+use crate::kernel::small::{Goal, SHORT_BITS, SHORT_NOISE_BITS};
 use crate::maths::accuracy::Scale;
 use crate::maths::catalogue::Id;
 use crate::maths::function::{Facts, Formats, Function};
@@ -167,7 +167,9 @@ impl Plan {
     /// The accuracy of a kernel that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
     pub const fn loose_bits(self) -> u32 {
         let (Formats { first: input, output, .. }, scale) = (self.formats, self.facts.scale);
-        // N-bit angles stay 2^-(N+7) from the zeros of their sine and cosine. A test checks every format.
+        // N-bit angles stay 2^-(N+7) from the zeros of their sine and cosine, 0 aside. The nearest in a format
+        // of F fraction bits is the last numerator that fits, among the convergents of the continued fraction
+        // of 2^F π/2. There are finitely many formats, and a test works out that angle in each.
         let beside_zero = input.bits + 7;
         // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
         let beyond = if matches!(scale, Scale::Modulus) { beside_zero + 1 } else { 0 };
@@ -177,8 +179,14 @@ impl Plan {
                 // The cosine must also keep its sign.
                 Scale::Pole => max(bits + output.int(), beside_zero),
                 Scale::Power => bits + input.int(),
-                // With a larger exponent than this, every base but ±1 overflows or vanishes.
-                Scale::WholePower => bits + min(32, input.frac + 10),
+                // The exponent magnifies the error of log₂ |x|, which is at least 2^-frac unless x is ±1. So a
+                // power that is above 1 and fits has an exponent of at most int · 2^frac; below 1, the error
+                // shrinks with the power. Four bits tell that any other overflows, up to an exponent of
+                // 2^(frac + 10), past which its size alone does.
+                Scale::WholePower => max(
+                    bits + min(32, input.frac + (output.int() + 1).ilog2() + 1),
+                    4 + min(32, input.frac + 10),
+                ),
                 Scale::Ratio => bits + input.frac,
                 Scale::Magnified => bits + 4,
                 _ => bits,
@@ -186,16 +194,18 @@ impl Plan {
     }
 
     /// The goal at which a first pass in 32-bit words gives the [`loose_bits`](Self::loose_bits), if there
-    /// is one. Its noise must stay under a quarter of their last in one word, and under all of it in two.
+    /// is one. A pass errs by what its steps leave undone, which each bit more halves, and by noise.
     pub const fn loose_goal(self) -> Option<Goal> {
         let bits = match self.loose_bits() {
             _ if self.width() > 32 || !small::covers(self.facts.id, self.formats) => return None,
             // That pass gives up beside a pole, and here no other would follow it.
             _ if matches!(self.facts.scale, Scale::Pole) => return None,
-            // In one word, all the error of `Fast` is under 2^-23.
-            bits @ ..=23 if matches!(self.method, Method::Fast) => bits,
-            22..=SHORT_BITS => SHORT_BITS + 1,
-            bits @ ..=40 => bits,
+            // In one word, the noise is then under a quarter of the last bit.
+            bits if bits + 2 <= SHORT_NOISE_BITS => bits,
+            // Here it may be all of that bit. `Fast` has no other error, and the others halve theirs.
+            bits @ ..=SHORT_NOISE_BITS => bits + !matches!(self.method, Method::Fast) as u32,
+            // In two words it is under 2^-40.
+            bits @ ..=40 => max(bits, SHORT_BITS + 1),
             _ => return None,
         };
         Some(Goal { bits, absolute: bits })

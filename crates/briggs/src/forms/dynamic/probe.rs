@@ -100,7 +100,7 @@ pub struct Trace {
 
 /// The precisions of the kernels that [`Probe::approximate`] has: the most that each word is asked for,
 /// on either kind of core, and two that leave bits to spare.
-pub const LOOSE_BITS: [u32; 9] = [10, 19, 21, 23, 30, 40, 45, 108, 173];
+pub const LOOSE_BITS: [u32; 10] = [10, 19, 21, 22, 23, 30, 40, 45, 108, 173];
 
 struct Exactly<W, const BITS: u32>(PhantomData<W>);
 

@@ -47,8 +47,28 @@ fn steps<W: Word, T: Table<K>, const K: usize, const SHORT: usize, const LONG: u
 }
 
 /// For the digit d = `a` + i`b`, the product d (x + iy), and u less the logarithm in `row`.
+/// A small core branches on the digit. A desktop would mostly guess that branch wrongly, so it takes masks.
 #[inline(always)]
-fn apply<W: Word>(
+fn apply<W: Word>(d: (i32, i32), w: [W; 2], u: [W; 2], row: &[W; 8]) -> [[W; 2]; 2] {
+    if IS_SMALL { apply_by_branches(d, w, u, row) } else { apply_by_masks(d, w, u, row) }
+}
+
+#[inline(always)]
+pub(super) fn apply_by_masks<W: Word>(
+    (a, b): (i32, i32),
+    [x, y]: [W; 2],
+    [re, im]: [W; 2],
+    row: &[W; 8],
+) -> [[W; 2]; 2] {
+    let unless_zero = |part: i32, word: W| word & W::ulps(-(part & 1));
+    let by = |part: i32, word: W| unless_zero(part, word).negate_if(W::ulps(part >> 1));
+    let column = |of_i: i32| row[(of_i + a) as usize % 8];
+    let real = either(b == 0, unless_zero(a, row[usize::from(a > 0)]), column(3));
+    [[by(a, x) - by(b, y), by(a, y) + by(b, x)], [re - real, im - by(b, column(6))]]
+}
+
+#[inline(always)]
+pub(super) fn apply_by_branches<W: Word>(
     (a, b): (i32, i32),
     [x, y]: [W; 2],
     [re, im]: [W; 2],

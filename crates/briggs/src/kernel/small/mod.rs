@@ -6,7 +6,7 @@
 //! unless a ledger says otherwise.
 //!
 //! A primitive that is asked for `bits` errs by a few times 2^-`bits`, plus noise that it declares: up to
-//! 2^-23 through [`SHORT_BITS`], and up to 2^-40 beyond.
+//! 2^-[`SHORT_NOISE_BITS`] through [`SHORT_BITS`], and up to 2^-40 beyond.
 
 mod bkm;
 mod cordic;
@@ -24,7 +24,10 @@ pub use self::bkm::SmallBkm;
 pub use cordic::SmallCordic;
 pub use fast::SmallFast;
 pub use fast::newton::long_quotient;
-pub use operands::{Angle, Effort, Goal, LOG_FRAC, Octant, Radicand, SHORT_BITS, SignAndSize};
+pub use operands::{
+    Angle, Base, Effort, Goal, LOG_FRAC, Octant, Radicand, SHORT_BITS, SHORT_NOISE_BITS,
+    SignAndSize,
+};
 
 use super::Estimate;
 use crate::number::ball::Ball;
@@ -32,6 +35,13 @@ use crate::number::ball::Ball;
 pub trait SmallKernel {
     /// e^x, for |x| ≤ 64 with [`LOG_FRAC`] fraction bits. The exponent has the sign of x, or is 0.
     fn exp(&self, x: i64, goal: Goal) -> Ball<i64>;
+
+    /// `base`^x, if the engine has a quicker way to it than [`exp`](Self::exp) of x ln `base`.
+    /// The power stops just past e^±64, and its exponent is as that of `exp`.
+    #[inline(always)]
+    fn quick_power(&self, _base: Base, _x: SignAndSize, _goal: Goal) -> Option<Ball<i64>> {
+        None
+    }
 
     /// ln m, for 1 ≤ m < 2.
     fn ln(&self, m: i64, effort: Effort) -> Estimate<i64>;

@@ -1,8 +1,13 @@
 //! What the primitives of a small core take: their arguments, and the accuracy wanted.
 
+use briggs_word::Wide;
+use briggs_word::constants::LN_2;
+
 /// The most bits for which a kernel runs in one 32-bit word.
 pub const SHORT_BITS: u32 = 27;
-/// The most bits for which `Fast` cuts its logarithm and its quotient short.
+/// The noise of a kernel that runs in one word is under 2^-this. On `Fast` that is all of its error.
+pub const SHORT_NOISE_BITS: u32 = 23;
+/// The most bits for which `Fast` takes the rough form of a primitive, which has fewer products.
 pub const ROUGH_BITS: u32 = 24;
 /// The most bits that a kernel may be asked for.
 pub const MOST_BITS: u32 = 44;
@@ -29,6 +34,25 @@ impl SignAndSize {
     #[inline(always)]
     pub fn with_sign(self, value: i64) -> i64 {
         if self.negative { -value } else { value }
+    }
+}
+
+/// The base of a power, by its logarithms.
+#[derive(Clone, Copy)]
+pub struct Base {
+    /// The natural logarithm, with [`LOG_FRAC`] fraction bits.
+    pub ln: i64,
+    /// The binary logarithm, rounded to 31 significant bits, of which `log2_frac` lie below the point.
+    pub(super) log2: u32,
+    pub(super) log2_frac: u32,
+}
+
+impl Base {
+    /// The base whose binary logarithm is `log2`, from 1/8 to 4.
+    pub const fn with_log2(log2: Wide<9>) -> Self {
+        let log2_frac = (log2.nearest(61) as u64).leading_zeros() + 28;
+        let ln = LN_2.times(log2).nearest(LOG_FRAC) as i64;
+        Self { ln, log2: log2.nearest(log2_frac) as u32, log2_frac }
     }
 }
 

@@ -4,7 +4,8 @@ extern crate std;
 
 use core::f64::consts::TAU;
 
-use briggs_word::Word;
+use briggs_word::constants::{LOG2_10, LOG2_E};
+use briggs_word::{Wide, Word};
 
 use super::operands::{MOST_BITS, ROUGH_BITS};
 use super::*;
@@ -15,8 +16,8 @@ const SCALE: f64 = i64::ONE as f64;
 fn check<const N: usize>(estimate: Estimate<i64, N>, exact: [f64; N], bits: u32) {
     // The reference's own error is under 2^-51.
     let bound = estimate.error as f64 / SCALE + 2_f64.powi(-51);
-    let promised =
-        4.0 * 2_f64.powi(-(bits as i32)) + 2_f64.powi(if bits <= SHORT_BITS { -23 } else { -40 });
+    let noise_bits = if bits <= SHORT_BITS { SHORT_NOISE_BITS } else { 40 };
+    let promised = 4.0 * 2_f64.powi(-(bits as i32)) + 2_f64.powi(-(noise_bits as i32));
     assert!(bound <= promised, "{bound} is too wide for {bits} bits");
     for (found, exact) in estimate.value.into_iter().zip(exact) {
         let error = (found as f64 / SCALE - exact).abs();
@@ -132,8 +133,34 @@ fn fast() {
 }
 
 #[test]
+fn fast_takes_a_rough_power_in_one_product() {
+    let goal = Goal { bits: ROUGH_BITS, absolute: ROUGH_BITS };
+    for log2 in [Wide::ONE, LOG2_E, LOG2_10, LOG2_10.over(10, 9), LOG2_10.over(20, 9)] {
+        let (base, log2) = (Base::with_log2(log2), log2.nearest(61) as f64 / SCALE);
+        for i in 0..100_000 {
+            let size = (spread(i, 0x9e37_79b9_7f4a_7c15) >> 32) as u32 >> (i / 2 % 31);
+            let (negative, frac) = (i % 2 == 0, i as u32 % 33);
+            let x = SignAndSize { size, negative, frac, int: 32 - frac };
+            let Ball { mid, radius, exponent } = SmallFast.quick_power(base, x, goal).unwrap();
+            let octaves = (f64::from(size) / 2_f64.powi(frac as i32) * log2).min(93.0);
+            let rest = if negative { -octaves } else { octaves } - f64::from(exponent);
+            check(Estimate::new([mid], radius), [rest.exp2()], ROUGH_BITS);
+        }
+    }
+}
+
+#[test]
+fn both_forms_of_a_step_of_bkm_agree_on_every_digit() {
+    let (w, u, row) = ([3, -50], [700, 9000], core::array::from_fn(|i| 1 << (16 + i)));
+    for d in (-1..=1).flat_map(|a| (-1..=1).map(move |b| (a, b))) {
+        let by_branches = bkm::apply_by_branches::<i32>(d, w, u, &row);
+        assert_eq!(bkm::apply_by_masks(d, w, u, &row), by_branches, "{d:?}");
+    }
+}
+
+#[test]
 fn cordic() {
-    for bits in [4, 11, 12, SHORT_BITS, SHORT_BITS + 1, 38, MOST_BITS] {
+    for bits in [4, 11, 12, SHORT_NOISE_BITS + 1, SHORT_BITS, SHORT_BITS + 1, 38, MOST_BITS] {
         check_every_primitive(&SmallCordic, bits);
     }
     check_remainders(&SmallCordic);
@@ -141,7 +168,7 @@ fn cordic() {
 
 #[test]
 fn bkm() {
-    for bits in [4, 9, SHORT_BITS, SHORT_BITS + 1, MOST_BITS] {
+    for bits in [4, 9, SHORT_NOISE_BITS + 1, SHORT_BITS, SHORT_BITS + 1, MOST_BITS] {
         check_every_primitive(&SmallBkm, bits);
     }
 }

@@ -5,18 +5,19 @@
 use core::ops::ControlFlow;
 
 use briggs_word::reduce::double_shifted;
-use briggs_word::{Word, constants};
+use briggs_word::{Wide, Word, constants};
 
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::{Angle, Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
+use crate::kernel::small::{Angle, Base, Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
 use crate::maths::function::One;
 use crate::maths::functions::exponential::trivial_power;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
-pub const LN_2: i64 = constants::LN_2.nearest(LOG_FRAC) as i64;
-pub const LN_10: i64 = constants::LN_2.times(constants::LOG2_10).nearest(LOG_FRAC) as i64;
+const E: Base = Base::with_log2(constants::LOG2_E);
+pub const TWO: Base = Base::with_log2(Wide::ONE);
+pub const TEN: Base = Base::with_log2(constants::LOG2_10);
 const LIMIT: i64 = 64 << LOG_FRAC;
 
 /// |x| as an exponent, stopping at 2^`int`.
@@ -45,7 +46,10 @@ fn scaled(x: SignAndSize, log: i64) -> i64 {
 
 #[inline(always)]
 pub fn exp(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
-    kernel.exp(exponent(x), goal)
+    match kernel.quick_power(E, x, goal) {
+        Some(power) => power,
+        None => kernel.exp(exponent(x), goal),
+    }
 }
 
 /// e^t for a t that errs by `radius` ≤ 1/16, where the slope of the mantissa is below 2.
@@ -60,15 +64,18 @@ pub fn exp_around(
     Ball { radius: power.radius + (radius << (i64::FRAC - LOG_FRAC + 1)), ..power }
 }
 
-/// The power of a base whose logarithm is `log` ≥ 1/16. That errs by half a unit, at most 1024 times.
+/// `base`^x. The base's natural logarithm is at least 1/16, and errs by half a unit, at most 1024 times.
 #[inline(always)]
 pub fn power(
     kernel: &(impl SmallKernel + ?Sized),
     x: SignAndSize,
-    log: i64,
+    base: Base,
     goal: Goal,
 ) -> Ball<i64> {
-    exp_around(kernel, scaled(x, log), 513, goal)
+    match kernel.quick_power(base, x, goal) {
+        Some(power) => power,
+        None => exp_around(kernel, scaled(x, base.ln), 513, goal),
+    }
 }
 
 #[inline(always)]
@@ -103,9 +110,8 @@ pub fn sinh_cosh(
     x: SignAndSize,
     goal: Goal,
 ) -> [Ball<i64>; 2] {
-    let size = size_up_to(x, 6);
-    let up = kernel.exp(size, goal);
-    let down = kernel.exp(-size, goal).aligned(up.exponent);
+    let up = exp(kernel, SignAndSize { negative: false, ..x }, goal);
+    let down = exp(kernel, SignAndSize { negative: true, ..x }, goal).aligned(up.exponent);
     // The mean of two errors, and an ulp for the floors.
     let half = |sum: i64| Ball::new(sum >> 1, ((up.radius + down.radius) >> 1) + 1, up.exponent);
     [half(x.with_sign(up.mid - down.mid)), half(up.mid + down.mid)]

@@ -85,8 +85,8 @@ macro_rules! passes {
 
 passes!(|kernel, exact, x, y, other, formats, goal| {
     Exp => one(Ok(exponential::exp(kernel, x, goal))),
-    Exp2 => one(Ok(exponential::power(kernel, x, exponential::LN_2, goal))),
-    Exp10 => one(Ok(exponential::power(kernel, x, exponential::LN_10, goal))),
+    Exp2 => one(Ok(exponential::power(kernel, x, exponential::TWO, goal))),
+    Exp10 => one(Ok(exponential::power(kernel, x, exponential::TEN, goal))),
     ExpM1 => one(Ok(exponential::exp(kernel, x, goal) - Ball::ONE)),
     Pow => one(exponential::pow(kernel, [exact[0][0], exact[1][0]], x, other, goal)),
     Sinh => one(Ok(exponential::sinh_cosh(kernel, x, goal)[0])),
@@ -126,8 +126,8 @@ passes!(|kernel, exact, x, y, other, formats, goal| {
     Sigmoid => one(Ok(logistic::sigmoid(kernel, x, goal))),
     Logit if formats.first.frac < 32 => one(logistic::logit(kernel, x, goal)),
     SinCosDegrees => two(degrees::sin_cos(kernel, x, goal)),
-    DbToAmplitude => one(Ok(exponential::power(kernel, x, other_bases::LN_AMPLITUDE, goal))),
-    DbToPower => one(Ok(exponential::power(kernel, x, other_bases::LN_POWER, goal))),
+    DbToAmplitude => one(Ok(exponential::power(kernel, x, other_bases::AMPLITUDE_DB, goal))),
+    DbToPower => one(Ok(exponential::power(kernel, x, other_bases::POWER_DB, goal))),
     Decay => one(Ok(exponential::exp(kernel, SignAndSize { negative: true, ..x }, goal))),
     Rsqrt => one(roots::rsqrt(kernel, x, goal)),
     // For a result with 32 fraction bits, the noise of these would leave over 1% of calls undecided.

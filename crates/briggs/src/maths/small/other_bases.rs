@@ -1,19 +1,19 @@
 //! Decibels, and logarithms to any base.
 
 use briggs_word::Word;
-use briggs_word::constants::{LN_2, LOG2_10};
+use briggs_word::constants::LOG2_10;
 
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::{Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
+use crate::kernel::small::{Base, Effort, Goal, SignAndSize, SmallKernel};
 use crate::maths::function::One;
 use crate::maths::functions::logarithmic::check_base;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
 
-/// The logarithms of the ratios of one decibel.
-pub const LN_AMPLITUDE: i64 = LN_2.times(LOG2_10).over(20, 9).nearest(LOG_FRAC) as i64;
-pub const LN_POWER: i64 = LN_2.times(LOG2_10).over(10, 9).nearest(LOG_FRAC) as i64;
+/// The ratios of one decibel.
+pub const AMPLITUDE_DB: Base = Base::with_log2(LOG2_10.over(20, 9));
+pub const POWER_DB: Base = Base::with_log2(LOG2_10.over(10, 9));
 
 /// 10 log₁₀ x, times 2^`doublings`. That magnifies the error of ln x by 4.4 times as much.
 #[inline(always)]

@@ -1,11 +1,12 @@
 //! Exponentials and logarithms.
 
 use briggs_word::constants::{LN_2, LOG2_E};
-use briggs_word::cpu::multiple;
+use briggs_word::cpu::{multiple, signed_product, unsigned_product};
 
 use super::newton::residual;
 use crate::kernel::fast::tables::{Logs, Powers, lookup};
 use crate::kernel::small::product::{high, times, top};
+use crate::kernel::small::{Base, SignAndSize};
 
 /// Splits x into (cell + 1/2) ln 2 / 128 and a rest r in Q71, with |r| < 2^-8.5. Returns the cell's power
 /// as a mantissa and an exponent, and r. The multiples wrap, but r is all that is left of them.
@@ -18,13 +19,35 @@ fn reduced(x: i64) -> (i64, i32, i64) {
     (lookup::<Powers, _>((cell + 64) as usize), (cell + 64) >> 7, (x << 15).wrapping_sub(centre))
 }
 
-/// The mantissa of e^x within 5 · 2^-29, and its exponent. In that unit the missing cube costs 2.6, the
+/// A cell's power times e^r within 5 · 2^-29, for r in Q39. In that unit the missing cube costs 2.6, the
 /// square 0.3, and the table and the last floor 1 each.
+#[inline(always)]
+fn grown(power: i64, r: i32) -> i32 {
+    let growth = r + (((r >> 16) * (r >> 16)) >> 8);
+    top(power) + (high(top(power), growth) >> 7)
+}
+
+/// The mantissa of e^x within 5 · 2^-29, and its exponent.
 #[inline]
 pub fn short_exp(x: i64) -> (i32, i32) {
     let (power, whole, r) = reduced(x);
-    let growth = top(r) + (((top(r) >> 16) * (top(r) >> 16)) >> 8); // Q39
-    (top(power) + (high(top(power), growth) >> 7), whole)
+    (grown(power, top(r)), whole)
+}
+
+/// The mantissa of `base`^x within 28 · 2^-29, and its exponent.
+///
+/// One product gives t = x log₂ `base`, whose bits hold the exponent, the cell and the rest. It errs by 2^-31 of
+/// |t| ≤ 93, and the mantissa's slope is at most √2 ln 2. So it adds 22.8 units to the 5 of [`grown`].
+#[inline(always)]
+pub fn rough_power(base: Base, x: SignAndSize) -> (i32, i32) {
+    let (size, frac) = (unsigned_product(x.size, base.log2), x.frac + base.log2_frac);
+    // 93 octaves are just past e^64, where other powers stop. With 58 fraction bits, t is below 32.
+    let size = if frac < 58 { size.min(93 << frac) } else { size };
+    let size = if frac < 39 { size << (39 - frac) } else { size >> (frac - 39) };
+    let t = x.with_sign(size as i64); // Q39
+    let (cell, from_centre) = (top(t) + 64, t as i32 ^ i32::MIN);
+    let r = (signed_product(from_centre, const { LN_2.nearest(31) as i32 }) >> 31) as i32;
+    (grown(lookup::<Powers, _>(cell as usize), r), cell >> 7)
 }
 
 /// The mantissa of e^x within 2^-44, and its exponent.

@@ -2,7 +2,7 @@
 //!
 //! Only the first term of a tail needs a long product, and the last ones fit a plain one. The
 //! primitives work to about 42 bits whatever is asked, except that powers, sines and angles have a short form,
-//! and logarithms and quotients a rough one.
+//! and powers, logarithms, quotients and the products of a rotation a rough one.
 
 mod circle;
 mod growth;
@@ -10,10 +10,10 @@ pub(super) mod newton;
 
 use briggs_word::Word;
 use briggs_word::constants::LN_2;
-use briggs_word::cpu::{HAS_DIVIDER, unsigned_product};
+use briggs_word::cpu::{HAS_DIVIDER, signed_product, unsigned_product};
 
 use super::product::{GRAIN, TIMES_ERROR, times, top};
-use super::{Angle, Effort, Goal, Octant, Radicand, SmallKernel};
+use super::{Angle, Base, Effort, Goal, Octant, Radicand, SignAndSize, SmallKernel};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
 
@@ -25,10 +25,20 @@ fn squared_length(Octant { x, y }: Octant) -> (u64, bool) {
     if carry { (sum >> 2 | 1 << 62, true) } else { (sum, false) }
 }
 
-/// ab within [`TIMES_ERROR`], for |a| < 1 and |b| < 2.
-#[inline(never)]
-fn product(a: i64, b: i64) -> i64 {
-    times(a << 2, b << 1)
+/// ab within [`product_error`], for |a| < 1 and |b| < 2.
+#[inline(always)]
+fn product(a: i64, b: i64, effort: Effort) -> i64 {
+    #[inline(never)]
+    fn long(a: i64, b: i64) -> i64 {
+        times(a << 2, b << 1)
+    }
+    if effort.is_rough() { signed_product(top(a << 2), top(b << 1)) } else { long(a, b) }
+}
+
+/// A rough product cuts a to Q31 and b to Q30, and each cut costs under 2^-30.
+#[inline(always)]
+fn product_error(effort: Effort) -> i64 {
+    if effort.is_rough() { i64::ONE >> 29 } else { TIMES_ERROR }
 }
 
 pub struct SmallFast;
@@ -49,6 +59,15 @@ impl SmallKernel for SmallFast {
     }
 
     #[inline(always)]
+    fn quick_power(&self, base: Base, x: SignAndSize, goal: Goal) -> Option<Ball<i64>> {
+        if !goal.all().is_rough() {
+            return None;
+        }
+        let (power, whole) = growth::rough_power(base, x);
+        Some(Ball::new(power.resize(), 28.resize(), whole))
+    }
+
+    #[inline(always)]
     fn ln(&self, m: i64, effort: Effort) -> Estimate<i64> {
         if effort.is_rough() {
             return Estimate::new([growth::rough_ln(m).resize()], 15.resize());
@@ -64,17 +83,20 @@ impl SmallKernel for SmallFast {
     #[inline(always)]
     fn rotate(&self, x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
         let Estimate { value: [cos, sin], error } = self.cis(angle, effort);
-        let turned = [product(x, cos) - product(y, sin), product(y, cos) + product(x, sin)];
-        Estimate::new(turned, 2 * (error + TIMES_ERROR))
+        let re = product(x, cos, effort) - product(y, sin, effort);
+        let im = product(y, cos, effort) + product(x, sin, effort);
+        Estimate::new([re, im], 2 * (error + product_error(effort)))
     }
 
     #[inline(always)]
     fn cexp(&self, x: i64, angle: Angle, goal: Goal) -> (Estimate<i64, 2>, i32) {
-        let (size, Estimate { value: [cos, sin], error }) =
-            (self.exp(x, goal), self.cis(angle, goal.all()));
+        let (size, effort) = (self.exp(x, goal), goal.all());
+        let Estimate { value: [cos, sin], error } = self.cis(angle, effort);
         // The size is below 3/2. Halving it keeps it in the product's domain.
-        let [re, im] = [product(size.mid >> 1, cos) << 1, product(size.mid >> 1, sin) << 1];
-        (Estimate::new([re, im], size.radius + error + error / 2 + 2 * TIMES_ERROR), size.exponent)
+        let half = size.mid >> 1;
+        let parts = [product(half, cos, effort) << 1, product(half, sin, effort) << 1];
+        let error = size.radius + error + error / 2 + 2 * product_error(effort);
+        (Estimate::new(parts, error), size.exponent)
     }
 
     #[inline(always)]
