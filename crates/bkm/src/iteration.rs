@@ -66,11 +66,13 @@ impl<M: Mode, N: StepCount> Bkm<M, N> {
     /// ```
     #[inline]
     pub fn run_real<W: Word>(w: W, u: W) -> (W, W) {
-        Self::schedule().fold((w, u), |(w, u), (n, row)| {
-            let state = State { w: Complex::new(w, W::ZERO), u: Complex::new(u, W::ZERO) };
-            let (a, _) = M::digit(&state, n);
-            (w + a.times(w >> n), u - logarithms::real(*row, a))
-        })
+        Self::schedule().fold((w, u), Self::real_step)
+    }
+
+    /// The first `steps` steps of [`run_real`](Self::run_real), for the `briggs` command to time.
+    #[doc(hidden)]
+    pub fn run_real_up_to<W: Word>(steps: usize, w: W, u: W) -> (W, W) {
+        Self::schedule().take(steps).fold((w, u), Self::real_step)
     }
 
     /// Runs every step on `LANES` independent states, in an order that compilers vectorise.
@@ -134,5 +136,12 @@ impl<M: Mode, N: StepCount> Bkm<M, N> {
             w: Complex::new(w.re + a.times(x) - b.times(y), w.im + a.times(y) + b.times(x)),
             u: Complex::new(u.re - log.re, u.im - log.im),
         }
+    }
+
+    #[inline(always)]
+    fn real_step<W: Word>((w, u): (W, W), (n, row): (u32, &[W; 2])) -> (W, W) {
+        let state = State { w: Complex::new(w, W::ZERO), u: Complex::new(u, W::ZERO) };
+        let (a, _) = M::digit(&state, n);
+        (w + a.times(w >> n), u - logarithms::real(*row, a))
     }
 }

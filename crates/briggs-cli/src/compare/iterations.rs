@@ -132,22 +132,25 @@ impl<W: Word, N: StepCount> Runs<W, N> {
 
     pub fn bkm(&self, primitive: Primitive, [a, b]: [W; 2]) -> [W; 2] {
         let (zero, one) = (W::ZERO, W::ONE);
-        let exp = |w, re, im| self.mode::<EMode>([w, zero], [re, im]).w;
-        let ln = |re, im| self.mode::<LMode>([re, im], [zero; 2]).u;
+        // As in the library, a real function takes real steps, which cost less than complex ones.
+        let exp = |w, x| Bkm::<EMode, N>::run_real_up_to(self.steps, w, x).0;
+        let ln = |m| Bkm::<LMode, N>::run_real_up_to(self.steps, m, zero).1;
+        let cexp = |re, im| self.mode::<EMode>([one, zero], [re, im]).w;
+        let cln = |re, im| self.mode::<LMode>([re, im], [zero; 2]).u;
         let parts = |z: Complex<W>| [z.re, z.im];
         match primitive {
-            Primitive::Exp => parts(exp(one, a, zero)),
-            Primitive::Ln => parts(ln(a, zero)),
-            Primitive::Sqrt => parts(exp(one, ln(a, zero).re >> 1, zero)),
-            Primitive::Div => parts(exp(a, -ln(b, zero).re, zero)),
-            Primitive::Atan2 => [ln(b, a).im, zero],
-            Primitive::Hypot => parts(exp(one, ln(a, b).re, zero)),
+            Primitive::Exp => [exp(one, a), zero],
+            Primitive::Ln => [ln(a), zero],
+            Primitive::Sqrt => [exp(one, ln(a) >> 1), zero],
+            Primitive::Div => [exp(a, -ln(b)), zero],
+            Primitive::Atan2 => [cln(b, a).im, zero],
+            Primitive::Hypot => [exp(one, cln(a, b).re), zero],
             Primitive::SinCos => {
-                let w = exp(one, zero, a);
+                let w = cexp(zero, a);
                 [w.im, w.re]
             }
-            Primitive::Cexp => parts(exp(one, a, b)),
-            Primitive::Cln => parts(ln(a, b)),
+            Primitive::Cexp => parts(cexp(a, b)),
+            Primitive::Cln => parts(cln(a, b)),
         }
     }
 }
