@@ -77,7 +77,7 @@ fn dots(
         .y_labels(5)
         .y_label_formatter(&|y| format!("{}", (y * 100.0).round() / 100.0))
         .draw()?;
-    let width = 0.66 / entrants.len() as f64;
+    let width = 0.81 / entrants.len() as f64;
     let above = TextStyle::from(("sans-serif", 13)).pos(Pos::new(HPos::Center, VPos::Bottom));
     for (slot, ((name, label), colour)) in entrants.into_iter().zip(COLOURS).enumerate() {
         let centre = |group: usize| group as f64 + (slot as f64 - 1.0) * width;
