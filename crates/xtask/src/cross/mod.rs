@@ -186,7 +186,8 @@ fn test_on_aarch64(targets: &[&str]) -> anyhow::Result<()> {
     cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc");
     cargo.env(
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
-        "qemu-aarch64 -L /usr/aarch64-linux-gnu",
+        // A core without SVE, whose long registers make QEMU slow.
+        "qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu",
     );
     cargo
         .current_dir(crate::workspace_root())
