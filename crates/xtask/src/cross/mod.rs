@@ -186,7 +186,7 @@ fn test_on_aarch64(targets: &[&str]) -> anyhow::Result<()> {
     cargo.env("CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER", "aarch64-linux-gnu-gcc");
     cargo.env(
         "CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER",
-        // A core without SVE, whose long registers make QEMU slow.
+        // A common core, which has NEON and none of the later vector extensions.
         "qemu-aarch64 -cpu cortex-a72 -L /usr/aarch64-linux-gnu",
     );
     cargo
