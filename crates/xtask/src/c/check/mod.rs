@@ -52,8 +52,10 @@ pub fn run(machines: &[Machine], record: bool) -> anyhow::Result<()> {
         costs.push(budgets::instructions(&M4F, &on_core(&M4F)?)?);
     }
     if let ([m0, m4f], true) = (&costs[..], record) {
-        let cell =
-            |cost: &Cost| format!("{:.0} ({:+.0})", cost.from_c, cost.from_c - cost.from_rust);
+        let cell = |cost: &Cost| {
+            let extra = (cost.from_c - cost.from_rust).round() as i64;
+            format!("{:.0} ({extra:+})", cost.from_c)
+        };
         let rows = m0
             .iter()
             .zip(m4f)
