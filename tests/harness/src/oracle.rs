@@ -1,10 +1,14 @@
 //! The right answers, from arbitrary-precision floating point.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
 use briggs::Error;
 use briggs::dynamic::{Format, Function};
-use dashu_float::FBig;
 use dashu_float::ops::Abs;
 use dashu_float::round::mode::HalfEven;
+use dashu_float::{CachedFBig, ConstCache, FBig};
 use dashu_int::{IBig, UBig};
 
 use crate::gaussian::erfc;
@@ -12,6 +16,9 @@ use crate::{Answer, Case};
 
 /// An arbitrary-precision number.
 pub type Real = FBig<HalfEven, 2>;
+
+/// A [`Real`] whose functions keep their series for π and ln 2 from one call to the next.
+type Cached = CachedFBig<HalfEven, 2>;
 
 /// The precision at which a close call is looked at again. Within 2^-1500 it is a tie.
 const LAST_PRECISION: usize = 2048;
@@ -116,34 +123,60 @@ pub fn bits_from_midpoint(case: &Case) -> Option<f64> {
 /// # Panics
 /// For a function that has no oracle yet, which fails every test that walks the catalogue.
 pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
+    Ok(cached_values(case, precision)?.into_iter().map(Real::from).collect())
+}
+
+/// What costs as much as a whole call, and so is kept. Each precision has its own, since a series
+/// that has grown long is slow to use at a low one.
+#[derive(Clone)]
+struct Constants {
+    pi: Real,
+    ln_2: Real,
+    ln_10: Real,
+    series: Rc<RefCell<ConstCache>>,
+}
+
+fn constants(precision: usize) -> Constants {
+    thread_local!(static KEPT: RefCell<BTreeMap<usize, Constants>> = RefCell::default());
+    let work_out = || {
+        let ln = |n: i32| Real::from(n).with_precision(precision).value().ln();
+        Constants { pi: Real::pi(precision), ln_2: ln(2), ln_10: ln(10), series: Rc::default() }
+    };
+    KEPT.with_borrow_mut(|kept| kept.entry(precision).or_insert_with(work_out).clone())
+}
+
+fn cached_values(case: &Case, precision: usize) -> Result<Vec<Cached>, Error> {
     use Function::*;
-    let [x, y, c, d] = case.raw.map(|raw| real(raw, case.input, precision));
-    let int = |n: i32| Real::from(n).with_precision(precision).value();
+    let Constants { pi, ln_2, ln_10, series } = constants(precision);
+    let cached = |value: Real| value.into_cached(series.clone());
+    let [x, y, c, d] = case.raw.map(|raw| cached(real(raw, case.input, precision)));
+    let int = |n: i32| cached(Real::from(n).with_precision(precision).value());
     let y = if case.function == Powi { int(case.raw[1] as i32) } else { y };
     let (zero, one) = (int(0), int(1));
     let infinity = int(1) << 2000;
-    let turn = || Real::pi(precision) << 1;
+    let turn = || cached(pi.clone() << 1);
     // e^±1000 is far outside every format, whatever it is multiplied by.
-    let tame = |t: Real| t.clamp(int(-1000), int(1000));
+    let tame = |t: Cached| t.clamp(int(-1000), int(1000));
     let within = |inside: bool| if inside { Ok(()) } else { Err(Error::Domain) };
-    let ln = |t: &Real| within(*t >= zero).map(|()| if *t == zero { -&infinity } else { t.ln() });
-    let angle = |y: &Real, x: &Real| match (*y == zero, *x < zero) {
+    let ln = |t: &Cached| within(*t >= zero).map(|()| if *t == zero { -&infinity } else { t.ln() });
+    let angle = |y: &Cached, x: &Cached| match (*y == zero, *x < zero) {
         (true, true) => turn() >> 1,
         (true, false) => int(0),
         _ => y.atan2(x),
     };
     let length = || (x.sqr() + y.sqr()).sqrt();
-    let from_polar = |radius: Real, angle: &Real| {
+    let from_polar = |radius: Cached, angle: &Cached| {
         let (sin, cos) = angle.sin_cos();
         vec![&radius * cos, &radius * sin]
     };
-    let pair = |(first, second): (Real, Real)| vec![first, second];
-    let in_radians = |turns: &Real| turns.fract().with_precision(precision).value() * turn();
-    let lower_tail = |x: &Real| erfc(&(-x / int(2).sqrt()), precision) >> 1_isize;
+    let pair = |(first, second): (Cached, Cached)| vec![first, second];
+    let in_radians = |turns: &Cached| turns.fract().with_precision(precision).value() * turn();
+    let erfc = |t: &Cached| cached(erfc(t.as_fbig(), precision));
+    let lower_tail = |x: &Cached| erfc(&(-x / int(2).sqrt())) >> 1_isize;
     let single = match case.function {
         Exp => tame(x).exp(),
-        Exp2 => tame(x * int(2).ln()).exp(),
-        Exp10 => tame(x * int(10).ln()).exp(),
+        Exp2 => tame(x * &ln_2).exp(),
+        Exp10 => tame(x * &ln_10).exp(),
         ExpM1 => tame(x).exp() - one,
         Pow | Powi if y == zero => one,
         Pow | Powi if x == zero => {
@@ -159,8 +192,8 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
             tame(y * x.abs().ln()).exp() * int(if odd { -1 } else { 1 })
         }
         Ln => ln(&x)?,
-        Log2 => ln(&x)? / int(2).ln(),
-        Log10 => ln(&x)? / int(10).ln(),
+        Log2 => ln(&x)? / &ln_2,
+        Log10 => ln(&x)? / &ln_10,
         Ln1p => ln(&(x + one))?,
         Div if y == zero => return Err(Error::DivideByZero),
         Div => x / y,
@@ -215,15 +248,15 @@ pub fn values(case: &Case, precision: usize) -> Result<Vec<Real>, Error> {
             return Ok(pair((rest * turn() / int(360)).sin_cos()));
         }
         Atan2Degrees => angle(&x, &y) * int(360) / turn(),
-        AmplitudeToDb => ln(&x)? * int(20) / int(10).ln(),
-        PowerToDb => ln(&x)? * int(10) / int(10).ln(),
-        DbToAmplitude => tame(x * int(10).ln() / int(20)).exp(),
-        DbToPower => tame(x * int(10).ln() / int(10)).exp(),
+        AmplitudeToDb => ln(&x)? * int(20) / &ln_10,
+        PowerToDb => ln(&x)? * int(10) / &ln_10,
+        DbToAmplitude => tame(x * &ln_10 / int(20)).exp(),
+        DbToPower => tame(x * &ln_10 / int(10)).exp(),
         Mul => x * y,
         Cmul => return Ok(vec![&x * &c - &y * &d, &x * &d + &y * &c]),
         Log => within(y > zero && y != one).and_then(|()| Ok(ln(&x)? / y.ln()))?,
-        Erf => one - erfc(&x, precision),
-        Erfc => erfc(&x, precision),
+        Erf => one - erfc(&x),
+        Erfc => erfc(&x),
         NormalCdf => lower_tail(&x),
         Silu => &x / (one + tame(-&x).exp()),
         Gelu => &x * lower_tail(&x),
