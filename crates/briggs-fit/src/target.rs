@@ -1,0 +1,71 @@
+//! The results that one argument allows.
+
+use std::cmp::Ordering;
+
+/// The results that one argument allows, and the ways in which they may differ from the one before.
+// There may be 2^24 of these, so they take 12 bytes and not 16.
+#[derive(Clone, Copy, Debug)]
+#[repr(Rust, packed(4))]
+pub struct Target {
+    /// A result that is always right, whatever steps the nearest results take.
+    pub(crate) nearest: i64,
+    pub(crate) allows_below: bool,
+    pub(crate) allows_above: bool,
+    pub(crate) may_rise: bool,
+    pub(crate) may_fall: bool,
+}
+
+impl Target {
+    /// Allows `result` alone.
+    ///
+    /// ```
+    /// assert_eq!(briggs_fit::Target::exactly(7).allowed(), (7, 7));
+    /// ```
+    pub fn exactly(result: i64) -> Self {
+        Self {
+            nearest: result,
+            allows_below: false,
+            allows_above: false,
+            may_rise: true,
+            may_fall: true,
+        }
+    }
+
+    /// Allows both neighbours of the exact value, so long as the results move only as it does.
+    ///
+    /// `side` compares the exact value with `nearest`, and `trend` compares it with the exact value
+    /// of the argument before.
+    ///
+    /// ```
+    /// use std::cmp::Ordering::{Greater, Less};
+    ///
+    /// // 6.8, after 6.5
+    /// assert_eq!(briggs_fit::Target::faithful(7, Less, Greater).allowed(), (6, 7));
+    /// ```
+    pub fn faithful(nearest: i64, side: Ordering, trend: Ordering) -> Self {
+        Self {
+            nearest,
+            allows_below: side.is_lt(),
+            allows_above: side.is_gt(),
+            may_rise: trend.is_gt(),
+            may_fall: trend.is_lt(),
+        }
+    }
+
+    /// The least and the greatest result.
+    ///
+    /// ```
+    /// assert_eq!(briggs_fit::Target::exactly(-1).allowed(), (-1, -1));
+    /// ```
+    pub fn allowed(self) -> (i64, i64) {
+        (
+            self.nearest.saturating_sub(self.allows_below.into()),
+            self.nearest.saturating_add(self.allows_above.into()),
+        )
+    }
+
+    /// Whether `result` may follow `previous`, the result of the argument before.
+    pub(crate) fn allows_step(self, previous: i64, result: i64) -> bool {
+        (self.may_rise || result <= previous) && (self.may_fall || result >= previous)
+    }
+}
