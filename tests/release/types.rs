@@ -84,6 +84,7 @@ fn run_time_forms<T: Fixed>(format: Format, output: Output) {
     let _: (i128, i128) = format.raw_limits();
     let _: (&[Method], &[Function]) = (Method::ALL, Function::ALL);
     let _: (&'static str, usize) = const { (Function::Exp.name(), Function::Exp.results()) };
+    let _: &[(&str, dynamic::Shape)] = const { Function::Exp.parameters() };
     let _ =
         [CallError::ArgumentCount, CallError::ArgumentRange, CallError::Undefined(Error::Domain)];
     let _: Result<Output, CallError> = Function::Exp.evaluate(Method::Bkm, &[1], format, format);

@@ -2,8 +2,8 @@
 
 use std::sync::Once;
 
-use anyhow::{Context, ensure};
-use briggs_formula::Format;
+use anyhow::{Context, bail, ensure};
+use briggs_formula::{AngleUnit, Format};
 use dashu_int::UBig;
 
 use crate::literal::{self, Literal};
@@ -67,6 +67,25 @@ pub enum Unit {
     Degrees,
     Turns,
     Whole,
+    /// A variable that its formula does not take as an angle.
+    NoAngle,
+    /// A variable that its formula takes as an angle, but in no certain unit.
+    Unclear,
+}
+
+/// Why an angle cannot be given in degrees or turns to a variable whose unit is [`Unit::Unclear`].
+pub const UNCLEAR: &str = "the formula does not show in which unit it takes that angle; \
+    to_radians(…) around the name shows degrees";
+
+impl From<AngleUnit> for Unit {
+    fn from(unit: AngleUnit) -> Self {
+        match unit {
+            AngleUnit::Radians => Self::Radians,
+            AngleUnit::Degrees => Self::Degrees,
+            AngleUnit::Turns => Self::Turns,
+            _ => Self::Unclear,
+        }
+    }
 }
 
 impl Unit {
@@ -76,7 +95,7 @@ impl Unit {
             Self::Radians => Some("radians"),
             Self::Degrees => Some("degrees"),
             Self::Turns => Some("turns"),
-            Self::Plain | Self::Whole => None,
+            _ => None,
         }
     }
 
@@ -85,7 +104,7 @@ impl Unit {
         match self {
             Self::Degrees => degrees,
             Self::Turns => degrees.over(360),
-            Self::Plain | Self::Radians | Self::Whole => degrees.over(180).times_pi(),
+            _ => degrees.over(180).times_pi(),
         }
     }
 }
@@ -144,14 +163,22 @@ impl Notation {
                 None => value,
             }
         } else if let Some(degrees) = Literal::degrees(body) {
-            unit.of_degrees(degrees)
+            match unit {
+                Unit::Unclear => bail!("'{}' is in degrees, but {UNCLEAR}", shown(text)),
+                Unit::NoAngle => bail!(
+                    "'{}' is in degrees, but the formula does not take that name as an angle; write a plain number",
+                    shown(text)
+                ),
+                _ => unit.of_degrees(degrees),
+            }
         } else {
             let value = Literal::multiple_of_pi(body).filter(|_| self.angle.is_none());
             let value = value.with_context(|| self.unreadable(text))?;
             ensure!(
                 !matches!(unit, Unit::Degrees | Unit::Turns),
-                "'{}' looks like radians, which this function does not take; write it like 45deg",
-                shown(text)
+                "'{}' looks like radians, but it is taken in {}; write it like 45deg, or as a plain number",
+                shown(text),
+                unit.angle_name().unwrap_or_default()
             );
             value
         };

@@ -3,7 +3,7 @@
 //! The library rounds to nearest, in formats whose point lies within the word, from arguments of one
 //! format. For any other request a function is evaluated as a formula for each of its results.
 
-use anyhow::{Context, bail};
+use anyhow::{bail, ensure};
 use briggs::dynamic::{self, CallError, Function, Method};
 use briggs_formula::{Error, Format, Formula, Rounded, Rounding};
 
@@ -74,42 +74,17 @@ impl LibraryCall {
     }
 }
 
-/// A formula for each result, in the names of the subject's signature.
+/// A formula for each result. Each takes all the arguments of the subject's signature.
 pub fn formulas(subject: &Subject) -> anyhow::Result<Vec<Formula>> {
     let function = match *subject {
         Subject::Formula(ref formula) => return Ok(vec![formula.clone()]),
+        // This one is wrapped after it is rounded.
+        Subject::Function(Function::Phase) => Function::Atan2Turns,
         Subject::Function(function) => function,
     };
-    let call = format!("{}({})", function.name(), Signature::of(subject).names().join(", "));
-    let texts: &[&str] = match function {
-        // This one is wrapped after it is rounded.
-        Function::Phase => &["atan2_turns(y, x)"],
-        _ if function.results() == 1 => &[&call],
-        Function::SinCos => &["sin(x)", "cos(x)"],
-        Function::SinCosTurns => &["sin(2*pi*x)", "cos(2*pi*x)"],
-        Function::SinCosDegrees => &["sin(to_radians(x))", "cos(to_radians(x))"],
-        Function::SinhCosh => &["sinh(x)", "cosh(x)"],
-        Function::Cexp => &["exp(re)*cos(im)", "exp(re)*sin(im)"],
-        Function::Cln => &["ln(re^2 + im^2)/2", "atan2(im, re)"],
-        Function::Cmul => &["a_re*b_re - a_im*b_im", "a_re*b_im + a_im*b_re"],
-        Function::Cdiv => &[
-            "(a_re*b_re + a_im*b_im)/(b_re^2 + b_im^2)",
-            "(a_im*b_re - a_re*b_im)/(b_re^2 + b_im^2)",
-        ],
-        // No format has a value between -2^-256 and 0, so the first factor is -1 if im < 0, and else 1.
-        Function::Csqrt => &[
-            "sqrt((hypot(re, im) + re)/2)",
-            "max(-1, min(1, 1 + 2^257*im))*sqrt((hypot(re, im) - re)/2)",
-        ],
-        Function::Rotate => &["re*cos(angle) - im*sin(angle)", "re*sin(angle) + im*cos(angle)"],
-        Function::RotateTurns => {
-            &["re*cos(2*pi*angle) - im*sin(2*pi*angle)", "re*sin(2*pi*angle) + im*cos(2*pi*angle)"]
-        }
-        Function::ToPolar => &["hypot(re, im)", "atan2(im, re)"],
-        Function::FromPolar => &["radius*cos(angle)", "radius*sin(angle)"],
-        _ => bail!("{} has no formula, which this rounding or format needs", function.name()),
-    };
-    texts.iter().map(|text| text.parse().context(function.name())).collect()
+    let (formulas, name) = (Formula::of(function), function.name());
+    ensure!(!formulas.is_empty(), "{name} has no formula, which this rounding or format needs");
+    Ok(formulas)
 }
 
 pub struct Calculation {
@@ -150,13 +125,9 @@ impl Calculation {
     }
 
     fn by_formulas(&self, arguments: &[i128], output: Format) -> Result<Results, Error> {
-        let argument = |variable: &String| {
-            let index = self.signature.names().iter().position(|name| name == variable)?;
-            Some((*arguments.get(index)?, self.formats[index]))
-        };
+        let arguments: Vec<_> = arguments.iter().copied().zip(self.formats.clone()).collect();
         let mut results = Results::default();
         for formula in &self.formulas {
-            let arguments: Vec<_> = formula.variables().iter().filter_map(argument).collect();
             results.push(formula.evaluate(&arguments, output, self.settings.rounding)?);
         }
         Ok(results)

@@ -78,6 +78,11 @@ impl Literal {
         Self { has_pi: true, ..self }
     }
 
+    /// The same value, as a formula spells it.
+    pub fn in_formula(&self) -> String {
+        format!("({}/{}{})", self.numerator, self.denominator, if self.has_pi { "*pi" } else { "" })
+    }
+
     pub fn is_zero(&self) -> bool {
         self.numerator.is_zero()
     }

@@ -2,7 +2,8 @@
 
 use std::borrow::Cow;
 
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::{Format, Function, Shape};
+use briggs_formula::{Formula, argument_names};
 
 use crate::argument::Unit;
 use crate::complex;
@@ -30,6 +31,8 @@ pub struct Signature {
     pub name: &'static str,
     /// The ways in which people name the cells, in order, with our own way first.
     pub spellings: Vec<Vec<String>>,
+    /// The names in a formula that stand for e or π.
+    pub constants: Vec<String>,
     pub cells: usize,
     pub parameters: Vec<Parameter>,
     pub results: usize,
@@ -37,89 +40,84 @@ pub struct Signature {
     pub function: Option<Function>,
 }
 
-fn spellings(function: Function) -> &'static [&'static [&'static str]] {
-    match function.name() {
-        _ if function.arguments() == 1 => &[&["x"]],
-        "pow" => &[&["base", "exponent"]],
-        "powi" => &[&["x", "n"], &["base", "exponent"]],
-        "log" => &[&["x", "base"]],
-        "div" => &[&["a", "b"], &["numerator", "denominator"], &["dividend", "divisor"]],
-        "mul" => &[&["a", "b"]],
-        "cdiv" | "cmul" => &[&["a_re", "a_im", "b_re", "b_im"]],
-        "hypot" => &[&["x", "y"], &["re", "im"], &["real", "imag"], &["i", "q"]],
-        "atan2" | "atan2_turns" | "atan2_degrees" | "phase" => {
-            &[&["y", "x"], &["im", "re"], &["imag", "real"], &["q", "i"], &["sin", "cos"]]
-        }
-        "cexp" | "cln" | "csqrt" | "to_polar" => {
-            &[&["re", "im"], &["real", "imag"], &["x", "y"], &["i", "q"]]
-        }
-        "mul_add" | "mul_div" => &[&["a", "b", "c"]],
-        "rotate" | "rotate_turns" => &[
-            &["re", "im", "angle"],
-            &["real", "imag", "angle"],
-            &["x", "y", "angle"],
-            &["x", "y", "theta"],
-            &["i", "q", "angle"],
-        ],
-        "from_polar" => &[&["radius", "angle"], &["r", "theta"], &["magnitude", "phase"]],
+/// Our own names for the arguments of `function`, and then the other names that people give them.
+fn spellings(function: Function) -> Vec<Vec<String>> {
+    let own = argument_names(function);
+    let others: &[&str] = match &*own.join(" ") {
+        _ if function == Function::Div => &["numerator denominator", "dividend divisor"],
+        _ if function == Function::Powi => &["x n"],
+        "x y" => &["re im", "real imag", "i q"],
+        "y x" => &["im re", "imag real", "q i", "sin cos"],
+        "re im" => &["real imag", "x y", "i q"],
+        "re im angle" => &["real imag angle", "x y angle", "x y theta", "i q angle"],
+        "radius angle" => &["r theta", "magnitude phase"],
         _ => &[],
-    }
+    };
+    [own].into_iter().chain(others.iter().map(|names| words(names))).collect()
 }
 
-fn unit(function: Function, index: usize) -> Unit {
-    match (function.name(), index) {
-        ("powi", 1) => Unit::Whole,
-        ("sin_cos_degrees" | "to_radians", _) => Unit::Degrees,
-        ("sin_cos_turns", _) | ("rotate_turns", 2) => Unit::Turns,
-        ("sin" | "cos" | "tan" | "sin_cos" | "to_degrees", _) => Unit::Radians,
-        ("cexp" | "from_polar", 1) | ("rotate", 2) => Unit::Radians,
-        _ => Unit::Plain,
-    }
+fn words(names: &str) -> Vec<String> {
+    names.split(' ').map(String::from).collect()
+}
+
+/// For each value that `function` takes: the argument that it belongs to, and which part of that it is.
+fn parts(function: Function) -> impl Iterator<Item = (usize, Part)> {
+    function.parameters().iter().enumerate().flat_map(|(index, (_, shape))| {
+        let parts: &[_] =
+            if *shape == Shape::Complex { &[Part::Re, Part::Im] } else { &[Part::Whole] };
+        parts.iter().map(move |&part| (index, part))
+    })
+}
+
+/// The shape of the argument that the value at `index` belongs to.
+fn shape(function: Function, index: usize) -> Option<Shape> {
+    parts(function).nth(index).map(|(argument, _)| function.parameters()[argument].1)
 }
 
 /// The format of the argument at `index`, if that is not the user's to choose.
 pub fn own_format(function: Function, index: usize) -> Option<Format> {
-    (unit(function, index) == Unit::Whole).then(Format::of::<briggs::fixed::types::I32F0>)
+    (shape(function, index)? == Shape::Whole).then(Format::of::<briggs::fixed::types::I32F0>)
 }
 
-/// The unit of a formula's variables: radians, if it takes a sine of something and converts no angle.
-fn formula_unit(text: &str) -> Unit {
-    let has = |names: &[&str]| {
-        let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-        words.any(|word| names.iter().any(|name| name.eq_ignore_ascii_case(word)))
+/// What each argument measures. A function takes its angles as its formulas do.
+fn units(function: Function) -> Vec<Unit> {
+    let angles: Vec<_> = Formula::of(function).iter().map(Formula::angle_units).collect();
+    let unit = |index| match angles.iter().find_map(|units| units[index]) {
+        _ if shape(function, index) == Some(Shape::Whole) => Unit::Whole,
+        angle => angle.map_or(Unit::Plain, Unit::from),
     };
-    match has(&["sin", "cos", "tan"]) && !has(&["pi", "to_radians", "deg2rad", "180", "360"]) {
-        true => Unit::Radians,
-        false => Unit::Plain,
-    }
-}
-
-fn owned(names: &[&str]) -> Vec<String> {
-    names.iter().map(|&name| name.into()).collect()
+    (0..function.arguments()).map(unit).collect()
 }
 
 impl Signature {
     /// With one cell for each argument.
     pub fn of(subject: &Subject) -> Self {
-        let whole = |cell, unit| Parameter { cell, part: Part::Whole, unit };
+        let one_cell_each = |units: Vec<Unit>| {
+            (0..)
+                .zip(units)
+                .map(|(cell, unit)| Parameter { cell, part: Part::Whole, unit })
+                .collect()
+        };
         match *subject {
             Subject::Function(function) => Self {
                 name: function.name(),
-                spellings: spellings(function).iter().map(|names| owned(names)).collect(),
+                spellings: spellings(function),
+                constants: Vec::new(),
                 cells: function.arguments(),
-                parameters: (0..function.arguments())
-                    .map(|cell| whole(cell, unit(function, cell)))
-                    .collect(),
+                parameters: one_cell_each(units(function)),
                 results: function.results(),
                 function: Some(function),
             },
             Subject::Formula(ref formula) => {
-                let (cells, unit) = (formula.variables().len(), formula_unit(&formula.to_string()));
+                let unit = |angle: Option<_>| angle.map_or(Unit::NoAngle, Unit::from);
                 Self {
                     name: "the formula",
                     spellings: vec![formula.variables().to_vec()],
-                    cells,
-                    parameters: (0..cells).map(|cell| whole(cell, unit)).collect(),
+                    constants: formula.constants().to_vec(),
+                    cells: formula.variables().len(),
+                    parameters: one_cell_each(
+                        formula.angle_units().into_iter().map(unit).collect(),
+                    ),
                     results: 1,
                     function: None,
                 }
@@ -128,20 +126,22 @@ impl Signature {
     }
 
     /// The same with one cell for each complex number, if the function takes any.
+    /// The x and y of a vector may be written as one too.
     pub fn with_complex_cells(&self) -> Option<Self> {
-        use Part::{Im, Re, Whole};
-        let has = |names: &[&str]| self.spellings.contains(&owned(names));
-        let (names, places): (&[_], &[_]) = match self.function? {
-            _ if has(&["re", "im"]) => (&["z"], &[(0, Re), (0, Im)]),
-            _ if has(&["im", "re"]) => (&["z"], &[(0, Im), (0, Re)]),
-            _ if has(&["re", "im", "angle"]) => (&["z", "angle"], &[(0, Re), (0, Im), (1, Whole)]),
-            Function::Cmul | Function::Cdiv => (&["a", "b"], &[(0, Re), (0, Im), (1, Re), (1, Im)]),
-            _ => return None,
+        let function = self.function?;
+        let (names, places) = match &*self.names().join(" ") {
+            "x y" => (words("z"), vec![(0, Part::Re), (0, Part::Im)]),
+            "y x" => (words("z"), vec![(0, Part::Im), (0, Part::Re)]),
+            _ => {
+                let names = function.parameters().iter().map(|&(name, _)| name.into());
+                (names.collect(), parts(function).collect())
+            }
         };
-        let placed =
-            |(&(cell, part), old): (&(usize, Part), &Parameter)| Parameter { cell, part, ..*old };
-        let parameters = places.iter().zip(&self.parameters).map(placed).collect();
-        Some(Self { spellings: vec![owned(names)], cells: names.len(), parameters, ..*self })
+        let placed = |((cell, part), old): (_, &Parameter)| Parameter { cell, part, ..*old };
+        let parameters = places.into_iter().zip(&self.parameters).map(placed).collect();
+        let (cells, spellings) = (names.len(), vec![names]);
+        let signature = Self { spellings, constants: Vec::new(), cells, parameters, ..*self };
+        signature.has_complex_cells().then_some(signature)
     }
 
     pub fn has_complex_cells(&self) -> bool {
@@ -160,12 +160,12 @@ impl Signature {
 
     /// Whether the first two arguments are the parts of one vector, and so must share a unit.
     pub fn begins_with_vector(&self) -> bool {
-        self.with_complex_cells().is_some()
+        self.with_complex_cells().is_some_and(|_| !self.has_complex_cells())
     }
 
     /// Whether the last argument is an angle that may have a format of its own.
     pub fn ends_with_angle(&self) -> bool {
-        self.function.is_some() && self.names().last().is_some_and(|name| name == "angle")
+        matches!(self.function.map(Function::parameters), Some([.., (_, Shape::Angle)]))
     }
 
     /// The text of each argument, from that of each cell.

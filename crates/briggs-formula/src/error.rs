@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::limits::MOST_BITS;
+use crate::limits::{BOUNDARY_BITS, MOST_BITS};
 
 /// What is wrong with the text of a formula. It prints as one line that points at the place.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,10 +51,11 @@ pub enum Error {
     ArgumentRange,
     /// The formula is not defined there.
     Undefined(briggs::Error),
-    /// The most bits cannot tell the arguments from a place where the formula is not defined, as in
+    /// Thousands of bits cannot tell the arguments from a place where the formula is not defined, as in
     /// `1/(sin(x)^2 + cos(x)^2 - 1)`. They are taken for that place.
     TakenForUndefined,
-    /// A step is so large, or so much cancels, that the most bits do not come near the result.
+    /// A step is so large, so small or so near an asymptote, or so much cancels, that the most bits
+    /// do not settle the result.
     BeyondLimits,
 }
 
@@ -65,14 +66,13 @@ impl fmt::Display for Error {
             Self::ArgumentRange => f.write_str("an argument does not fit its format"),
             Self::Undefined(error) => error.fmt(f),
             Self::TakenForUndefined => {
-                write!(f, "{MOST_BITS} bits cannot tell this from a point outside the domain")
+                write!(f, "{BOUNDARY_BITS} bits cannot tell this from a point outside the domain")
             }
-            Self::BeyondLimits => {
-                write!(
-                    f,
-                    "a step is too large, or cancels too much, for the limit of {MOST_BITS} bits"
-                )
-            }
+            Self::BeyondLimits => write!(
+                f,
+                "a step is too large, too small or too near an asymptote, or cancels too much, \
+                 for the limit of {MOST_BITS} bits"
+            ),
         }
     }
 }

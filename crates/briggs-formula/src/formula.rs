@@ -3,6 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
+use briggs::dynamic::Function;
+
 use crate::error::{Error, ParseError};
 use crate::evaluate::machine;
 use crate::evaluate::pass::{Pass, Stop, Value};
@@ -10,8 +12,9 @@ use crate::format::Format;
 use crate::limits::{LONGEST, WIDEST_EXPONENT};
 use crate::number::exact::Exact;
 use crate::rounding::{Rounded, Rounder, Rounding};
-use crate::syntax;
 use crate::syntax::program::{Operation, Program, Step};
+use crate::syntax::{self, definitions};
+use crate::units::{self, AngleUnit};
 
 /// A real formula in any number of variables.
 ///
@@ -43,7 +46,7 @@ impl FromStr for Formula {
         }
         // The signs of typeset text, one character for one, so that places in it stay true.
         let text = text.replace('−', "-").replace(['×', '·'], "*").replace('÷', "/");
-        let formula = Self { program: syntax::parse(&text)?, text };
+        let formula = Self { program: syntax::parse(&text, Vec::new())?, text };
         formula.check()?;
         Ok(formula)
     }
@@ -56,6 +59,23 @@ impl fmt::Display for Formula {
 }
 
 impl Formula {
+    /// A formula for each result of a function of the library. Each takes all of its
+    /// [arguments](crate::argument_names), in their order.
+    ///
+    /// ```
+    /// # use briggs::dynamic::Function;
+    /// let [re, im] = &briggs_formula::Formula::of(Function::FromPolar)[..] else { panic!() };
+    /// assert_eq!([re.to_string(), im.to_string()], ["radius*cos(angle)", "radius*sin(angle)"]);
+    /// ```
+    pub fn of(function: Function) -> Vec<Self> {
+        if function.results() > 1 {
+            let formula = |(text, program): (&str, _)| Self { text: text.into(), program };
+            return definitions::of(function).map(formula).collect();
+        }
+        let names = definitions::argument_names(function).join(", ");
+        format!("{}({names})", function.name()).parse().into_iter().collect()
+    }
+
     /// The names of its variables, in order of first appearance.
     ///
     /// ```
@@ -64,6 +84,28 @@ impl Formula {
     /// ```
     pub fn variables(&self) -> &[String] {
         &self.program.variables
+    }
+
+    /// Each name in it that was read as e or π, as it was written.
+    ///
+    /// ```
+    /// let formula: briggs_formula::Formula = "d*e + PI".parse().unwrap();
+    /// assert_eq!(formula.constants(), ["e", "PI"]);
+    /// ```
+    pub fn constants(&self) -> &[String] {
+        &self.program.constants
+    }
+
+    /// For each variable, the unit in which it is taken as an angle, if it is.
+    ///
+    /// ```
+    /// use briggs_formula::{AngleUnit, Formula};
+    ///
+    /// let formula: Formula = "r*cos(pi*a/180)".parse().unwrap();
+    /// assert_eq!(formula.angle_units(), [None, Some(AngleUnit::Degrees)]);
+    /// ```
+    pub fn angle_units(&self) -> Vec<Option<AngleUnit>> {
+        units::of(&self.program)
     }
 
     /// Whether it has `log` of one value. That is the natural logarithm, which not every user expects.
@@ -144,7 +186,7 @@ impl Formula {
 
     /// Refuses a function that has no rule, and a constant part that is too large, like `9^9^9^9`.
     fn check(&self) -> Result<(), ParseError> {
-        let pass = Pass::beyond(0).next().expect("there are passes");
+        let pass = Pass::first();
         // The stack holds the value of each part that is constant.
         let mut stack: Vec<Option<Value>> = Vec::new();
         for (step, offset) in &self.program.steps {
@@ -182,8 +224,6 @@ fn value_of((raw, format): (i128, Format)) -> Result<Value, Error> {
 fn round(pass: &Pass, value: &Value, rounder: Rounder) -> Option<Rounded> {
     value.exact().and_then(|exact| rounder.exact(exact)).or_else(|| {
         let interval = pass.enclose(value);
-        rounder
-            .interval(&interval)
-            .or_else(|| rounder.boundary(&interval).filter(|_| pass.is_last()))
+        rounder.interval(&interval).or_else(|| rounder.boundary(&interval, pass.tolerance()?))
     })
 }

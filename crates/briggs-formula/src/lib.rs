@@ -12,6 +12,8 @@ mod syntax;
 
 mod evaluate;
 
+mod units;
+
 mod formula;
 
 mod table;
@@ -20,5 +22,7 @@ pub use error::{Error, ParseError};
 pub use format::Format;
 pub use formula::Formula;
 pub use rounding::{Rounded, Rounding};
+pub use syntax::definitions::argument_names;
 pub use syntax::names::function_named;
 pub use table::Table;
+pub use units::AngleUnit;

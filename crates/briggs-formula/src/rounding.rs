@@ -4,7 +4,6 @@ use dashu_int::IBig;
 use dashu_int::ops::{BitTest, DivRemEuclid};
 
 use crate::format::Format;
-use crate::limits::NARROW;
 use crate::number::exact::Exact;
 use crate::number::float::Float;
 use crate::number::interval::Interval;
@@ -36,7 +35,7 @@ pub struct Rounded {
     pub raw: i128,
     /// Whether the result was infinite or did not fit, so that `raw` is a limit of the format.
     pub saturated: bool,
-    /// Whether the most bits could not tell a value from a boundary, and it was taken for that
+    /// Whether 4,096 bits or more could not tell a value from a boundary, and it was taken for that
     /// boundary. Identities such as `sin(x)^2 + cos(x)^2` do this, and are then rounded rightly.
     pub undecided: bool,
 }
@@ -71,9 +70,9 @@ impl Rounder {
         (rounded == self.at((ceiling << 1) - 1)).then_some(rounded)
     }
 
-    /// The rounded value of the boundary inside `x`, if `x` is narrow enough to be taken for it.
-    pub fn boundary(self, x: &Interval) -> Option<Rounded> {
-        x.is_narrower_than(NARROW - i64::from(self.format.frac()))
+    /// The rounded value of the boundary inside `x`, if `x` is narrower than 2^`tolerance` last places.
+    pub fn boundary(self, x: &Interval, tolerance: i64) -> Option<Rounded> {
+        x.is_narrower_than(tolerance - i64::from(self.format.frac()))
             .then(|| Rounded { undecided: true, ..self.at(self.halves(&x.high) << 1) })
     }
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mpmath import mp, mpf
 
-mp.prec = 12000
+mp.prec = 17000
 random.seed(1)
 HERE = Path(__file__).parent
 MODES = ["nearest", "half-up", "half-away", "down", "up", "toward-zero"]
@@ -30,13 +30,14 @@ FUNCTIONS.update(
     silu=lambda x: x / (1 + mp.exp(-x)), gelu=lambda x: x * mp.ncdf(x),
     mul_add=lambda a, b, c: a * b + c, mul_div=lambda a, b, c: a * b / c,
 )
+OWN = dict(floor=mp.floor, mod=lambda a, b: a - b * mp.floor(a / b), i0=lambda x: mp.besseli(0, x))
 BINARY = "hypot atan2 log pow mul div atan2_turns phase atan2_degrees".split()
 
 
 def value(formula, x):
     """Python's ** has the precedence of ^, so its parser is the oracle for ours."""
     python = re.sub(r"(?<![\w.])\d[\d.]*(e-?\d+)?", lambda m: f"mpf('{m[0]}')", formula).replace("^", "**")
-    return eval(python, dict(FUNCTIONS, mpf=mpf, pi=+mp.pi, e=+mp.e, x=x))
+    return eval(python, dict(FUNCTIONS, **OWN, mpf=mpf, pi=+mp.pi, e=+mp.e, x=x))
 
 
 def rounded(scaled, mode):
@@ -52,7 +53,7 @@ def case(formula, raw, frac, bits, out_frac, mode):
         scaled = value(formula, mp.ldexp(raw, -frac)) * mpf(2)**out_frac
     except ZeroDivisionError:
         return None
-    if not isinstance(scaled, mpf) or not abs(scaled) < 2**200 or abs(2 * scaled - mp.nint(2 * scaled)) < mpf(2)**-3500:
+    if not isinstance(scaled, mpf) or not abs(scaled) < 2**200 or abs(2 * scaled - mp.nint(2 * scaled)) < mpf(2)**-16000:
         return None
     result = max(-2**(bits - 1), min(2**(bits - 1) - 1, rounded(scaled, mode)))
     return "\t".join(map(str, [formula, raw, frac, bits, out_frac, mode, result]))
@@ -114,13 +115,28 @@ for formula, raw, frac in [("sin(x)", 2**126 + 1, -200), ("cos(1e900*x)", 3, 0),
 for mode in MODES:
     lines += [case("sin(x)", 6711, 26, 16, 26, mode), case("-exp(x)", 47, 3, 8, -2, mode)]
 
-header = "# From cases.py. x and the result are signed raw integers.\n"
-header += "# formula\tx\tits fraction bits\tbits of the result\tits fraction bits\trounding\tresult\n"
-(HERE / "cases.tsv").write_text(header + "".join(line + "\n" for line in lines))
-
-kernels = "# From cases.py. In hex: kernel, x 2^56, and the floor of its value 2^4160.\n"
+kernels = "# From cases.py. In hex: kernel, x 2^56, and the floor of its value 2^16448.\n"
 for name, low, high in [("Exp", -0.5, 0.5), ("Ln", 0.75, 2), ("Sin", -1, 1), ("Atan", -1, 1)]:
     low, high = int(low * 2**56), int(high * 2**56)
     for raw in [low + 1, high, random.randrange(low, high), random.randrange(low, high)]:
-        kernels += f"{name}\t{raw:x}\t{int(mp.floor(mp.ldexp(FUNCTIONS[name.lower()](mp.ldexp(raw, -56)), 4160))):x}\n"
+        kernels += f"{name}\t{raw:x}\t{int(mp.floor(mp.ldexp(FUNCTIONS[name.lower()](mp.ldexp(raw, -56)), 16448))):x}\n"
 (HERE / "kernels.tsv").write_text(kernels)
+
+# The functions that only formulas have.
+for call in ["i0(x)", "i0(x*pi/3)", "i0(90*x)*exp(-abs(90*x))", "floor(9*x)/7", "floor(exp(x))/7", "mod(x, 0.3)", "mod(e, x)"]:
+    lines += random_cases(call, 4)
+lines.append(case("(i0(x) - 1)/x^2", 3, 200, 64, 56, "down"))
+# Values so near a boundary that 4,096 bits take them for it.
+for formula, raw, out_frac, mode in [
+    ("ln(erf(x+1)-erf(x))", 60, 16, "nearest"), ("127.5*sinh(x)/cosh(x)", 2000, 0, "nearest"),
+    ("exp(x)/(1+exp(x))", 4000, 16, "down"), ("ln(1 + exp(x)) - x", 3000, 16, "up"),
+    ("ln(exp_m1(x) - exp_m1(x - 1))", -3000, 16, "nearest"), ("floor(exp(x)/(1+exp(x))) + 0.3", 3000, 0, "up"),
+    ("sin(x) + 1e-1500 - sin(x)", 1, 16, "up"), ("sin(x + 1e-1500)^2 + cos(x)^2", 1, 16, "up"),
+    ("2*atan(x*1e1500)/pi", 1, 16, "down"), ("1 + sin(tan(x*1e-200)) - tan(sin(x*1e-200))", 1, 16, "down"),
+    ("sin(x*1e2000)", 1, 16, "nearest"),
+]:
+    lines.append(case(formula, raw, 0, 32, out_frac, mode))
+
+header = "# From cases.py. x and the result are signed raw integers.\n"
+header += "# formula\tx\tits fraction bits\tbits of the result\tits fraction bits\trounding\tresult\n"
+(HERE / "cases.tsv").write_text(header + "".join(line + "\n" for line in lines))

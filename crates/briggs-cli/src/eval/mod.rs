@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::io::Write;
 use std::path::PathBuf;
 
-use anyhow::{anyhow, ensure};
+use anyhow::{anyhow, bail, ensure};
 use briggs_formula::Error;
 use emit::{Emit, Writer};
 
@@ -19,7 +19,7 @@ use crate::names::{self, Round, Subject};
 use crate::progress::Progress;
 use crate::signature::Signature;
 use crate::tally::Tally;
-use crate::{complex, number, output};
+use crate::{complex, note, number, output};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -109,6 +109,11 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         signatures.extend(signature.with_complex_cells());
         let Some(mut cases) = options.source.open(&signatures, options.notation, settings.input)?
         else {
+            let file = options.output.as_deref().filter(|&path| path != "-");
+            if let Some(file) = file {
+                bail!("the input has no cases, so {} is not written", file.display());
+            }
+            note("the input has no cases");
             return Ok(());
         };
         let notations = cases.notations().to_vec();

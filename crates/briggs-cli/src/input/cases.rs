@@ -79,6 +79,7 @@ impl<'a> Cases<'a> {
         let Preamble { mut dialect, headings, comments, mut omissions, held, .. } = preamble;
         let (request, layout) =
             settle(requests, &headings, &row).with_context(|| format!("line {number}"))?;
+        request.check_constants(&headings, &row)?;
         if cell::kind(row.cells[0]) == Kind::Word
             && let Err(error) = layout.select(&row)
         {

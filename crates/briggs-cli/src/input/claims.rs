@@ -9,7 +9,7 @@ use briggs_formula::Format;
 use super::heading::{Heading, words};
 use super::layout::Layout;
 use super::row::Row;
-use crate::argument::{Notation, Raw, Unit};
+use crate::argument::{Notation, Raw, UNCLEAR, Unit};
 use crate::number::shown;
 
 /// The value of `key` among settings like `WIDTH = 16; DEPTH = 4;`, and its line.
@@ -146,7 +146,7 @@ impl Claims<'_> {
         for (parameter, notation) in self.layout.signature.parameters.iter().zip(&mut notations) {
             let column = self.layout.picks[parameter.cell];
             notation.raw = self.radix(column, notation.raw, notes)?;
-            if parameter.unit.angle_name().is_some() {
+            if parameter.unit.angle_name().is_some() || parameter.unit == Unit::Unclear {
                 notation.angle = self.angle(column, parameter.unit, *notation, notes)?;
             }
         }
@@ -251,9 +251,8 @@ impl Claims<'_> {
         let says = format!("line {line} says that column {} is in {word}", column + 1);
         match unit {
             Some(unit) if unit == wanted => Ok(None),
-            _ if self.layout.signature.function.is_none() => {
-                bail!("{says}, but the formula converts no angle; to_radians takes degrees")
-            }
+            Some(Unit::Radians) if wanted == Unit::Unclear => Ok(None),
+            _ if wanted == Unit::Unclear => bail!("{says}, but {UNCLEAR}"),
             Some(Unit::Degrees | Unit::Turns) if notation.raw.is_none() => {
                 notes.push(format!("{says}, so it is converted to {own}"));
                 Ok(unit)

@@ -113,6 +113,23 @@ impl<'a> Request<'a> {
         all
     }
 
+    /// Refuses a column that is named like a constant of the formula, as e is in `d*e`.
+    pub fn check_constants(self, headings: &[Heading], row: &Row) -> anyhow::Result<()> {
+        let Signature { constants, cells, .. } = self.signature;
+        let is_among = |names: &[String], name| names.iter().any(|own| plain(own) == plain(name));
+        let over = headings.iter().filter_map(|heading| heading.over(row, *cells));
+        for name in over.flat_map(|(names, _)| names).filter(|_| self.chosen.is_empty()) {
+            if is_among(constants, name) && !is_among(self.signature.names(), name) {
+                bail!(
+                    "a column is named {}, which the formula reads as a constant; for the column, give the \
+                     formula another name and pass --columns; for the constant, pass --columns alone",
+                    shown(name)
+                );
+            }
+        }
+        Ok(())
+    }
+
     fn by_number(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
         let Some(picks) = self.chosen.iter().map(|text| numbered(text)).collect() else {
             let wanted = shown(&self.chosen.join(","));

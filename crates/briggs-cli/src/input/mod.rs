@@ -118,7 +118,6 @@ impl Source {
                 shown(text.trim())
             );
         }
-        note("the input has no cases");
         Ok(None)
     }
 }

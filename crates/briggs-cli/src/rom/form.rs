@@ -5,6 +5,7 @@ use std::path::Path;
 use briggs_formula::Format;
 use dashu_int::UBig;
 
+use super::order::Order;
 use crate::number;
 
 /// All that is known of a table before its entries.
@@ -18,6 +19,7 @@ pub struct Table<'a> {
     pub format: Format,
     /// At least 1.
     pub rows: u64,
+    pub order: Order,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -36,6 +38,8 @@ pub enum Form {
     Mif,
     /// A package with a constant array.
     Vhdl,
+    /// A ROM module, which gives the word at an address one clock later.
+    Verilog,
 }
 
 impl Form {
@@ -48,6 +52,7 @@ impl Form {
             "coe" => Self::Coe,
             "mif" => Self::Mif,
             "vhd" | "vhdl" => Self::Vhdl,
+            "v" | "sv" => Self::Verilog,
             _ => return None,
         })
     }
@@ -61,8 +66,10 @@ pub struct Writer<'a> {
 
 impl Writer<'_> {
     pub fn header(&self) -> String {
-        let (&Table { ref title, columns, format, rows, .. }, name) = (self.table, self.name);
-        let title = format!("{title}, as raw {format}");
+        let (&Table { ref title, columns, format, rows, order, .. }, name) =
+            (self.table, self.name);
+        let order = if order == Order::BitReversed { ", in bit-reversed order" } else { "" };
+        let title = format!("{title}{order}, as raw {format}");
         let (width, count) = (format.word().bits().next_power_of_two().max(8), columns.len());
         match self.form {
             Form::Csv => String::new(),
@@ -98,7 +105,32 @@ impl Writer<'_> {
                 self.vhdl_entry_type(),
                 rows - 1
             ),
+            Form::Verilog => self.verilog_header(&title),
         }
+    }
+
+    /// The bits of an address and of a word.
+    fn verilog_widths(&self) -> (u32, usize) {
+        let Table { columns, format, rows, .. } = *self.table;
+        (rows.next_power_of_two().ilog2().max(1), columns.len() * format.word().bits() as usize)
+    }
+
+    /// A clocked `case` needs no initial values, so it serves an ASIC as well as an FPGA's block memory.
+    fn verilog_header(&self, title: &str) -> String {
+        let (&Table { columns, format, .. }, name) = (self.table, self.name);
+        let (address, word) = self.verilog_widths();
+        let (sign, contents) = match columns {
+            [_] => (if format.word().is_signed() { "signed " } else { "" }, "the entry".into()),
+            _ => ("", format!("{{{}}}", columns.join(", "))),
+        };
+        format!(
+            "// {title}\n// One clock after an address, data is {contents}.\n`timescale 1ns / 1ps\n\n\
+             /* verilator lint_off DECLFILENAME */\n\
+             module {name} (\n  input wire clk,\n  input wire [{}:0] address,\n  output reg {sign}[{}:0] data\n);\n  \
+             always @(posedge clk)\n    case (address)\n",
+            address - 1,
+            word - 1
+        )
     }
 
     fn vhdl_entry_type(&self) -> String {
@@ -130,6 +162,10 @@ impl Writer<'_> {
             Form::Hex => self.word(parts),
             Form::Coe => self.word(parts) + if is_last { ";" } else { "," },
             Form::Mif => format!("    {index:x} : {};", self.word(parts)),
+            Form::Verilog => {
+                let (address, word) = self.verilog_widths();
+                format!("      {address}'d{index}: data <= {word}'h{};", self.word(parts))
+            }
             // An aggregate of one element must name its index.
             Form::Vhdl if self.table.rows == 1 => format!("    0 => {}", entry('(', ')')),
             Form::Vhdl => format!("    {}{}", entry('(', ')'), if is_last { "" } else { "," }),
@@ -142,6 +178,9 @@ impl Writer<'_> {
             Form::Rust => "];\n",
             Form::C => "};\n",
             Form::Mif => "END;\n",
+            Form::Verilog => {
+                "      default: data <= 0;\n    endcase\nendmodule\n/* verilator lint_on DECLFILENAME */\n"
+            }
             Form::Vhdl => "  );\nend package;\n",
         }
     }

@@ -1,6 +1,7 @@
 //! Names that a table can have without breaking the file that holds it.
 
-use anyhow::ensure;
+use anyhow::{bail, ensure};
+use briggs_hdl::{Format, Function, Request};
 
 use super::form::Form;
 
@@ -13,6 +14,22 @@ const C_AND_RUST_KEYWORDS: &str = "_ Self abstract alignas alignof as async auto
 /// What C compilers define or treat apart in their default modes.
 const C_BUILT_INS: &str =
     "asm typeof_unqual main linux unix i386 mips sparc sun AVR MSP430 WIN32 WIN64 WINNT";
+
+/// The functions of `<math.h>` and `<complex.h>`, with the usual extensions. Each also comes with an `f` and an `l`.
+const C_MATHS: &str = "acos acosh acospi asin asinh asinpi atan atan2 atan2pi atanh atanpi cbrt ceil copysign cos cosh \
+    cospi drem erf erfc exp exp10 exp10m1 exp2 exp2m1 expm1 fabs fdim finite floor fma fmax fmin fmod frexp gamma hypot \
+    ilogb isinf isnan j0 j1 jn ldexp lgamma llrint llround log log10 log10p1 log1p log2 log2p1 logb logp1 lrint lround \
+    modf nan nearbyint nextafter nextdown nexttoward nextup pow pow10 pown powr remainder remquo rint rootn round \
+    roundeven rsqrt scalb scalbln scalbn significand sin sincos sinh sinpi sqrt tan tanh tanpi tgamma trunc y0 y1 yn \
+    cabs cacos cacosh carg casin casinh catan catanh ccos ccosh cexp cimag clog conj cpow cproj creal csin csinh csqrt \
+    ctan ctanh";
+
+/// What else those two declare, and the plain words that `<stdio.h>`, `<stdlib.h>`, `<string.h>` and `<time.h>` do.
+const C_LIBRARY: &str = "I INFINITY NAN HUGE_VAL MAXFLOAT M_E M_PI M_PI_2 M_PI_4 M_1_PI M_2_PI M_2_SQRTPI M_LN2 M_LN10 \
+    M_LOG2E M_LOG10E M_SQRT2 M_SQRT1_2 complex double_t float_t fpclassify isfinite isnormal signbit signgam \
+    BUFSIZ EOF FILE getc getchar getline printf putc putchar puts remove rename rewind scanf stderr stdin stdout \
+    RAND_MAX abort abs atof atoi atol calloc div exit free labs ldiv llabs malloc qsort rand random realloc select srand \
+    system ffs index memcmp memcpy memmove memset rindex strlen clock daylight time timezone";
 
 /// The reserved words of VHDL up to 2019, and the names that the package itself needs.
 const VHDL_WORDS: &str = "abs access after alias all and architecture array assert assume assume_guarantee attribute \
@@ -59,12 +76,35 @@ pub fn check(name: &str, form: Form) -> anyhow::Result<()> {
                 "'{name}' is not an identifier in VHDL, where _ stands only between letters or digits"
             );
         }
+        Form::Verilog => {
+            // The generator of cores knows which names a module may have.
+            let format = Format::new(true, 8, 4).expect("it is a format");
+            let mut request = Request::new(Function::Exp, format, format);
+            request.name = name.into();
+            request.check()?;
+            ensure!(
+                !is_among("clk address data", name),
+                "'{name}' is a port of the module, so it cannot be its identifier"
+            );
+        }
+        Form::C if is_from_c_library(name) => {
+            bail!(
+                "'{name}' is declared by <math.h> or another header of C's library, so it cannot be an \
+                 identifier; try {name}_table"
+            )
+        }
         _ => ensure!(
             !is_among(C_BUILT_INS, name) && !is_from_stdint(name),
             "'{name}' is taken by C compilers or <stdint.h>, so it cannot be an identifier"
         ),
     }
     Ok(())
+}
+
+fn is_from_c_library(name: &str) -> bool {
+    is_among(C_LIBRARY, name)
+        || is_among(C_MATHS, name)
+        || name.strip_suffix(['f', 'l']).is_some_and(|stem| is_among(C_MATHS, stem))
 }
 
 /// Whether it is one of the types or macros of `<stdint.h>`, or of `<stddef.h>`, which that may include.

@@ -2,12 +2,14 @@
 
 mod form;
 mod identifier;
+mod order;
 
 use std::path::{Path, PathBuf};
 
 use anyhow::ensure;
 use form::Writer;
 pub use form::{Form, Table};
+pub use order::Order;
 
 use crate::progress::Progress;
 use crate::{note, output};
@@ -27,7 +29,7 @@ pub struct Destination {
     /// The kind of file. Without this the extension of --output decides, or else it is csv.
     #[arg(long, ignore_case = true)]
     emit: Option<Form>,
-    /// The name of the array in C, Rust or VHDL.
+    /// The name of the array in C, Rust or VHDL, or of the module in Verilog.
     #[arg(long, value_parser = identifier::parse)]
     name: Option<String>,
     /// Write to this file. A failed run leaves it as it was.
@@ -40,16 +42,17 @@ impl Destination {
         self.output.as_deref()
     }
 
-    /// Writes `table`, asking `entry` for each row in turn, and says how many saturated.
+    /// Writes `table`, asking `entry` for the entry of each index, and says how many saturated.
     pub fn write(
         &self,
         table: &Table,
         entry: &mut dyn FnMut(u64) -> anyhow::Result<Entry>,
     ) -> anyhow::Result<()> {
-        let (&Table { format, rows, .. }, path) = (table, self.path());
+        let (&Table { format, rows, order, .. }, path) = (table, self.path());
         let form = self.emit.or(path.and_then(Form::of_file)).unwrap_or(Form::Csv);
         let name = self.name.as_deref().unwrap_or(table.name);
         identifier::check(name, form)?;
+        order.check(rows)?;
         ensure!(
             rows <= MOST_ROWS,
             "{rows} entries are over the limit of {MOST_ROWS}; ask for fewer with --count"
@@ -63,10 +66,10 @@ impl Destination {
         output::write(path, |out| {
             let mut progress = Progress::new(Some(rows), path);
             write!(out, "{}", writer.header())?;
-            for index in 0..rows {
-                let entry = entry(index)?;
+            for row in 0..rows {
+                let entry = entry(order.index(row, rows))?;
                 saturated += u64::from(entry.saturated);
-                writeln!(out, "{}", writer.row(index, &entry.parts))?;
+                writeln!(out, "{}", writer.row(row, &entry.parts))?;
                 progress.advance();
             }
             Ok(write!(out, "{}", writer.footer())?)

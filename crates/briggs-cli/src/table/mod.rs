@@ -15,7 +15,7 @@ use crate::argument::{Notation, Unit};
 use crate::calculation::{self, LibraryCall, Results, Settings, UNDECIDED};
 use crate::format::AnySpelling;
 use crate::names::{self, Round, Subject};
-use crate::rom::{Destination, Entry, Table};
+use crate::rom::{Destination, Entry, Order, Table};
 use crate::signature::Signature;
 use crate::{note, output};
 
@@ -45,6 +45,9 @@ pub struct Options {
     /// How the entries are rounded.
     #[arg(long, default_value = "nearest", ignore_case = true)]
     round: Round,
+    /// The order in which the entries are written.
+    #[arg(long, default_value = "natural", ignore_case = true)]
+    order: Order,
     /// Every engine gives the same bits.
     #[arg(short, long, default_value = "fast", ignore_case = true)]
     engine: names::Engine,
@@ -107,8 +110,9 @@ impl Options {
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let subject = options.function.resolve(1);
     let signature = Signature::of(&subject);
+    let x = signature.names().iter().position(|name| name == "x").unwrap_or(0);
     let (name, unit) =
-        (signature.name, signature.parameters.first().map_or(Unit::Plain, |x| x.unit));
+        (signature.name, signature.parameters.get(x).map_or(Unit::Plain, |x| x.unit));
     ensure!(
         signature.function.is_none() || signature.cells == 1,
         "a table needs a function of one argument, and {name} takes {}; a formula can give the others",
@@ -157,6 +161,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         columns: &identifier.split('_').take(signature.results).collect::<Vec<_>>(),
         format,
         rows,
+        order: options.order,
     };
     let write_table = || write(&options.destination, &table, name, &entry);
     match &options.svg {

@@ -118,8 +118,6 @@ fn a_unit_that_cannot_be_honoured_is_refused() {
         "is in rad, but sin_cos_degrees takes degrees",
     );
     assert_refused(SIN, b"x (deg)\npi/6\n", "is not a number of degrees");
-    assert_refused("eval 2*sin(x)", b"x (deg)\n30\n", "to_radians");
-    assert_eq!(output("eval 2*sin(x*pi/180) -f I8F0 --emit csv", b"x (deg)\n30\n"), "30,1,0\n");
     assert_refused("eval hypot", b"x (mm),y (m)\n3,4\n", "column 1 is in mm and column 2 in m");
 }
 

@@ -49,7 +49,7 @@ fn entries_that_are_undefined_or_undecided_are_told_of() {
         notes("eval sqrt(x)^2 --round down", b"4\n3\n")
             .contains("line 2, the formula at x = 3: 4096")
     );
-    assert_refused("table sin(i*1e2000) -f U2F0", b"", "entry 1: a step is too large");
+    assert_refused("table sin(i*1e9000) -f U2F0", b"", "entry 1: a step is too large");
 }
 
 #[test]
@@ -69,6 +69,63 @@ fn eval_takes_names_as_arguments_or_columns() {
     assert_refused(&format!("{line} 6 0"), b"", "the formula at n = 6, i = 0: division by zero");
     assert_eq!(output("eval v/V -f I8F0 --emit csv", b"V,v\n3,6\n"), "6,3,2,0\n");
     assert!(notes("eval 2*log(x) 2", b"").contains("natural"));
+}
+
+#[test]
+fn an_angle_is_converted_to_the_unit_that_the_formula_takes() {
+    for (formula, x) in [
+        ("sin(x)", 34315),
+        ("pi*sin(x)/pi", 34315),
+        ("sin(to_radians(x))", 30 << 16),
+        ("sin(x*pi/180)", 30 << 16),
+    ] {
+        let (line, expected) = (format!("eval {formula} --emit csv"), format!("{x},32768,0\n"));
+        assert_eq!(output(&format!("{line} 30deg"), b""), expected, "{formula}");
+        for file in ["30°\n", "x (deg)\n30\n", "x (turns)\n1/12\n"] {
+            assert_eq!(output(&line, file.as_bytes()), expected, "{formula}: {file}");
+        }
+    }
+    let file = b"r (deg),a (deg),b (deg)\n2,90,90\n";
+    let line = "eval r*sin(to_radians(a))*sin(2*pi*b) -f I8F2 --emit csv";
+    assert_eq!(output(line, file), "8,360,1,8,0\n");
+    assert_eq!(entries("i+2*sin(x*pi/180) -f I8F0 --from 30deg --to 90deg --count 2"), [1, 3]);
+}
+
+#[test]
+fn an_angle_is_refused_where_the_formula_leaves_its_unit_open() {
+    for formula in ["sin(x/57.3)", "sin(x^2)", "sin(x)+cos(x*pi/180)"] {
+        for file in ["30deg\n", "x (deg)\n30\n"] {
+            assert_refused(
+                &format!("eval {formula}"),
+                file.as_bytes(),
+                "does not show in which unit",
+            );
+        }
+    }
+    assert_refused("eval x*pi/180 30deg", b"", "does not take that name as an angle");
+    assert_refused("eval sin(x*pi/180)", b"x (rad)\n1\n", "the formula takes degrees");
+    assert_refused("eval sin(x*pi/180) pi/6", b"", "looks like radians");
+    // With nothing to convert, the numbers stand as they are.
+    assert_eq!(output("eval x/2 -f I8F0 --emit csv", b"x (deg)\n30\n"), "30,15,0\n");
+    assert_eq!(output("eval 9*sin(w*t) -f I8F0 --emit csv", b"w (rad/s),t\n1,2\n"), "1,2,8,0\n");
+}
+
+#[test]
+fn a_column_is_not_passed_over_for_a_constant() {
+    for (formula, names) in [("d*e", "d,e"), ("d*e", "D,E (J)"), ("d*PI", "d,PI"), ("x*e", "# e x")]
+    {
+        let file = format!("{names}\n2,3\n");
+        assert_refused(&format!("eval {formula}"), file.as_bytes(), "reads as a constant");
+    }
+    for (line, expected) in [
+        ("d*E", "2,3,6,0\n"),
+        ("d*k --columns d,e", "2,3,6,0\n"),
+        ("d*exp(1)", "2,5,0\n"),
+        ("d*e --columns d", "2,5,0\n"),
+        ("E*e^d", "3,2,22,0\n"),
+    ] {
+        assert_eq!(output(&format!("eval {line} -f I8F0 --emit csv"), b"d,e\n2,3\n"), expected);
+    }
 }
 
 #[test]
@@ -113,7 +170,7 @@ fn named_functions_round_as_asked() {
 }
 
 /// Half-up and nearest agree but for ties, and the output is too fine for these arguments to give any.
-/// A new function of two results fails here until `calculation.rs` has its formulas.
+/// A new function of two results fails here until `briggs-formula` has its formulas.
 #[test]
 fn every_function_gives_the_librarys_results_as_a_formula() {
     let values = ["0", "-1", "0.75", "3", "-4", "1"];

@@ -129,10 +129,65 @@ fn a_failed_run_spoils_no_file() {
     fs::write(&core, "mine").unwrap();
     for options in ["--name end", "--testbench ./core.v", "--testbench missing/bench.v"] {
         let (success, _, errors) =
-            run_in(folder.path(), &format!("hdl ln -f U4F4 -o core.v {options}"), b"");
+            run_in(folder.path(), &format!("hdl exp -f U4F4 -o core.v {options}"), b"");
         assert!(!success && errors.lines().count() == 1, "{errors}");
         assert_eq!(fs::read_to_string(&core).unwrap(), "mine");
     }
+}
+
+#[test]
+fn a_bench_replaces_only_a_bench_unless_its_file_is_named() {
+    let folder = tempdir().unwrap();
+    for extension in ["v", "vhd"] {
+        let bench = format!("mine_tb.{extension}");
+        let line = format!("hdl exp -f I2F2 -o mine.{extension} --testbench");
+        let run = |line: &str| run_in(folder.path(), line, b"");
+        fs::write(folder.path().join(&bench), "// mine_tb: my own").unwrap();
+        let (success, _, errors) = run(&line);
+        assert!(!success && errors.contains("is not a bench that briggs wrote"), "{errors}");
+        assert_eq!(fs::read_to_string(folder.path().join(&bench)).unwrap(), "// mine_tb: my own");
+        assert!(!folder.path().join(format!("mine.{extension}")).exists());
+        assert!(run(&format!("{line} {bench}")).0 && run(&line).0);
+    }
+}
+
+#[test]
+fn results_keep_their_sign_and_their_angles() {
+    for (request, expected) in [
+        ("oscillator -f U0F8", "I1F7"),
+        ("oscillator -f I0F8", "I1F7"),
+        ("sin_cos_turns -f U0F8", "I1F7"),
+        ("sin_cos -f U3F5", "I3F5"),
+        ("ln -f U4F4", "I4F4"),
+        ("log2 -f U0F8", "I4F4"),
+        ("atan2 -f I1F3", "I3F1"),
+        ("atan2 -f U0F4", "U1F3"),
+        ("to_polar -f I2F2", "I3F1"),
+        ("cln -f U2F2", "I2F2"),
+        ("asin -f I1F7", "I2F6"),
+        ("acos -f I1F7", "I3F5"),
+        ("rotate -f U1F3 --angle 30deg", "I2F2"),
+        ("from_polar -f U2F2", "I3F1"),
+        // These lose neither.
+        ("sin_cos_turns -f I1F7", ""),
+        ("sin_cos -f U0F8", ""),
+        ("ln -f U8F0", ""),
+        ("atan -f I1F7", ""),
+        ("atan2_turns -f I0F4", ""),
+        ("phase -f U0F4", ""),
+        ("exp -f U4F4", ""),
+    ] {
+        let (_, core, errors) = run_in(&std::env::temp_dir(), &format!("hdl {request}"), b"");
+        let input = request.split(' ').nth(2).unwrap();
+        let format = if expected.is_empty() { input } else { expected };
+        assert!(core.contains(&format!("--output-format {format} ")), "{request}: {errors}");
+        assert_eq!(
+            errors.contains(&format!("so they are {format};")),
+            format != input,
+            "{request}"
+        );
+    }
+    assert_eq!(notes("hdl ln -f U2F2 --output-format U2F2", b""), "");
 }
 
 #[test]

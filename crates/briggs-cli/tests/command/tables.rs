@@ -31,7 +31,56 @@ fn windows() {
     assert!(rows("hann 2 --emit c").contains("periodic Hann window of 2 points"));
     assert_refused("window hann 0", b"", "must be at least 1");
     assert_refused("window hann 4 --count 5", b"", "--count must be from 1 to the length, 4");
-    assert_refused("window kaiser 4", b"", "blackman-harris");
+    assert_refused("window tukey 4", b"", "blackman-harris");
+}
+
+#[test]
+fn kaiser_windows() {
+    let rows = |line: &str| output(&format!("window kaiser {line}"), b"").replace('\n', " ");
+    assert_eq!(
+        rows("8 --beta 8.6 --symmetric -f I1F15"),
+        "44 2986 15062 30162 30162 15062 2986 44 "
+    );
+    assert_eq!(rows("4 --beta 3pi -f U1F31"), "1314981 654345159 2147483648 654345159 ");
+    assert_eq!(rows("3 --beta 0 -f U1F3") + &rows("1 --beta 5 -f U1F3"), "8 8 8 8 ");
+    assert_refused("window kaiser 4", b"", "needs --beta");
+    assert_refused("window kaiser 4 --beta 8,6", b"", "'8,6' is not a number");
+    assert_refused("window hann 4 --beta 8", b"", "only the Kaiser window");
+}
+
+#[test]
+fn entries_can_be_in_bit_reversed_order() {
+    for line in ["table i --count 8 -f U4F0", "twiddles 16 --count 8", "window hann 15 --count 8"] {
+        let (natural, reversed) =
+            (output(line, b""), output(&format!("{line} --order bit-reversed"), b""));
+        let natural: Vec<_> = natural.lines().collect();
+        assert!(
+            reversed.lines().eq([0, 4, 2, 6, 1, 5, 3, 7].map(|index| natural[index])),
+            "{line}"
+        );
+    }
+    let one = output("twiddles 1 --order bit-reversed --emit hex", b"");
+    assert!(one.ends_with("in bit-reversed order, as raw I1F15\n7fff0000\n"), "{one}");
+    assert_refused("window hann 6 --order bit-reversed", b"", "a power of two, not 6");
+}
+
+#[test]
+fn the_fft_table_is_the_one_that_the_c_library_fills() {
+    fn check<T: briggs_c::Transformed>(format: &str, length: usize) {
+        let mut table = vec![briggs::Complex::new(T::ZERO, T::ZERO); length];
+        briggs_c::fill_fft_table(&mut table);
+        let rows =
+            table.iter().map(|entry| format!("{},{}", entry.re.to_bits(), entry.im.to_bits()));
+        let line = format!("twiddles {length} -f {format} --order fft");
+        assert!(output(&line, b"").lines().eq(rows), "{line}");
+    }
+    for length in [2, 4, 8, 16, 32, 64, 2048, 65_536] {
+        check::<briggs::fixed::types::I1F15>("I1F15", length);
+        check::<briggs::fixed::types::I1F31>("I1F31", length.min(4096));
+    }
+    assert_refused("twiddles 12 --order fft", b"", "a power of two");
+    assert_refused("twiddles 8 --order fft -f I2F14", b"", "I1F15 or I1F31");
+    assert_refused("twiddles 8 --order fft --inverse", b"", "both directions");
 }
 
 #[test]
@@ -93,6 +142,8 @@ fn the_extension_picks_the_form_unless_emit_does() {
             ("vhd", "vhdl"),
             ("c", "c"),
             ("h", "c"),
+            ("v", "verilog"),
+            ("sv", "verilog"),
             ("rs", "rust"),
             ("hex", "hex"),
             ("txt", "csv"),
@@ -115,13 +166,27 @@ fn names_that_would_break_the_file_are_refused() {
         "INT64_MIN",
         "SIZE_MAX",
         "UINT8_C",
+        "gamma",
+        "sinf",
+        "y0",
+        "index",
+        "M_PI",
     ] {
         assert_refused(&format!("twiddles 8 --emit c --name {name}"), b"", "identifier");
     }
     for name in ["Signal", "UNSIGNED", "a__b", "_a", "a_", "ieee"] {
         assert_refused(&format!("table sin -f I2F2 --emit vhdl --name {name}"), b"", "identifier");
     }
-    for (name, form) in [("signal", "c"), ("sine_t", "c"), ("INT_TABLE", "c"), ("linux", "rust")] {
+    for name in ["table", "logic", "data"] {
+        assert_refused(&format!("twiddles 8 --emit verilog --name {name}"), b"", "port");
+    }
+    for (name, form) in [
+        ("signal", "c"),
+        ("sine_t", "c"),
+        ("INT_TABLE", "c"),
+        ("linux", "rust"),
+        ("gamma", "verilog"),
+    ] {
         assert!(output(&format!("twiddles 2 --emit {form} --name {name}"), b"").contains(name));
     }
 }
@@ -190,6 +255,25 @@ fn vhdl_tables_compile_and_hold_their_values() {
             format!("-c --std={standard} -Werror a.vhd b.vhd C.vhd d.vhd bench.vhd -r bench");
         assert!(assert_succeeds(folder.path(), "ghdl", &options).contains("the values hold"));
     }
+}
+
+#[test]
+#[ignore = "needs Icarus Verilog, Verilator and Yosys"]
+fn verilog_tables_hold_their_values_and_become_block_memory() {
+    let folder = tables("v");
+    let folder = folder.path();
+    let bench = "module bench; reg clk = 0; wire [31:0] a; wire [63:0] b; wire signed [4:0] d; wire [4:0] beyond;
+        a one (clk, 3'd1, a); b two (clk, 2'd2, b); d three (clk, 1'd0, d); d four (clk, 1'd1, beyond);
+        initial begin #1 clk = 1; #1 $display(\"%h %h %0d %0d\", a, b, d, beyond); end endmodule\n";
+    fs::write(folder.join("bench.v"), bench).unwrap();
+    assert_succeeds(folder, "iverilog", "-g2001 -o bench a.v b.v C.v d.v bench.v");
+    assert_eq!(assert_succeeds(folder, "vvp", "bench"), "5a82a57e 8000000000000000 -6 0\n");
+
+    assert!(run_in(folder, "table sin -f I3F5 --output-format I1F15 -o rom.v", b"").0);
+    for file in ["a.v", "d.v", "rom.v"] {
+        assert_succeeds(folder, "verilator", &format!("--lint-only -Wall {file}"));
+    }
+    assert!(assert_succeeds(folder, "yosys", "-p synth_ice40 rom.v").contains("  SB_RAM40_4K  "));
 }
 
 #[test]

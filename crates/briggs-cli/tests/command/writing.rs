@@ -13,6 +13,10 @@ fn a_failed_run_leaves_the_output_file_whole() {
     let file = folder.path().join("out");
     fs::write(&file, "precious").unwrap();
     assert!(!run_in(folder.path(), "eval sqrt -o out", b"4\n-1\n").0);
+    for empty in ["", "\n\n", "# a comment\n", "x\n", "memory_initialization_vector=;"] {
+        let (success, _, errors) = run_in(folder.path(), "eval sqrt -o out", empty.as_bytes());
+        assert!(!success && errors.contains("no case"), "{errors}");
+    }
     assert_eq!(fs::read_to_string(&file).unwrap(), "precious");
     assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
     fs::write(&file, "4\n").unwrap();

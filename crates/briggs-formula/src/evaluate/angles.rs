@@ -27,7 +27,7 @@ impl Pass {
             return Err(OUTSIDE_DOMAIN);
         }
         let quarters = self.add(&self.div(x, &RIGHT_ANGLE)?, &Value::HALF)?;
-        let k = self.floor(&quarters).unwrap_or_default();
+        let k = self.least_floor(&quarters).unwrap_or_default();
         let r = self.sub(x, &self.mul(&Value::Exact(k.clone().into()), &RIGHT_ANGLE)?)?;
         Ok((k, r))
     }

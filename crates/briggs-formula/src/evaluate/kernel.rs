@@ -15,7 +15,7 @@ pub const INTEGER_BITS: usize = 4;
 const GUARD: usize = 32;
 
 /// A value errs by less than this many units in the last place. The library's errs by at most 1/2.
-/// A series' errs by under 2^-15, as `sum` shows, and by under 1 more when its guard bits are cut.
+/// A series' errs by under 2^-13, as `sum` shows, and by under 1 more when its guard bits are cut.
 const ERROR: u8 = 2;
 
 /// No kernel rises faster than this. The steepest is e^x, with e^(1/2) < 1.65.
@@ -87,12 +87,14 @@ impl Kernel {
 /// by under 2. A term then inherits half the error of the one before, under 2 from `y`, and under 1
 /// from each of the shift and the division: so under 8. The first term to vanish is thus truly under
 /// 8, and with all that follow it under 16. As the terms halve there are under bits + 8 of them, and
-/// up to 8,000 bits the sum errs by under 8 (bits + 8) + 16 < 2^16. Doubled, that is 2^-15 · 2^GUARD.
+/// up to 32,000 bits the sum errs by under 8 (bits + 8) + 16 < 2^18. Doubled, that is 2^-13 · 2^GUARD.
 fn sum(first: IBig, y: &IBig, ratio: fn(u32) -> (u32, u32), bits: usize) -> IBig {
-    let (mut total, mut term, mut k) = (IBig::ZERO, first, 0);
-    while !term.is_zero() {
+    let (mut total, mut term) = (IBig::ZERO, first);
+    for k in 1..bits as u32 + 8 {
+        if term.is_zero() {
+            break;
+        }
         total += &term;
-        k += 1;
         let (p, q) = ratio(k);
         term = ((term * y) >> bits) * p / q;
     }
@@ -103,6 +105,7 @@ fn sum(first: IBig, y: &IBig, ratio: fn(u32) -> (u32, u32), bits: usize) -> IBig
 mod tests {
     use super::*;
     use crate::evaluate::precision::PRECISIONS;
+    use crate::limits::{BOUNDARY_BITS, MOST_BITS};
 
     #[test]
     fn every_kernel_errs_by_less_than_its_bound() {
@@ -114,11 +117,15 @@ mod tests {
             };
             let all = [Kernel::Exp, Kernel::Ln, Kernel::Sin, Kernel::Atan];
             let kernel = all.into_iter().find(|kernel| format!("{kernel:?}") == name).unwrap();
-            let [x, truth] = [(x, -56), (value, -4160)].map(|(digits, exponent)| Float {
+            let [x, truth] = [(x, -56), (value, -16448)].map(|(digits, exponent)| Float {
                 mantissa: IBig::from_str_radix(digits, 16).unwrap(),
                 exponent,
             });
-            for bits in PRECISIONS.iter().map(|precision| precision.bits) {
+            // The longest series are slow, and take only the first argument of each kernel.
+            let most = if count % 4 == 0 { MOST_BITS } else { BOUNDARY_BITS };
+            for bits in
+                PRECISIONS.iter().map(|precision| precision.bits).filter(|&bits| bits <= most)
+            {
                 // The argument lies at the top of an interval, so the slope is held to its bound too.
                 let below = Float { mantissa: x.floor(bits as i64) - 16, exponent: -(bits as i64) };
                 for (low, width) in [(x.clone(), 3), (below, 6)] {

@@ -6,7 +6,7 @@
 //! | `precision` | any float, which it reduces for a kernel |
 //! | `pass` | values, exact or enclosed: their arithmetic and comparisons |
 //! | `powers`, `angles` | values: the functions that know domains and exact results |
-//! | `machine` | programs, and the functions that are formulas over the others |
+//! | `machine` | programs |
 
 mod angles;
 mod kernel;

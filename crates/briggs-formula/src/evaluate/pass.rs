@@ -8,7 +8,9 @@ use std::ops::Neg;
 use dashu_int::IBig;
 
 use super::precision::{PRECISIONS, Precision};
-use crate::limits::{MOST_BITS, NARROW, WIDEST_EXPONENT};
+use crate::limits::{
+    BOUNDARY_BITS, HIGHEST_ORDER, LONGEST_EXACT, MOST_BITS, NARROW, WIDEST_EXPONENT,
+};
 use crate::number::exact::Exact;
 use crate::number::float::Float;
 use crate::number::interval::Interval;
@@ -66,6 +68,17 @@ impl Value {
             && x.low.is_negative() == x.high.is_negative() && !x.is_point())
     }
 
+    /// The bits that an exact number fills, or how many octaves from 1 any other lies.
+    /// What may be 0 is not counted as small, since an identity leaves just such an interval.
+    fn scale(&self) -> i64 {
+        match self {
+            Self::Exact(x) => x.length() as i64,
+            _ if self.is_infinite() => 0,
+            Self::Within(x) if x.compare(&Interval::whole(0)).is_none() => x.magnitude().max(0),
+            Self::Within(x) => x.low.magnitude().abs().max(x.high.magnitude().abs()),
+        }
+    }
+
     pub fn negated_if(self, condition: bool) -> Self {
         if condition { -&self } else { self }
     }
@@ -74,7 +87,7 @@ impl Value {
 /// A point becomes exact again, which is how e^0 and ln 1 are known.
 impl From<Interval> for Value {
     fn from(x: Interval) -> Self {
-        match x.low.exponent.unsigned_abs() <= MOST_BITS as u64 && x.is_point() {
+        match x.low.exponent.unsigned_abs() <= LONGEST_EXACT as u64 && x.is_point() {
             true => Self::Exact(Exact::scaled(x.low.mantissa, 2, x.low.exponent)),
             false => Self::Within(x),
         }
@@ -94,23 +107,39 @@ impl Neg for &Value {
 
 pub struct Pass {
     pub(super) precision: &'static Precision,
-    /// Whether `decide` has taken two values to be equal, which only the last pass does.
+    /// Whether `decide` has taken two values to be equal.
     has_assumed: Cell<bool>,
+    /// The greatest [scale](Value::scale) of any step so far.
+    scale: Cell<i64>,
 }
 
 impl Pass {
     /// Every pass of more than `bits` bits, from the quickest.
     pub fn beyond(bits: u32) -> impl Iterator<Item = Self> {
         let precisions = PRECISIONS.iter().filter(move |precision| precision.bits > bits as usize);
-        precisions.map(|precision| Self { precision, has_assumed: Cell::new(false) })
+        precisions.map(|precision| Self { precision, has_assumed: false.into(), scale: 0.into() })
+    }
+
+    pub fn first() -> Self {
+        Self::beyond(0).next().expect("there are passes")
     }
 
     pub(super) fn bits(&self) -> usize {
         self.precision.bits
     }
 
-    pub fn is_last(&self) -> bool {
-        self.bits() == MOST_BITS
+    /// Takes note of how large or small a step is, if this pass has a use for that.
+    pub(super) fn observe(&self, step: impl FnOnce() -> Value) {
+        if self.bits() >= BOUNDARY_BITS {
+            self.scale.set(self.scale.get().max(step().scale()));
+        }
+    }
+
+    /// An interval narrower than 2 to this power is taken for the boundary inside it. The early
+    /// passes take none. After a huge or a tiny step it is out of reach until a later pass, or for good.
+    pub fn tolerance(&self) -> Option<i64> {
+        (self.bits() >= BOUNDARY_BITS)
+            .then(|| NARROW.min(-HIGHEST_ORDER * self.scale.get().min(WIDEST_EXPONENT)))
     }
 
     pub fn has_assumed(&self) -> bool {
@@ -150,7 +179,7 @@ impl Pass {
     pub(super) fn decide(&self, a: &Value, b: &Value) -> Result<Ordering, Stop> {
         if let Some(ordering) = self.compare(a, b) {
             return Ok(ordering);
-        } else if !self.is_last() || !self.hull(a, b).is_narrower_than(NARROW) {
+        } else if !self.tolerance().is_some_and(|width| self.hull(a, b).is_narrower_than(width)) {
             return Err(Stop::Undecided);
         }
         self.has_assumed.set(true);
@@ -166,11 +195,26 @@ impl Pass {
     }
 
     /// The floor of the least that `x` may be, unless that has too many digits to write down.
-    pub(super) fn floor(&self, x: &Value) -> Option<IBig> {
+    pub(super) fn least_floor(&self, x: &Value) -> Option<IBig> {
         x.exact().and_then(Exact::floor).or_else(|| {
             let x = self.enclose(x);
             (x.magnitude() <= MOST_BITS as i64).then(|| x.low.floor(0))
         })
+    }
+
+    pub(super) fn floor(&self, x: &Value) -> Outcome {
+        if x.is_infinite() {
+            return Ok(x.clone());
+        }
+        let enclosure = self.enclose(x);
+        let is_placed =
+            x.exact().is_some_and(|x| x.parts().2 == 0) || enclosure.is_narrower_than(0);
+        let Some(least) = self.least_floor(x).filter(|_| is_placed) else {
+            // That the floor is within 1 of x may be enough, as it is to saturate.
+            return Ok(enclosure.add(&Interval::between(-1, 1), self.bits()).into());
+        };
+        let next = Value::Exact((&least + 1_u8).into());
+        Ok(if self.decide(x, &next)?.is_lt() { Value::Exact(least.into()) } else { next })
     }
 
     pub(super) fn max(&self, a: &Value, b: &Value) -> Value {

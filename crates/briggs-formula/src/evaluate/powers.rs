@@ -1,4 +1,4 @@
-//! Exponentials, the error function, logarithms and powers of values.
+//! Exponentials, the error and Bessel functions, logarithms and powers of values.
 //!
 //! By the theorems of Lindemann and of Gelfond and Schneider, these are rational at rational arguments
 //! only in the cases that are tried here: e^0, ln 1, whole roots, and logarithms of common powers.
@@ -19,11 +19,23 @@ impl Pass {
     }
 
     pub(super) fn exp_m1(&self, x: &Value) -> Outcome {
+        // This is its distance from the asymptote at -1.
+        self.observe(|| self.image(x, Precision::exp));
         Ok(self.image(x, Precision::exp_m1))
     }
 
     pub(super) fn erf(&self, x: &Value) -> Outcome {
+        // Its distance from the asymptotes at ±1 is about e^(-x²).
+        let exponent = || -&self.enclose(x).power(2, self.bits());
+        if !x.is_infinite() {
+            self.observe(|| self.image(&exponent().into(), Precision::exp));
+        }
         Ok(self.image(x, Precision::erf))
+    }
+
+    pub(super) fn i0(&self, x: &Value) -> Outcome {
+        let size = self.max(x, &-x);
+        Ok(if x.is_infinite() { size } else { self.precision.i0(&self.enclose(&size)).into() })
     }
 
     pub(super) fn ln(&self, x: &Value) -> Outcome {
@@ -68,7 +80,7 @@ impl Pass {
             return Err(OUTSIDE_DOMAIN);
         }
         // An open interval that holds any whole number holds the first one above its lower end.
-        let first: IBig = self.floor(x).ok_or(Stop::Undecided)? + 1;
+        let first: IBig = self.least_floor(x).ok_or(Stop::Undecided)? + 1;
         match self.decide(x, &Value::Exact(first.clone().into()))? {
             Equal => Ok(first),
             _ => Err(OUTSIDE_DOMAIN),

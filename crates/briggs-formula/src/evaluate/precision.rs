@@ -8,18 +8,20 @@ use std::sync::OnceLock;
 use dashu_int::IBig;
 
 use super::kernel::{INTEGER_BITS, Kernel};
-use crate::limits::{MOST_BITS, WIDEST_EXPONENT};
+use crate::limits::{BOUNDARY_BITS, MOST_BITS, WIDEST_EXPONENT};
 use crate::number::float::Float;
 use crate::number::interval::Interval;
 
 /// The bits of each pass. The first two are the library's 64-bit and 128-bit words, and the third
-/// settles nearly all results of 128 bits.
-pub static PRECISIONS: [Precision; 6] = [
+/// settles nearly all results of 128 bits. The last two are for steps of an extreme size.
+pub static PRECISIONS: [Precision; 8] = [
     Precision::new(64 - INTEGER_BITS),
     Precision::new(128 - INTEGER_BITS),
     Precision::new(192),
     Precision::new(384),
     Precision::new(1024),
+    Precision::new(BOUNDARY_BITS),
+    Precision::new(MOST_BITS / 2),
     Precision::new(MOST_BITS),
 ];
 
@@ -98,6 +100,40 @@ impl Precision {
         }
     }
 
+    /// The series whose k-th term is the one before times `y` / `divisor(k)`. None is negative, and
+    /// the divisors rise.
+    ///
+    /// Once a divisor is over 2y, each term is under half the one before, so all the rest add up to
+    /// between one and two times the next. That may end the sum anywhere, and `bits` terms later it
+    /// surely does, even if the terms are too small for their sizes to be told apart.
+    fn series(&self, first: Interval, y: &Interval, divisor: fn(u64) -> u64) -> Interval {
+        let (bits, twice) = (self.bits, self.times_two_to(y, 1).high);
+        let halving = (1..).find(|&k| twice.compare(&IBig::from(divisor(k)).into()).is_lt());
+        let halving = halving.expect("the callers bound y");
+        let (mut sum, mut term) = (Interval::whole(0), first);
+        for k in 1..halving + bits as u64 {
+            if k >= halving && term.magnitude() < sum.magnitude() - bits as i64 {
+                break;
+            }
+            sum = sum.add(&term, bits);
+            term = term.mul(y, bits).div(&Interval::whole(divisor(k)), bits);
+        }
+        sum.add(&term.mul(&Interval::between(1, 2), bits), bits)
+    }
+
+    /// The modified Bessel function of order 0, for x ≥ 0.
+    pub fn i0(&self, x: &Interval) -> Interval {
+        if x.high.compare(&IBig::from(4 * self.bits).into()).is_lt() {
+            // I0 x = Σ (x²/4)^k / k!²
+            let y = self.times_two_to(&x.power(2, self.bits), -2);
+            return self.series(Interval::whole(1), &y, |k| k * k);
+        }
+        // That would take about x terms. I0 x is the mean of e^(x cos t) for t from 0 to π, so it is
+        // under e^x. As cos t > 1/2 on a third of that range, it is over e^(x/2) / 3.
+        let half = self.exp(&self.times_two_to(x, -1).low);
+        Interval { low: half.div(&Interval::whole(3), self.bits).low, high: self.exp(&x.high).high }
+    }
+
     pub fn erf(&self, x: &Float) -> Interval {
         let (bits, point) = (self.bits, Interval::point(x.clone()));
         if x.is_negative() {
@@ -112,16 +148,7 @@ impl Precision {
             return self.plus(&rest, 1);
         }
         // erf x = 2/√π · e^(-x²) · Σ x (2x²)^n / (2n + 1)!!
-        let (mut sum, mut term) = (Interval::whole(0), point);
-        for odd in (3_u32..).step_by(2) {
-            let ratio = self.times_two_to(&square, 1).div(&Interval::whole(odd), bits);
-            if ratio.magnitude() < 0 && term.magnitude() < sum.magnitude() - bits as i64 {
-                break;
-            }
-            (sum, term) = (sum.add(&term, bits), term.mul(&ratio, bits));
-        }
-        // Each term that is left is under half of the one before.
-        let sum = sum.add(&term.mul(&Interval::between(1, 2), bits), bits);
+        let sum = self.series(point, &self.times_two_to(&square, 1), |k| 2 * k + 1);
         let power = (-&square).image(&|exponent| self.exp(exponent));
         self.times_two_to(&sum.mul(&power, bits), 1).div(&self.pi().sqrt(bits), bits).below_one()
     }

@@ -8,7 +8,7 @@ use std::ops::Neg;
 use dashu_int::ops::{BitTest, DivEuclid, Gcd, UnsignedAbs};
 use dashu_int::{IBig, UBig};
 
-use crate::limits::MOST_BITS;
+use crate::limits::LONGEST_EXACT;
 
 /// The highest power of π that is held.
 const MOST_PIS: u32 = 64;
@@ -76,12 +76,12 @@ impl Exact {
     }
 
     /// The bits in the longer of its two integers.
-    fn length(&self) -> usize {
+    pub fn length(&self) -> usize {
         self.numerator.bit_len().max(self.denominator.bit_len())
     }
 
     fn is_short(&self) -> bool {
-        self.length() <= MOST_BITS && self.pis.unsigned_abs() <= MOST_PIS
+        self.length() <= LONGEST_EXACT && self.pis.unsigned_abs() <= MOST_PIS
     }
 
     pub fn compare(&self, other: &Self) -> Option<Ordering> {
@@ -119,9 +119,9 @@ impl Exact {
     /// With both fractions in lowest terms, (a/b)^(p/q) is rational just if a and b are q-th powers.
     pub fn pow(&self, exponent: &Self) -> Option<Self> {
         let p = i32::try_from(&exponent.numerator).ok().filter(|_| exponent.pis == 0)?;
-        let q = usize::try_from(&exponent.denominator).ok().filter(|&q| q <= MOST_BITS)?;
+        let q = usize::try_from(&exponent.denominator).ok().filter(|&q| q <= LONGEST_EXACT)?;
         let times = p.unsigned_abs() as usize;
-        if self.length().checked_mul(times)? > MOST_BITS * q || self.pis % q as i32 != 0 {
+        if self.length().checked_mul(times)? > LONGEST_EXACT * q || self.pis % q as i32 != 0 {
             return None;
         }
         let raise = |whole: &UBig| {

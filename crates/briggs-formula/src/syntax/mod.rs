@@ -1,5 +1,6 @@
 //! From the text of a formula to the steps that evaluate it.
 
+pub mod definitions;
 pub mod names;
 mod parser;
 pub mod program;

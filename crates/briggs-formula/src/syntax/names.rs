@@ -43,8 +43,14 @@ const ALIASES: &[(&str, Function)] = &[
 ];
 
 /// The functions that only formulas have.
-const OWN: [(&str, Operation); 3] =
-    [("abs", Operation::Abs), ("min", Operation::Min), ("max", Operation::Max)];
+const OWN: [(&str, Operation); 6] = [
+    ("abs", Operation::Abs),
+    ("min", Operation::Min),
+    ("max", Operation::Max),
+    ("floor", Operation::Floor),
+    ("mod", Operation::Mod),
+    ("i0", Operation::I0),
+];
 
 fn library_names() -> impl Iterator<Item = (&'static str, Function)> {
     Function::ALL.iter().map(|&function| (function.name(), function)).chain(ALIASES.iter().copied())

@@ -17,7 +17,7 @@ use crate::limits::DEEPEST;
 use crate::number::exact::Exact;
 
 /// Names of functions that are also everyday names of columns, and so may be variables.
-const ALSO_NOUNS: [&str; 4] = ["phase", "power", "min", "max"];
+const ALSO_NOUNS: [&str; 7] = ["phase", "power", "min", "max", "floor", "mod", "i0"];
 
 type Parsed = Result<(), ParseError>;
 
@@ -31,9 +31,11 @@ struct Parser<'a> {
     program: Program,
 }
 
-pub fn parse(text: &str) -> Result<Program, ParseError> {
+/// The program's variables are `variables`, and then any others in order of first appearance.
+pub fn parse(text: &str, variables: Vec<String>) -> Result<Program, ParseError> {
     let (token, start, end) = token::read(text, 0)?;
-    let mut parser = Parser { text, token, start, end, depth: 0, program: Program::default() };
+    let program = Program { variables, ..Program::default() };
+    let mut parser = Parser { text, token, start, end, depth: 0, program };
     parser.sum()?;
     match parser.token {
         Token::End => Ok(parser.program),
@@ -150,8 +152,10 @@ impl<'a> Parser<'a> {
     /// A constant or a variable.
     fn name(&mut self, name: &str, start: usize) -> Parsed {
         if is_pi(name) {
+            self.program.constants.push(name.into());
             self.emit(Step::Number(Exact::PI), start);
         } else if name == "e" {
+            self.program.constants.push(name.into());
             self.emit(Step::Number(Exact::ONE), start);
             self.emit(Step::Apply(Operation::Call(Function::Exp)), start);
         } else if names::operation_named(name).is_some()

@@ -13,14 +13,17 @@ pub enum Operation {
     Abs,
     Min,
     Max,
+    Floor,
+    Mod,
+    I0,
     Call(Function),
 }
 
 impl Operation {
     pub fn operands(self) -> usize {
         match self {
-            Self::Negate | Self::Abs => 1,
-            Self::Add | Self::Subtract | Self::Min | Self::Max => 2,
+            Self::Negate | Self::Abs | Self::Floor | Self::I0 => 1,
+            Self::Add | Self::Subtract | Self::Min | Self::Max | Self::Mod => 2,
             Self::Call(function) => function.arguments(),
         }
     }
@@ -38,8 +41,10 @@ pub enum Step {
 pub struct Program {
     /// Each step, with the offset in the text of the part whose value it leaves on the stack.
     pub steps: Vec<(Step, usize)>,
-    /// The names of the variables, in order of first appearance.
+    /// The names of the variables.
     pub variables: Vec<String>,
+    /// The names that were read as e or π, as they were written.
+    pub constants: Vec<String>,
     /// Whether `log` of one value was read as `ln`.
     pub has_bare_log: bool,
 }

@@ -1,6 +1,6 @@
 //! The grammar, its messages and its limits.
 
-use briggs_formula::{Formula, Rounding};
+use briggs_formula::{AngleUnit, Formula, Rounding};
 use fastrand::Rng;
 
 use crate::{floor_and_ceiling, formula, signed};
@@ -24,6 +24,36 @@ fn a_power_binds_tighter_than_a_sign_and_to_the_right() {
         assert_eq!(floor_and_ceiling(text), [expected; 2], "{text}");
     }
     assert_eq!(formula("2*e-3*E + sin(phase)").variables(), ["E", "phase"]);
+    assert_eq!(formula("i0*i0(floor)").variables(), ["i0", "floor"]);
+}
+
+#[test]
+fn the_unit_of_an_angle_is_what_reaches_its_sine() {
+    use AngleUnit::{Degrees, Radians, Turns, Unclear};
+    for (unit, texts) in [
+        (
+            Some(Radians),
+            "sin(x)/pi; 180*cos(1 - 2*x); tan(x/2); sin(x)/x; to_degrees(x); sin(abs(x) + w*t); asin(sin(x))",
+        ),
+        (
+            Some(Degrees),
+            "sin(to_radians(x)); deg2rad(x); sin(x*pi/180); cos(2*pi*x/360); sin(x/(180/π)); \
+            sin(mul_div(x, atan(1), 45)); cos(3*pi*mod(x, 360)/180); sin(to_radians(x)*t)",
+        ),
+        (Some(Turns), "sin(2*pi*x); cos(4*pi*x); to_radians(360*x)"),
+        (
+            Some(Unclear),
+            "sin(x/57.3); sin(x*3.14159/180); sin(pi*x); sin(x*k); sin(x^2); sin(1/x); sin(x*e); \
+            sin(x) + cos(x*pi/180); sin(x*pi/180*pi/180)",
+        ),
+        (None, "2*x; x*pi/180; x*sin(t); sinc(x); sin(atan(x)); atan2_degrees(x, 1)"),
+    ] {
+        for text in texts.split(';') {
+            assert_eq!(formula(text).angle_units()[0], unit, "{text}");
+        }
+    }
+    let nest = "softplus(".repeat(150) + "x" + &")".repeat(150);
+    assert_eq!(formula(&nest).angle_units(), [None]);
 }
 
 #[test]

@@ -1,7 +1,8 @@
 //! What formulas evaluate to.
 
-use briggs::dynamic::{CallError, Function, Method};
-use briggs_formula::{Error, Format, Rounding};
+use briggs::dynamic::{CallError, Function, Method, Output, Shape};
+use briggs_formula::{Error, Format, Formula, Rounding};
+use fastrand::Rng;
 
 use crate::{MODES, floor_and_ceiling, formula, signed, whole};
 
@@ -31,16 +32,35 @@ fn values_agree_with_mpmath() {
     }
 }
 
-/// A new function fails here until `machine.rs` has its rule, and `cases.py` its definition.
+/// A new function fails here until `definitions.rs` has its line. The library's own tests hold it to an oracle.
 #[test]
-fn every_real_function_of_the_library_is_in_formulas_and_among_the_cases() {
-    for function in real_functions() {
-        let (name, count) = (function.name(), function.arguments());
-        assert_eq!(
-            formula(&format!("{name}({})", ["a", "b", "c"][..count].join(","))).variables().len(),
-            count
-        );
-        assert!(CASES.contains(&format!("\n{name}(")), "{name} has no cases");
+fn every_function_has_formulas_that_give_the_128_bits_of_the_library() {
+    let (format, mut rng) =
+        (briggs::dynamic::Format::new(true, 128, 124).unwrap(), Rng::with_seed(3));
+    for &function in Function::ALL {
+        let (formulas, mut compared) = (Formula::of(function), 0);
+        assert_eq!(formulas.len(), function.results(), "{function:?}");
+        for _ in 0..40 {
+            let mut arguments: Vec<(i128, Format)> = (0..function.arguments())
+                .map(|_| (rng.i128(..) >> rng.u32(..5), format.into()))
+                .collect();
+            if let [.., (_, Shape::Whole)] = function.parameters() {
+                *arguments.last_mut().unwrap() = (rng.i128(-5..5), signed(32, 0));
+            }
+            let raw: Vec<_> = arguments.iter().map(|&(raw, _)| raw).collect();
+            let expected = function.evaluate(Method::Fast, &raw, format, format);
+            let part =
+                |formula: &Formula| formula.evaluate(&arguments, format.into(), Rounding::Nearest);
+            let found: Result<Vec<_>, _> =
+                formulas.iter().map(|formula| Ok::<_, Error>(part(formula)?.raw)).collect();
+            assert_eq!(
+                found.ok().as_deref(),
+                expected.as_ref().ok().map(Output::parts),
+                "{function:?} of {raw:?}"
+            );
+            compared += u32::from(expected.is_ok());
+        }
+        assert!(compared > 3, "{function:?}");
     }
 }
 
@@ -115,6 +135,9 @@ fn rational_values_are_known_exactly() {
         ("db_to_power(-20)*100", 1),
         ("hypot(0.3, 0.4)*2", 1),
         ("exp(0)/3*3 + ln(1) + cosh(0) + 2*sigmoid(0) + logit(0.5) + acosh(1)", 3),
+        ("floor(-2.5) + floor(3) + floor(pi) + floor(log2(8)) + i0(0)", 7),
+        ("mod(-7, 3) + mod(7, -3) + mod(5.5, 0.25) + 2*mod(7*pi/2, 2*pi)/pi", 3),
+        ("floor(tanh(30000)) + floor(-exp(-1e30))", -1),
         ("0*e + e^0 + 1^e", 2),
         ("min(3, 1/3, e)*3 + max(-e, -2) + abs(-7)", 6),
         ("exp(ln(0)) + 1/ln(0) + tanh(atanh(1)) + 2*atan(rsqrt(0))/pi", 2),
@@ -143,6 +166,14 @@ fn a_limit_is_known_to_be_neared_from_one_side() {
         ("sin(-1e-9000)", -1),
         ("ln_1p(1e-9000)", 0),
         ("1 - 0.5^1e11", 0),
+        ("i0(1e-9000)", 1),
+        ("1/i0(1e30)", 0),
+        // The terms of these series are too small for their sizes to be told apart.
+        ("erf(exp(-exp(28)))", 0),
+        ("erf(-exp(-exp(27.3)))", -1),
+        ("2*normal_cdf(exp(-exp(28)))", 1),
+        ("gelu(exp(-exp(28)))", 0),
+        ("i0(exp(-exp(28)))", 1),
     ] {
         assert_eq!(floor_and_ceiling(text), [floor, floor + 1], "{text}");
     }
@@ -156,6 +187,8 @@ fn an_identity_is_taken_for_the_boundary_and_flagged() {
         ("5*sin(pi/4)^2", Rounding::Nearest, 2),
         ("7*sin(pi/4)^2", Rounding::Nearest, 4),
         ("0.25 + sqrt(sqrt(2)^2 - 2)", Rounding::Nearest, 0),
+        ("floor(sqrt(2)^2)", Rounding::Nearest, 2),
+        ("cosh(200)^2 - sinh(200)^2", Rounding::Down, 1),
         ("(-2)^(sqrt(3)^2)", Rounding::Nearest, -8),
     ] {
         let found = whole(text, rounding).unwrap();
@@ -167,8 +200,27 @@ fn an_identity_is_taken_for_the_boundary_and_flagged() {
 
 #[test]
 fn what_has_lost_all_its_bits_is_refused() {
-    for text in ["1e2000 + e - 1e2000", "sin(1e2000)", "1/(1e2000 + e - 1e2000)", "(-2)^9^9^9"] {
+    for text in ["1e9000 + e - 1e9000", "sin(1e9000)", "1/(1e9000 + e - 1e9000)", "(-2)^9^9^9"] {
         assert_eq!(whole(text, Rounding::Nearest), Err(Error::BeyondLimits), "{text}");
+    }
+}
+
+#[test]
+fn what_lies_beside_a_boundary_is_never_taken_for_it() {
+    assert!(matches!(
+        whole("sqrt(erf(60) - erf(61))", Rounding::Nearest),
+        Err(Error::Undefined(_))
+    ));
+    for text in [
+        "ln(erf(201) - erf(200))",
+        "1/(erfc(200) - erfc(201))",
+        "exp(20000)/(1 + exp(20000))",
+        "ln(exp_m1(-20000) - exp_m1(-20001))",
+        "floor(sinh(9000)/cosh(9000))",
+        "sqrt(2) + 1e-9000 - sqrt(2)",
+        "sqrt(2) + exp(-1e30) - sqrt(2)",
+    ] {
+        assert_eq!(whole(text, Rounding::Down), Err(Error::BeyondLimits), "{text}");
     }
 }
 
@@ -184,6 +236,7 @@ fn domains_poles_and_overflow() {
         "(-1)^pi",
         "asin(1 + 1e-99)",
         "powi(2, 0.5)",
+        "mod(1, 0)",
     ] {
         assert!(matches!(whole(text, Rounding::Nearest), Err(Error::Undefined(_))), "{text}");
     }
@@ -192,6 +245,8 @@ fn domains_poles_and_overflow() {
         ("20*ln(0) + e", least),
         ("ln(0)/-2", greatest),
         ("9^9^9", greatest),
+        ("floor(-9^9^9) + floor(ln(0))", least),
+        ("i0(-30000)", greatest),
         ("2^63 - 0.5", greatest),
     ] {
         let found = whole(text, Rounding::Nearest).unwrap();

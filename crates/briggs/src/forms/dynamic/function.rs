@@ -10,6 +10,20 @@ use crate::maths::function::Formats;
 use crate::number::Error;
 use crate::number::format::Format;
 
+/// What an argument is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Shape {
+    /// One value.
+    Real,
+    /// Two values, the real part first.
+    Complex,
+    /// One value, which in a typed call may have a format of its own.
+    Angle,
+    /// An `i32`.
+    Whole,
+}
+
 macro_rules! function_enum {
     ($(
         $(#[$doc:meta])*
@@ -26,6 +40,18 @@ macro_rules! function_enum {
         impl Function {
             /// Every function.
             pub const ALL: &[Self] = &[$(Self::$type),*];
+
+            /// The name and the shape of each argument.
+            ///
+            /// ```
+            /// # use briggs::dynamic::{Function, Shape};
+            /// assert_eq!(Function::Rotate.parameters(), [("z", Shape::Complex), ("angle", Shape::Angle)]);
+            /// ```
+            pub const fn parameters(self) -> &'static [(&'static str, Shape)] {
+                match self {
+                    $(Self::$type => &[$((stringify!($argument), Shape::$shape)),*],)*
+                }
+            }
 
             /// The name, the parts of each argument, and the parts of the result.
             const fn signature(self) -> (&'static str, &'static [usize], usize) {

@@ -24,7 +24,7 @@ pub mod probe;
 mod request;
 mod window;
 
-pub use function::{Function, twiddle};
+pub use function::{Function, Shape, twiddle};
 pub use output::{CallError, Output};
 pub use window::window;
 

@@ -1,5 +1,9 @@
 //! `briggs hdl`.
 
+mod results;
+
+use std::fs::{self, File};
+use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -12,6 +16,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::format::AnySpelling;
 use crate::{names, note, output};
 
+/// How the first line of every bench ends.
+const BENCH_TITLE: &str = "_tb: a self-checking bench for the core that is written by";
+
 #[derive(clap::Args)]
 pub struct Options {
     #[arg(value_parser = core_name, help = function_help())]
@@ -19,7 +26,7 @@ pub struct Options {
     /// The format of the arguments: I1F15, U0F16, q15, or any other of 4 to 32 bits.
     #[arg(short, long)]
     format: AnySpelling,
-    /// The format of the results, if it differs.
+    /// The format of the results [default: --format, or one as wide if that would lose their sign or their angles].
     #[arg(long)]
     output_format: Option<AnySpelling>,
     /// A stage for each step, one stage for all, no registers, or one-bit adders.
@@ -113,9 +120,8 @@ fn file(path: &Option<PathBuf>) -> Option<&Path> {
     path.as_deref().filter(|&path| path != "-")
 }
 
-/// A format of the library, and how many more fraction bits the spelling has than that.
-fn resolve(spelling: &AnySpelling) -> anyhow::Result<(Format, u32)> {
-    let format = spelling.resolve();
+/// A format of the library, and how many more fraction bits `format` has than that.
+fn split(format: briggs_formula::Format) -> anyhow::Result<(Format, u32)> {
     ensure!(
         format.frac() >= 0,
         "{format} has its point below its word; a core takes formats of 0 to 64 fraction bits"
@@ -123,10 +129,19 @@ fn resolve(spelling: &AnySpelling) -> anyhow::Result<(Format, u32)> {
     Ok(format.within_word().map_or((format.word(), format.frac() as u32), |plain| (plain, 0)))
 }
 
-fn request(options: &Options) -> anyhow::Result<Request> {
-    let input = resolve(&options.format)?;
-    let output = options.output_format.as_ref().map_or(Ok(input), resolve)?;
-    let angle = options.angle_format.as_ref().map(resolve).transpose()?;
+/// The request, and a note if its results have a format that the user did not give.
+fn request(options: &Options) -> anyhow::Result<(Request, Option<String>)> {
+    let input = options.format.resolve();
+    let [output, angle] = [&options.output_format, &options.angle_format]
+        .map(|spelling| spelling.as_ref().map(AnySpelling::resolve));
+    let other = results::other_format(options.function, input, angle.unwrap_or(input));
+    let remark = other.filter(|_| output.is_none()).map(|other| {
+        format!(
+            "{input} cannot hold the results, so they are {other}; --output-format gives another"
+        )
+    });
+    let (input, output) = (split(input)?, split(output.or(other).unwrap_or(input))?);
+    let angle = angle.map(split).transpose()?;
     let mut request =
         Request::named(options.function, input.0, output.0).expect("the name has been checked");
     (request.input_extra_frac, request.output_extra_frac) = (input.1, output.1);
@@ -140,7 +155,7 @@ fn request(options: &Options) -> anyhow::Result<Request> {
     request.tlast = options.tlast;
     request.tuser_bits = options.tuser.unwrap_or(0);
     request.name = options.name.clone().unwrap_or(request.name);
-    Ok(request)
+    Ok((request, remark))
 }
 
 /// The languages of the core and of the bench. Each file says its own, or else follows the other.
@@ -187,8 +202,19 @@ fn bench_path(options: &Options) -> Option<PathBuf> {
     options.testbench.clone()?.or_else(|| beside(file(&options.output)?))
 }
 
+/// Whether `path` is free, or has a bench that this command wrote. The first line tells.
+fn may_replace_with_bench(path: &Path) -> bool {
+    let Ok(metadata) = fs::metadata(path) else { return true };
+    let mut start = Vec::new();
+    if metadata.is_file() {
+        _ = File::open(path).and_then(|file| file.take(256).read_to_end(&mut start));
+    }
+    let start = String::from_utf8_lossy(&start);
+    start.lines().next().is_some_and(|line| line.ends_with(BENCH_TITLE))
+}
+
 pub fn run(options: &Options) -> anyhow::Result<()> {
-    let (mut request, bench_path) = (request(options)?, bench_path(options));
+    let ((mut request, remark), bench_path) = (request(options)?, bench_path(options));
     let (core_file, bench_file) = (file(&options.output), file(&bench_path));
     let languages = languages(options, [core_file, bench_file]);
     let check: Check =
@@ -198,6 +224,13 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         !core_file.zip(bench_file).is_some_and(|(core, bench)| output::is_same_file(core, bench)),
         "the bench would replace the core; give --testbench another file"
     );
+    if let Some(path) = bench_file.filter(|_| options.testbench == Some(None)) {
+        ensure!(
+            may_replace_with_bench(path),
+            "{} is not a bench that briggs wrote; move it, or give --testbench a file",
+            path.display()
+        );
+    }
     let unnamed = core_file.filter(|_| options.name.is_none());
     let misnamed = unnamed.and_then(|path| name_after_file(&mut request, path, check));
 
@@ -229,7 +262,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         Ok(())
     })?;
 
-    misnamed.into_iter().for_each(note);
+    remark.into_iter().chain(misnamed).for_each(note);
     if options.function == "sqrt" && request.engine == Engine::Cordic {
         note("--engine digits gives a smaller root, which rounds to nearest");
     }
