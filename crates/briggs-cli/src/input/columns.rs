@@ -121,8 +121,8 @@ impl<'a> Request<'a> {
         for name in over.flat_map(|(names, _)| names).filter(|_| self.chosen.is_empty()) {
             if is_among(constants, name) && !is_among(self.signature.names(), name) {
                 bail!(
-                    "a column is named {}, which the formula reads as a constant; for the column, give the \
-                     formula another name and pass --columns; for the constant, pass --columns alone",
+                    "a column is named {}, which the formula reads as a constant; say with --columns which \
+                     columns it takes, and if this is one, call it something else in the formula",
                     shown(name)
                 );
             }
