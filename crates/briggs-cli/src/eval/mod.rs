@@ -116,7 +116,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             note("the input has no cases");
             return Ok(());
         };
-        let notations = cases.notations().to_vec();
+        let notations = cases.notations.clone();
         let mut evaluator = evaluator(notations.len())?;
         let (mut suspicion, mut progress) =
             (Suspicion::default(), Progress::new(None, options.output.as_deref()));
@@ -131,7 +131,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Ok(())
         })? {
             // A test bench may be waiting for each answer before it asks again.
-            if cases.is_drained() {
+            if cases.rows.is_drained() {
                 out.flush()?;
             }
         }

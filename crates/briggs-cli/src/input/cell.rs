@@ -11,6 +11,9 @@ const MISSING: [&str; 6] = ["nan", "inf", "infinity", "n/a", "null", "∞"];
 /// The mark of a case outside the domain, in what `eval` writes.
 pub const UNDEFINED: &str = "undefined";
 
+/// What opens the unit after a name.
+pub const BRACKETS: [char; 3] = ['(', '[', '（'];
+
 /// Common names that happen to be all hex digits, with or without a number after them.
 const HEX_LIKE_NAMES: [&str; 5] = ["adc", "dac", "acc", "dec", "add"];
 
@@ -47,30 +50,31 @@ pub fn kind(cell: &str) -> Kind {
     }
 }
 
+/// Whether it is one number in digits, with a point or a decimal comma if any.
+pub fn is_decimal(cell: &str) -> bool {
+    !cell.ends_with(',')
+        && cell.replacen(',', ".", 1).replace(number::MINUS, "-").parse::<f64>().is_ok()
+}
+
+/// Whether the text after a `#` is that of a failed cell, like `#N/A` or `#DIV/0!`.
+pub fn is_failure(rest: &str) -> bool {
+    let name = rest.split([' ', '\t', ',', ';', '"']).next().unwrap_or(rest);
+    let is_capitals = name.contains(char::is_uppercase) && !name.contains(char::is_lowercase);
+    is_capitals && (name.ends_with(['!', '?']) || name.starts_with("N/") || name == "NV")
+}
+
 pub fn is_hex(cell: &str) -> bool {
     !cell.is_empty() && cell.bytes().all(|byte| byte.is_ascii_hexdigit())
 }
 
-/// Whether it is likelier hex in groups, like `c0_00`, than a name, like `adc_0`.
-pub fn is_grouped_hex(cell: &str, format: Format) -> bool {
-    let Some((first, _)) = cell.split_once('_') else { return false };
+/// Whether it is likelier a word of `format` in hex, like `abcd` or `c0_00`, than a name, like `a`,
+/// `dB` or `adc_0`.
+pub fn is_hex_word(cell: &str, format: Format) -> bool {
     let digits = cell.replace('_', "");
+    let letters = cell.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_');
+    let is_name = HEX_LIKE_NAMES.iter().any(|name| letters.eq_ignore_ascii_case(name));
+    let is_full = digits.len() == number::hex_digits(format).max(2);
     is_hex(&digits)
-        && (cell.starts_with(|c: char| c.is_ascii_digit())
-            || is_hex(first)
-                && !is_hex_like_name(first)
-                && digits.len() == number::hex_digits(format))
-}
-
-fn is_hex_like_name(cell: &str) -> bool {
-    let letters = cell.trim_end_matches(|c: char| c.is_ascii_digit());
-    HEX_LIKE_NAMES.iter().any(|name| letters.eq_ignore_ascii_case(name))
-}
-
-/// Whether it is likelier a word of `format` in hex, like `abcd`, than a name, like `a`, `dB` or `adc`.
-pub fn is_bare_hex(cell: &str, format: Format) -> bool {
-    is_hex(cell)
         && !(cell.contains(char::is_lowercase) && cell.contains(char::is_uppercase))
-        && (cell.len() == number::hex_digits(format).max(2)
-            || cell.len() >= 3 && !is_hex_like_name(cell))
+        && if digits == cell { is_full || cell.len() >= 3 && !is_name } else { is_full && !is_name }
 }

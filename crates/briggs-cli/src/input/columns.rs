@@ -1,27 +1,30 @@
-//! Decides which column holds which argument.
+//! Decides which column holds which argument: by name if a heading names them all, and else by position.
 
-use anyhow::bail;
+use anyhow::{bail, ensure};
+use briggs_formula::Format;
 
-use super::cell::{self, Kind, UNDEFINED};
-use super::heading::{Heading, are_distinct, find, find_within, listed, plain, words};
-use super::layout::{Layout, Shape, numeric_width};
+use super::cell::{self, UNDEFINED};
+use super::heading::{Heading, listed, plain, words};
+use super::layout::Layout;
 use super::row::Row;
 use crate::argument::{Notation, Raw};
-use crate::complex;
 use crate::number::shown;
 use crate::signature::Signature;
 
-/// First columns that count the rows, and so are no argument unless the user says so.
-const COUNTERS: [&str; 8] = ["", "t", "time", "timestamp", "date", "index", "sample", "row"];
+/// A first column whose name begins with one of these counts the rows, and is no argument.
+const COUNTERS: [&str; 9] =
+    ["t", "time", "timestamp", "date", "index", "idx", "id", "sample", "row"];
 
-/// The units that may follow `time` in such a name, as in `time_ms`.
-const TIME_UNITS: [&str; 6] = ["s", "sec", "ms", "us", "µs", "ns"];
+/// Lines that begin like that all the same: titles, and the currents of a motor.
+const NO_COUNTERS: [&str; 5] =
+    ["time series", "time domain", "sample data", "sample output", "id,iq"];
 
-/// Words that make a title of `time`.
-const TITLE_WORDS: [&str; 3] = ["series", "domain", "stamp"];
-
-/// What stands beside `id` when that is a current, and no row's number.
-const BESIDE_CURRENT: [&str; 6] = ["iq", "vd", "vq", "ud", "vds", "vgs"];
+/// How a column's name may match the one that is wanted, from the closest: as `x`, `X (mm)` and `pos_x` do.
+const MATCHES: [fn(&str, &str) -> bool; 3] = [
+    |name, wanted| name == wanted,
+    |name, wanted| plain(name) == plain(wanted) && !plain(name).is_empty(),
+    |name, wanted| name.split(|c: char| !c.is_alphabetic()).any(|w| w.eq_ignore_ascii_case(wanted)),
+];
 
 /// What the user asked for.
 #[derive(Clone, Copy)]
@@ -30,207 +33,142 @@ pub struct Request<'a> {
     /// A name or a number for each argument, or nothing.
     pub chosen: &'a [String],
     pub notation: Notation,
+    pub format: Format,
 }
 
 impl<'a> Request<'a> {
-    /// Whether `row` may be a case. Cells are taken for complex only if one is written so.
-    pub fn suits(self, row: &Row) -> bool {
-        !self.signature.has_complex_cells()
-            || row.cells.iter().any(|text| complex::is_complex(text))
-    }
-
     /// Settles the layout from the first case and the lines above it.
     pub fn layout(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
-        match self.by_name(headings, first)? {
-            Some(layout) => Ok(layout),
-            None if self.chosen.is_empty() => self.by_position(headings, first),
-            None => self.by_number(headings, first),
+        let (signature, named) = (self.signature, self.by_name(headings, first)?);
+        let mut columns = "no heading names these columns; they are numbered from 1".into();
+        for heading in headings {
+            let Some(mut names) = heading.over(first, signature.cells) else { continue };
+            // Trailing separators make no columns.
+            names.truncate(first.filled().len().max(signature.cells));
+            let is_whole = names.len() >= first.packed().len().max(1);
+            if is_whole && !heading.is_marked {
+                columns = format!("the columns are {}", listed(&names));
+            }
+            if self.chosen.is_empty() {
+                self.check(heading, &names, is_whole && named.is_none())?;
+            }
         }
-    }
-
-    fn with(self, picks: Vec<usize>, shape: Shape, heading: Option<u64>) -> Layout<'a> {
-        Layout {
-            signature: self.signature,
-            picks,
-            shape,
-            decimal_comma: self.notation.decimal_comma,
-            heading,
+        if let Some(layout) = named {
+            return Ok(layout);
+        } else if self.chosen.is_empty() {
+            return self.by_position(first);
         }
+        let Some(picks) = self.chosen.iter().map(|text| numbered(text)).collect() else {
+            bail!("--columns asks for {}, but {columns}", shown(&self.chosen.join(",")))
+        };
+        let widths = Some(first.numeric_width()..=first.cells.len());
+        Ok(Layout { signature, picks, widths, heading: None })
     }
 
     /// The layout of the last heading that names every argument, if there is one.
     pub fn by_name(self, headings: &[Heading], row: &Row) -> anyhow::Result<Option<Layout<'a>>> {
-        let chosen = [self.chosen.to_vec()];
+        let (signature, chosen) = (self.signature, [self.chosen.to_vec()]);
         let spellings = match self.chosen {
-            [] => &self.signature.spellings[..],
+            [] => &signature.spellings[..],
             all if all.iter().all(|text| numbered(text).is_some()) => &[],
             _ => &chosen,
         };
         for heading in headings.iter().rev() {
-            let Some((names, shape)) = heading.over(row, self.signature.cells) else {
-                continue;
-            };
-            for spelling in spellings {
-                let column = |wanted: &String| {
-                    numbered(wanted).map_or_else(|| find(&names, wanted), |column| Ok(Some(column)))
-                };
-                // A name that occurs twice matters only if all the others occur.
-                let found: Option<Vec<_>> =
-                    spelling.iter().map(|name| column(name).transpose()).collect();
-                if let Some(found) = found {
-                    let picks: Vec<_> = found.into_iter().collect::<anyhow::Result<_>>()?;
-                    // A formula's v and V both match a column v loosely.
-                    if !self.chosen.is_empty() || are_distinct(&picks) {
-                        return Ok(Some(self.with(picks, shape, Some(heading.line))));
-                    }
-                }
+            let Some(names) = heading.over(row, signature.cells) else { continue };
+            let found = spellings.iter().filter_map(|spelling| self.find(&names, spelling));
+            let Some((_, found)) = found.min_by_key(|(level, _)| *level == 2) else { continue };
+            if let Some(&[a, b, ..]) = found.iter().map(Vec::as_slice).find(|all| all.len() > 1) {
+                let (a, b, name) = (a + 1, b + 1, shown(names[a]));
+                bail!("columns {a} and {b} are both named {name}; pick by number with --columns");
             }
-            if self.chosen.is_empty()
-                && let Some(picks) =
-                    spellings.iter().find_map(|spelling| find_within(&names, spelling))
-            {
-                return Ok(Some(self.with(picks, shape, Some(heading.line))));
-            }
+            let is_packed = heading.is_packed(row, signature.cells);
+            let widths = (!is_packed).then_some(names.len()..=heading.names.filled().len());
+            let (picks, heading) = (found.concat(), Some(heading.row.line));
+            return Ok(Some(Layout { signature, picks, widths, heading }));
         }
         Ok(None)
     }
 
-    /// Each heading that has a name for every cell of `row`, and those names. Comments come last.
-    fn names_over<'h>(
-        self,
-        headings: &'h [Heading],
-        row: &Row,
-    ) -> Vec<(&'h Heading, Vec<&'h str>)> {
-        let over =
-            |heading: &'h Heading| Some((heading, heading.over(row, self.signature.cells)?.0));
-        let width = row.packed().len().max(1);
-        let mut all: Vec<_> =
-            headings.iter().filter_map(over).filter(|(_, names)| names.len() == width).collect();
-        // `# Date: 2024-05-01` is a setting.
-        let is_setting = |name: &&str| name.ends_with(':') || cell::kind(name) == Kind::Stamp;
-        all.retain(|(heading, names)| heading.separator != ' ' || !names.iter().any(is_setting));
-        all.sort_by_key(|(heading, _)| heading.is_comment);
-        all
+    /// The loosest match that it takes to find all of `spelling`, and the columns that match each name.
+    fn find(self, names: &[&str], spelling: &[String]) -> Option<(usize, Vec<Vec<usize>>)> {
+        // One name may be a word in another by chance, but hardly all of several.
+        let count = if self.chosen.is_empty() && spelling.len() > 1 { 3 } else { 2 };
+        let closest = |wanted: &String| {
+            let all =
+                |level: usize| (0..names.len()).filter(move |&k| MATCHES[level](names[k], wanted));
+            let level = (0..count).find(|&level| all(level).next().is_some());
+            numbered(wanted)
+                .map(|k| (0, vec![k]))
+                .or(level.map(|level| (level, all(level).collect())))
+        };
+        let (levels, found): (Vec<_>, Vec<_>) =
+            spelling.iter().map(closest).collect::<Option<_>>()?;
+        // A formula's v and V both match a column v loosely, and x is a word in `pos_x` and `vel_x`.
+        let is_vague =
+            |k: usize| found[..k].contains(&found[k]) || levels[k] == 2 && found[k].len() > 1;
+        let is_found = !self.chosen.is_empty() || !(0..found.len()).any(is_vague);
+        levels.into_iter().max().zip(is_found.then_some(found))
     }
 
-    /// Refuses a column that is named like a constant of the formula, as e is in `d*e`.
-    pub fn check_constants(self, headings: &[Heading], row: &Row) -> anyhow::Result<()> {
-        let Signature { constants, cells, .. } = self.signature;
-        let is_among = |names: &[String], name| names.iter().any(|own| plain(own) == plain(name));
-        let over = headings.iter().filter_map(|heading| heading.over(row, *cells));
-        for name in over.flat_map(|(names, _)| names).filter(|_| self.chosen.is_empty()) {
-            if is_among(constants, name) && !is_among(self.signature.names(), name) {
-                bail!(
-                    "a column is named {}, which the formula reads as a constant; say with --columns which \
-                     columns it takes, and if this is one, call it something else in the formula",
-                    shown(name)
-                );
-            }
+    /// Refuses a name that the formula reads as a constant, and names that speak against reading
+    /// `by_position`: there are too many, the first counts the rows, or one is in another's place.
+    fn check(self, heading: &Heading, names: &[&str], by_position: bool) -> anyhow::Result<()> {
+        let Signature { name, constants, cells, spellings, .. } = self.signature;
+        let own = self.signature.names();
+        let place = |all: &[String], name| all.iter().position(|own| plain(own) == plain(name));
+        let is_constant = |name| place(constants, name).is_some() && place(own, name).is_none();
+        if let Some(column) = names.iter().find(|name| is_constant(name)) {
+            bail!(
+                "a column is named {}, which the formula reads as a constant; say with --columns which \
+                 columns it takes, and if this is one, call it something else in the formula",
+                shown(column)
+            );
         }
+        let is_counter =
+            |name: &&str| words(name).first().is_none_or(|word| COUNTERS.contains(&&**word));
+        let line =
+            names.join(if heading.names.separator == b' ' { " " } else { "," }).to_lowercase();
+        let has_counter = !names.iter().all(is_counter)
+            && is_counter(&names[0])
+            && place(own, names[0]) != Some(0)
+            && !NO_COUNTERS.contains(&&*line);
+        let is_moved = |(rank, spelling): (usize, &Vec<String>)| {
+            // Without a B beside it, A is likelier the ampere. One name from a rarer spelling may be chance.
+            let given = || (0..).zip(names).filter(|(_, name)| **name != "A");
+            let places = || given().filter_map(|(k, name)| Some((k, place(spelling, name)?)));
+            places().count() > usize::from(rank > 0) && places().any(|(k, place)| k != place)
+        };
+        // A comment with as many words as there are cells may be prose.
+        let is_wide = names.len() > *cells && !heading.is_marked;
+        let has_moved =
+            !self.signature.is_symmetric() && spellings.iter().enumerate().any(is_moved);
+        ensure!(
+            !(by_position && (is_wide || has_counter || has_moved)),
+            "the columns are {}, but {name} takes {}; pick with --columns, by name or number",
+            listed(names),
+            own.join(", ")
+        );
         Ok(())
     }
 
-    fn by_number(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
-        let Some(picks) = self.chosen.iter().map(|text| numbered(text)).collect() else {
-            let wanted = shown(&self.chosen.join(","));
-            match self.names_over(headings, first).first() {
-                Some((_, names)) => {
-                    bail!("--columns asks for {wanted}, but the columns are {}", listed(names))
-                }
-                None => bail!(
-                    "--columns asks for {wanted}, but no heading names these columns; they are numbered from 1"
-                ),
-            }
-        };
-        Ok(self.with(
-            picks,
-            Shape::Grid { least: numeric_width(first), most: first.cells.len() },
-            None,
-        ))
-    }
-
-    fn by_position(self, headings: &[Heading], first: &Row) -> anyhow::Result<Layout<'a>> {
-        let (count, cells) = (self.signature.cells, first.packed());
-        let in_order = (0..count).collect();
-        let named = self.names_over(headings, first);
-        // A comment with as many words as there are cells may be prose, so only its names can object.
-        let objects = |(heading, names): &&(&Heading, Vec<&str>)| {
-            names.len() > count && !heading.is_comment
-                || self.is_misleading(names)
-                || self.has_counter(names, heading.separator, first.separator)
-        };
-        if let Some((_, names)) = named.iter().find(objects) {
-            bail!(
-                "the columns are {}, but {} takes {}; pick with --columns, by name or number",
-                listed(names),
-                self.signature.name,
-                match self.signature.names() {
-                    [] => format!("{count} values"),
-                    wanted => wanted.join(", "),
-                }
-            );
-        }
+    fn by_position(self, first: &Row) -> anyhow::Result<Layout<'a>> {
+        let (signature, cells) = (self.signature, first.packed());
         // `--emit hex` writes the results after the arguments, and `--emit csv` a flag after those.
-        let with_results = count + self.signature.results;
-        let is_hex = cells.len() == with_results
-            && first.separator == ' '
-            && cells.iter().all(|text| cell::is_hex(text) || text.chars().all(|c| c == 'x'));
-        let is_csv = cells.len() == with_results + 1
-            && first.separator == ','
-            && matches!(cells.last(), Some(&("0" | "1" | UNDEFINED)))
-            && !cells.iter().any(|text| text.contains('.'));
-        let (miscount, width) = (self.signature.miscount(cells.len()), cells.len());
-        match self.notation.raw {
-            Some(raw) if is_hex && raw == Raw::Hex || is_csv && raw == Raw::Dec => {
-                Ok(self.with(in_order, Shape::Grid { least: width, most: width }, None))
-            }
-            None if is_csv => {
-                bail!("{miscount}; pass --raw dec if this is from --emit csv, or else --columns")
-            }
-            None if is_hex && cells[0].len() > 1 => {
-                bail!("{miscount}; pass --raw hex if this is from --emit hex, or else --columns")
-            }
-            _ => Ok(self.with(in_order, Shape::Packed, None)),
+        let is_word = |text: &&str| cell::is_hex(text) || text.chars().all(|c| c == 'x');
+        let has_flag =
+            matches!(cells[..], [.., "0" | "1" | UNDEFINED]) && !first.text.contains('.');
+        let ours =
+            match (cells.len().checked_sub(signature.cells + signature.results), first.separator) {
+                (Some(0), b' ') if cells.iter().all(is_word) => Some((Raw::Hex, "hex", "hex")),
+                (Some(1), b',') if has_flag => Some((Raw::Dec, "dec", "csv")),
+                _ => None,
+            };
+        if let Some((_, raw, emit)) = ours.filter(|(raw, ..)| self.notation.raw != Some(*raw)) {
+            let miscount = signature.miscount(cells.len());
+            bail!("{miscount}; pass --raw {raw} if this is from --emit {emit}, or else --columns");
         }
-    }
-
-    /// Whether the first of these names, alone among them, counts the rows and is no argument.
-    fn has_counter(self, names: &[&str], separator: char, row_separator: char) -> bool {
-        let [first, second, ..] = names else { return false };
-        let is_counter = |name: &&str| match &words(name)[..] {
-            [time, unit] if TIME_UNITS.contains(&&**unit) => time == "t" || time == "time",
-            [id] if id == "id" || id == "idx" => !BESIDE_CURRENT.contains(&&*plain(second)),
-            _ => COUNTERS.contains(&&*plain(name)),
-        };
-        // Words with spaces between them may be a title, like `time series` or `sample data`.
-        let is_title = match (separator, &*plain(first)) {
-            (_, "") => separator == ' ' || separator != row_separator,
-            (' ', _) if row_separator != ' ' => true,
-            (' ', "sample" | "row" | "date") => plain(second).len() > 3,
-            (' ', _) => TITLE_WORDS.contains(&&*plain(second)),
-            _ => false,
-        };
-        let is_argument =
-            self.signature.names().first().is_some_and(|own| plain(own) == plain(first));
-        is_counter(first) && !names[1..].iter().all(is_counter) && !is_title && !is_argument
-    }
-
-    /// Whether these names, which are not all the arguments', speak against reading by position.
-    fn is_misleading(self, names: &[&str]) -> bool {
-        let first = plain(names[0]);
-        // Without a B beside it, A is likelier the ampere.
-        let names: Vec<_> = names.iter().map(|&name| (name != "A").then(|| plain(name))).collect();
-        self.signature.spellings.iter().enumerate().any(|(rank, spelling)| {
-            let place =
-                |wanted: &String| names.iter().position(|name| *name == Some(plain(wanted)));
-            let places: Vec<_> = spelling.iter().map(place).collect();
-            let is_moved =
-                (0..).zip(&places).any(|(own, place)| place.is_some_and(|place| place != own));
-            let has_counter = COUNTERS.contains(&&*first) && !places.contains(&Some(0));
-            // One name from a rarer spelling, such as i, may be there by chance.
-            places.iter().flatten().count() > usize::from(rank > 0)
-                && (has_counter || is_moved && !self.signature.is_symmetric())
-        })
+        let widths = ours.map(|_| cells.len()..=cells.len());
+        Ok(Layout { signature, picks: (0..signature.cells).collect(), widths, heading: None })
     }
 }
 

@@ -1,83 +1,79 @@
 //! Lines of text, in the encodings in which people save them.
 
-use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read};
 
 use anyhow::ensure;
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
-use encoding_rs_io::DecodeReaderBytesBuilder;
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::Decoder;
 
 use crate::number::LONGEST;
 
-pub struct Line {
-    pub number: u64,
-    pub text: String,
-}
-
-/// Reads lines in constant memory. The text may be UTF-8, UTF-16 or Windows-1252, with any line ends.
+/// Reads lines with any line ends, in constant memory. It never waits for more than the next line.
 pub struct Lines {
-    reader: BufReader<Box<dyn Read>>,
-    line: Vec<u8>,
+    source: BufReader<Box<dyn Read>>,
+    /// None once the source has ended.
+    decoder: Option<Decoder>,
+    /// Decoded text, and how much of it has been handed on.
+    text: String,
+    taken: usize,
     after_carriage_return: bool,
+    /// The number of the last line that was read.
+    pub count: u64,
 }
 
 impl Lines {
     pub fn new(source: impl Read + 'static) -> io::Result<Self> {
-        let mut source = BufReader::new(source);
-        let mut decoder = DecodeReaderBytesBuilder::new();
-        // Other text bypasses the decoder, which would wait for more bytes than a short line has.
-        let decoded: Box<dyn Read> = match source.fill_buf()? {
-            [0xfe, 0xff, ..] | [0, 1..=127, ..] => {
-                Box::new(decoder.encoding(Some(UTF_16BE)).build(source))
-            }
-            [0xff, 0xfe, ..] | [1..=127, 0, ..] => {
-                Box::new(decoder.encoding(Some(UTF_16LE)).build(source))
-            }
-            _ => Box::new(source),
-        };
-        Ok(Self { reader: BufReader::new(decoded), line: Vec::new(), after_carriage_return: false })
+        let mut source = BufReader::with_capacity(1 << 16, Box::new(source) as Box<dyn Read>);
+        let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+        detector.feed(source.fill_buf()?, false);
+        // A Western domain favours Windows-1252. The decoder lets a byte-order mark overrule the guess.
+        let decoder = Some(detector.guess(Some(b"uk"), Utf8Detection::Allow).new_decoder());
+        let text = String::with_capacity(4 * source.capacity());
+        Ok(Self { source, decoder, text, taken: 0, after_carriage_return: false, count: 0 })
     }
 
     /// Whether the next line may have to be waited for.
     pub fn is_drained(&self) -> bool {
-        matches!(self.reader.buffer(), [] | [b'\n'])
+        matches!(&self.text[self.taken..], "" | "\n")
     }
 
-    pub fn next(&mut self) -> anyhow::Result<Option<Cow<'_, str>>> {
-        Ok(self.read(true)?.then(|| decode(&self.line)))
-    }
-
-    /// Passes a line of any length. False at the end.
-    pub fn skip(&mut self) -> anyhow::Result<bool> {
-        self.read(false)
-    }
-
-    fn read(&mut self, keeps: bool) -> anyhow::Result<bool> {
-        self.line.clear();
+    /// The next line. One that is `skipped` may have any length, and comes back empty.
+    pub fn next(&mut self, skipped: bool) -> anyhow::Result<Option<String>> {
+        let (mut line, number) = (String::new(), self.count + 1);
+        self.count = number;
         loop {
-            let buffer = self.reader.fill_buf()?;
-            if buffer.is_empty() {
-                return Ok(!self.line.is_empty());
-            }
-            if std::mem::take(&mut self.after_carriage_return) && buffer[0] == b'\n' {
-                self.reader.consume(1);
-                continue;
-            }
-            let end = buffer.iter().position(|byte| matches!(byte, b'\n' | b'\r'));
-            let taken = end.unwrap_or(buffer.len());
-            self.line.extend_from_slice(&buffer[..if keeps { taken } else { 0 }]);
-            ensure!(self.line.len() <= LONGEST, "it is longer than the limit of {LONGEST} bytes");
-            self.after_carriage_return = buffer.get(taken) == Some(&b'\r');
-            self.reader.consume(taken + usize::from(end.is_some()));
-            if end.is_some() {
-                return Ok(true);
+            let rest = &self.text[self.taken..];
+            if rest.is_empty() {
+                let Some(decoder) = &mut self.decoder else {
+                    return Ok((!line.is_empty()).then_some(line));
+                };
+                let bytes = self.source.fill_buf()?;
+                self.text.clear();
+                let (_, read, _) =
+                    decoder.decode_to_string(bytes, &mut self.text, bytes.is_empty());
+                self.decoder.take_if(|_| bytes.is_empty());
+                self.source.consume(read);
+                self.taken = 0;
+            } else if std::mem::take(&mut self.after_carriage_return) && rest.starts_with('\n') {
+                self.taken += 1;
+            } else {
+                let end = rest.find(['\n', '\r']);
+                let (part, ending) = rest.split_at(end.unwrap_or(rest.len()));
+                line.push_str(if skipped { "" } else { part });
+                ensure!(
+                    number > 1 || !line.contains('\0'),
+                    "the input is not text, or is UTF-16 with no byte-order mark; save it as UTF-8"
+                );
+                ensure!(
+                    line.len() <= LONGEST,
+                    "line {number}: it is longer than the limit of {LONGEST} bytes"
+                );
+                self.after_carriage_return = ending.starts_with('\r');
+                self.taken += part.len() + usize::from(end.is_some());
+                if end.is_some() {
+                    return Ok(Some(line));
+                }
             }
         }
     }
-}
-
-/// Windows-1252 text with a byte above 127 is hardly ever valid UTF-8.
-fn decode(line: &[u8]) -> Cow<'_, str> {
-    str::from_utf8(line)
-        .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Cow::from)
 }

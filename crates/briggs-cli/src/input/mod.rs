@@ -15,8 +15,8 @@ pub mod looks_raw;
 mod memory;
 mod omissions;
 mod preamble;
-mod records;
 mod row;
+mod rows;
 
 use std::fs::File;
 use std::io::{self, IsTerminal};
@@ -27,16 +27,13 @@ use briggs_formula::Format;
 use cases::Cases;
 pub use cell::UNDEFINED;
 use columns::Request;
-use heading::Heading;
-use lines::{Line, Lines};
-use memory::Memory;
-use preamble::Preamble;
-use records::Records;
+use lines::Lines;
+use row::Dialect;
+use rows::Rows;
 
-use crate::argument::Notation;
-use crate::note;
-use crate::number::shown;
+use crate::argument::{Notation, Raw};
 use crate::signature::Signature;
+use crate::{complex, note};
 
 #[derive(clap::Args)]
 pub struct Source {
@@ -57,23 +54,19 @@ impl Source {
         self.input.is_some() || !self.columns.is_empty()
     }
 
-    fn records(&self) -> anyhow::Result<Records> {
-        let lines = match self.input.as_ref().filter(|&path| path != "-") {
+    fn path(&self) -> Option<&PathBuf> {
+        self.input.as_ref().filter(|&path| path != "-")
+    }
+
+    fn lines(&self) -> anyhow::Result<Lines> {
+        let mut lines = match self.path() {
             Some(path) => File::open(path)
                 .and_then(Lines::new)
                 .with_context(|| format!("cannot read {}", path.display()))?,
-            None => {
-                if self.is_typed() {
-                    note("type one case a line; end with Ctrl-D");
-                }
-                Lines::new(io::stdin()).context("cannot read standard input")?
-            }
+            None => Lines::new(io::stdin()).context("cannot read standard input")?,
         };
-        Records::new(lines, self.skip)
-    }
-
-    fn is_typed(&self) -> bool {
-        self.input.as_ref().is_none_or(|path| path == "-") && io::stdin().is_terminal()
+        while lines.count < self.skip && lines.next(true)?.is_some() {}
+        Ok(lines)
     }
 
     /// Reads up to the first case, if there is one, which settles the signature and the columns of all.
@@ -84,68 +77,34 @@ impl Source {
         format: Format,
     ) -> anyhow::Result<Option<Cases<'a>>> {
         let chosen = &self.columns[..];
-        let requests: Vec<_> = signatures
+        let mut requests: Vec<_> = signatures
             .iter()
             .filter(|signature| chosen.is_empty() || chosen.len() == signature.cells)
-            .map(|signature| Request { signature, chosen, notation })
+            .map(|signature| Request { signature, chosen, notation, format })
             .collect();
         let miscount = || format!("--columns: {}", signatures[0].miscount(chosen.len()));
         ensure!(!requests.is_empty(), miscount());
 
-        let (mut records, mut preamble) = (self.records()?, Preamble::new(&requests, format));
-        let is_word_a_case =
+        let is_typed = self.path().is_none() && io::stdin().is_terminal();
+        if is_typed {
+            note("type one case a line; end with Ctrl-D");
+        }
+        let dialect = Dialect { separator: None, decimal_comma: notation.decimal_comma };
+        let (memory, held) = Default::default();
+        let mut rows = Rows { lines: self.lines()?, memory, dialect, held };
+        rows.memory.is_word_a_case =
             chosen.is_empty() && signatures.iter().any(|one| one.parameters.len() == 1);
-        while let Some(line) = records.next()? {
-            if records.memory.is_none()
-                && let Some(memory) = open_memory(&line, &mut preamble, is_word_a_case)?
-            {
-                records.reread(&line, memory)?;
-                continue;
-            }
-            let is_data = records.memory.as_ref().is_some_and(Memory::has_begun);
-            // Someone who types a line waits for its answer.
-            if preamble.take(line, is_data) || self.is_typed() && !preamble.held.is_empty() {
-                break;
-            }
-        }
-        if let Some(first) = preamble.held.first() {
-            let row = preamble.split(&first.text);
-            ensure!(requests.iter().any(|request| request.suits(&row)), miscount());
-            return Cases::new(records, preamble, &requests, format).map(Some);
-        } else if let Some(Line { number, text }) = preamble.omissions.headings.first() {
-            bail!(
-                "line {number}: '{}' is not a number, and no case follows it",
-                shown(text.trim())
-            );
-        }
-        Ok(None)
+        rows.memory.is_hex = notation.raw == Some(Raw::Hex);
+        let headings = preamble::read(&mut rows, &requests, is_typed)?;
+        let Some(first) = rows.held.front() else {
+            let skipped = headings.iter().map(|it| &it.row).find(|row| row.remark().is_none());
+            let Some(row) = skipped else { return Ok(None) };
+            bail!("line {}: '{}' is not a number, and no case follows it", row.line, row.shown());
+        };
+        // Cells are taken for complex only if one is written so.
+        let is_complex = first.cells.iter().any(|text| complex::is_complex(text));
+        requests.retain(|request| is_complex || !request.signature.has_complex_cells());
+        ensure!(!requests.is_empty(), miscount());
+        Cases::new(rows, &headings, &requests).map(Some)
     }
-}
-
-/// The memory whose contents `line` begins, if it does.
-fn open_memory(
-    line: &Line,
-    preamble: &mut Preamble,
-    is_word_a_case: bool,
-) -> anyhow::Result<Option<Memory>> {
-    let Line { number, text } = line;
-    if let Some(memory) = Memory::opened_by(text, &preamble.headings, is_word_a_case) {
-        preamble.skip_held(preamble.held.len());
-        // The line may hold settings too, and a `.mif` is in hex unless it has said otherwise.
-        preamble.headings.push(Heading::setting(*number, text));
-        if memory.is_mif() {
-            preamble.headings.insert(0, Heading::setting(*number, "data_radix = hex"));
-        }
-        return Ok(Some(memory));
-    }
-    let is_readmem = memory::is_readmem(text) && preamble.held.is_empty();
-    if is_readmem && preamble.reads_hex() {
-        return Ok(Some(Memory::readmem(0, is_word_a_case)));
-    }
-    ensure!(
-        !(is_readmem && text.trim_start().starts_with('@')),
-        "line {number}: '{}' is an address; if the file is for $readmemh, pass --raw hex",
-        shown(text.trim())
-    );
-    Ok(None)
 }

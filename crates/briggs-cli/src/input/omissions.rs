@@ -2,17 +2,14 @@
 //!
 //! There is one rule: a line that might be data is never dropped unsaid.
 
-use super::cell::{self, Kind};
-use super::heading::words;
-use super::layout::Layout;
-use super::lines::Line;
-use super::row::{Dialect, Row};
-use crate::note;
-use crate::number::shown;
-use crate::tally::Tally;
+use anyhow::ensure;
 
-/// More headings than this share one note.
-const MOST_QUOTED: usize = 3;
+use super::cell::{self, Kind};
+use super::heading::{Heading, words};
+use super::layout::Layout;
+use super::row::Row;
+use crate::note;
+use crate::tally::Tally;
 
 /// The labels of rows that sum up the others.
 const SUMMARIES: [&str; 14] = [
@@ -20,83 +17,75 @@ const SUMMARIES: [&str; 14] = [
     "minimum", "maximum", "std", "stdev",
 ];
 
-fn quoted(Line { number, text }: &Line) -> String {
-    format!("line {number}, '{}'", shown(text.trim()))
+fn quoted(row: &Row) -> String {
+    format!("line {}, '{}'", row.line, row.shown())
 }
 
 #[derive(Default)]
 pub struct Omissions {
-    pub headings: Vec<Line>,
-    /// The first row of bare separators to lie between cases.
-    pub gap: Option<u64>,
+    headings: Vec<String>,
+    /// The first row of bare separators, and whether a case has followed it.
+    gap: Option<(u64, bool)>,
     comments: Tally,
     summaries: Tally,
-    /// Whether the first cell of the first case was a label.
-    is_labelled: Option<bool>,
 }
 
 impl Omissions {
+    pub fn new(headings: &[Heading], layout: &Layout) -> Self {
+        let skipped: Vec<_> =
+            headings.iter().map(|it| &it.row).filter(|row| row.remark().is_none()).collect();
+        let one =
+            |row: &&Row| format!("line {} was skipped as a heading: {}", row.line, row.shown());
+        let notes = match skipped[..] {
+            [a, _, _, .., z] => {
+                vec![format!("lines {} to {} were skipped as headings", a.line, z.line)]
+            }
+            _ => skipped.iter().map(one).collect(),
+        };
+        let mut this = Self { headings: notes, ..Self::default() };
+        headings.iter().for_each(|heading| this.comment(heading, layout));
+        this
+    }
+
     /// Counts a comment line if it would be a case without its mark, as `#2,1` would, or if it is
     /// what a spreadsheet shows for a number too wide for its column.
-    pub fn comment(&mut self, line: &Line, dialect: Dialect, layout: Option<&Layout>) {
-        let Some(comment) = Row::split(&line.text, dialect).comment else { return };
-        let row = Row::split(comment, dialect);
-        let is_value = |text: &&str| {
-            cell::kind(text) == Kind::Number
-                || cell::is_hex(text) && text.len() > 3
-                || text.is_empty()
-        };
-        let is_too_wide = line.text.trim_start().starts_with("###")
-            && match comment.chars().next() {
-                Some(next) => matches!(next, ',' | ';'),
-                None => layout.is_some_and(|layout| layout.is_packed() && layout.picks.len() == 1),
-            };
-        let arguments = layout.and_then(|layout| layout.select(&row).ok());
-        let is_case = |cells: &[&str]| !cells.is_empty() && cells.iter().all(is_value);
-        if is_too_wide || is_case(row.filled()) || arguments.is_some_and(|cells| is_case(&cells)) {
-            self.comments.add(&|| quoted(line));
+    pub fn comment(&mut self, Heading { row, names, .. }: &Heading, layout: &Layout) {
+        let Some(remark) = row.remark() else { return };
+        let is_too_wide = row.text.trim_start().starts_with("###")
+            && (remark.starts_with([',', ';']) || remark.is_empty() && layout.is_one_column());
+        let is_value =
+            |text: &&str| cell::kind(text) == Kind::Number || cell::is_hex(text) && text.len() > 3;
+        let is_case = layout.select(names).is_ok_and(|cells| cells.iter().all(is_value));
+        if is_too_wide || is_case && names.text == remark {
+            self.comments.add(&|| quoted(row));
         }
     }
 
-    /// Counts a case if it is labelled like a total, or has a word where the first case had a number.
-    pub fn case(&mut self, line: &Line, row: &Row, layout: &Layout) {
-        if layout.is_packed() {
-            return;
+    /// Counts a row of empty cells, or a case that is labelled like a total or unlike the first.
+    /// In a file of one column, an empty row above a case is a missing value.
+    pub fn row(&mut self, row: &Row, first: &Row, layout: &Layout) -> anyhow::Result<()> {
+        if row.filled().is_empty() {
+            ensure!(row.cells.len() != 1, "line {}: the cell is empty", row.line);
+            self.gap = self.gap.or((!row.cells.is_empty()).then_some((row.line, false)));
+            return Ok(());
+        } else if let Some((line, is_followed)) = &mut self.gap {
+            ensure!(!layout.is_one_column(), "line {line}: the cell is empty");
+            *is_followed = true;
         }
-        let is_label = |column: usize| {
-            !layout.picks.contains(&column) && row.cells[column].starts_with(char::is_alphabetic)
-        };
-        let is_summary = |column: usize| {
-            words(row.cells[column]).iter().any(|word| SUMMARIES.contains(&&**word))
-        };
-        let is_labelled =
-            is_label(0) && !cell::is_hex(row.cells[0]) && cell::kind(row.cells[0]) == Kind::Word;
-        let is_odd = is_labelled && !*self.is_labelled.get_or_insert(true);
-        self.is_labelled.get_or_insert(false);
-        if is_odd || (0..row.cells.len()).any(|column| is_label(column) && is_summary(column)) {
-            self.summaries.add(&|| quoted(line));
+        let labels = row.cells.iter().filter(|text| text.starts_with(char::is_alphabetic));
+        let mut words = labels.flat_map(|text| words(text));
+        if layout.widths.is_some()
+            && (row.has_label() && !first.has_label()
+                || words.any(|word| SUMMARIES.contains(&&*word)))
+        {
+            self.summaries.add(&|| quoted(row));
         }
+        Ok(())
     }
 
-    pub fn conclude_headings(&self) {
-        match &self.headings[..] {
-            [first, .., last] if self.headings.len() > MOST_QUOTED => {
-                note(format_args!(
-                    "lines {} to {} were skipped as headings",
-                    first.number, last.number
-                ));
-            }
-            few => few.iter().for_each(|Line { number, text }| {
-                note(format_args!(
-                    "line {number} was skipped as a heading: {}",
-                    shown(text.trim())
-                ));
-            }),
-        }
-    }
-
-    pub fn conclude_rows(&self) {
-        if let Some(line) = self.gap {
+    pub fn conclude(&self) {
+        self.headings.iter().for_each(note);
+        if let Some((line, true)) = self.gap {
             note(format_args!("rows of empty cells were skipped, the first at line {line}"));
         }
         self.comments.conclude("skipped as a comment, but may be a case");

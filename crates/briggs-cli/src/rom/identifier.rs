@@ -31,6 +31,11 @@ const C_LIBRARY: &str = "I INFINITY NAN HUGE_VAL MAXFLOAT M_E M_PI M_PI_2 M_PI_4
     RAND_MAX abort abs atof atoi atol calloc div exit free labs ldiv llabs malloc qsort rand random realloc select srand \
     system ffs index memcmp memcpy memmove memset rindex strlen clock daylight time timezone";
 
+/// A header may be included from C++.
+const CPP_KEYWORDS: &str = "and and_eq bitand bitor catch class compl concept decltype delete explicit export friend \
+    mutable namespace new noexcept not not_eq operator or or_eq private protected public requires template this throw \
+    typeid typename using xor xor_eq";
+
 /// The reserved words of VHDL up to 2019, and the names that the package itself needs.
 const VHDL_WORDS: &str = "abs access after alias all and architecture array assert assume assume_guarantee attribute \
     begin block body buffer bus case component configuration constant context cover default disconnect downto else elsif \
@@ -86,6 +91,9 @@ pub fn check(name: &str, form: Form) -> anyhow::Result<()> {
                 !is_among("clk address data", name),
                 "'{name}' is a port of the module, so it cannot be its identifier"
             );
+        }
+        Form::C if is_among(CPP_KEYWORDS, name) => {
+            bail!("'{name}' is a keyword in C++, so it cannot be an identifier in a header")
         }
         Form::C if is_from_c_library(name) => {
             bail!(

@@ -86,10 +86,12 @@ fn a_unit_of_angle_is_honoured() {
     for file in [
         "x (deg)\n30\n",
         "x [°]\n30\n",
+        "x （°）\n30\n",
         "angle_deg\n30\n",
         "angleDeg\n30deg\n",
         "# x (degrees)\n30\n",
         "Angle in degrees\n30\n",
+        "# in degrees, not radians\n30\n",
         "# unit: deg\n30\n",
         "t,x\ns,deg\n0,30\n",
         "t x\n(s) (deg)\n0 30\n",

@@ -15,7 +15,7 @@ fn files_as_people_save_them_read_like_clean_ones() {
     let text = "\u{feff}x;y\r\n\r\n3;-4\r\n1.5;2;\r\n;;\r\n";
     let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-    let files: [&[u8]; 10] = [
+    let files: [&[u8]; 8] = [
         b"3 -4\n1.5   2",
         b"3\t-4\r1.5\t2\r",
         b"# pairs\n\"3\", \"-4\"\n1.5,2 # last\n",
@@ -23,14 +23,32 @@ fn files_as_people_save_them_read_like_clean_ones() {
         "3 −4\n\u{a0}1.5 2\n".as_bytes(),
         text.as_bytes(),
         &little,
-        &little[2..],
         &big,
-        &big[2..],
     ];
     for file in files {
         assert_eq!(output("eval hypot -f I4F4 --emit csv", file), expected, "{file:?}");
     }
+    for unmarked in [&little[2..], &big[2..]] {
+        assert_refused("eval hypot", unmarked, "UTF-16 with no byte-order mark");
+    }
     assert_eq!(output("eval hypot -f I4F4 --emit csv --decimal-comma", b"3;-4\n1,5;2\n"), expected);
+}
+
+#[test]
+fn a_degree_sign_in_windows_1252_is_seen_however_short_the_file() {
+    let files: [&[u8]; 8] = [
+        b"30\xb0",
+        b"x [\xb0]\n30",
+        b"x (\xb0)\r\n30\r\n",
+        b"x/\xb0\n30\n",
+        b"\xb0\n30\n",
+        b"t;x\n\xb5s;\xb0\n0;30\n",
+        b"Gr\xf6\xdfe,x \xb0\n1,30\n",
+        b"\xd8,x(\xb0),\xb1\n1,30,2\n",
+    ];
+    for file in files {
+        assert_eq!(output("eval sin --emit csv", file), "34315,32768,0\n", "{file:?}");
+    }
 }
 
 #[test]
@@ -89,6 +107,7 @@ fn columns_are_matched_by_name() {
         ",x,y\n0,2,1\n1,0.5,-3\n",
         "\tx\ty\n0\t2\t1\n1\t0.5\t-3\n",
         "#,x,y\n0,2,1\n1,0.5,-3\n",
+        "n, id, x, y\n\"a, b\", 7, 2, 1\nc, 8, 0.5, -3\n",
         "Sample #,x,y\n0,2,1\n1,0.5,-3\n",
         "t\tnote\tx\ty\n0\t\t2\t1\n\tok\t0.5\t-3\n",
         "note,x,y\nfirst,2,1\nb;c,0.5,-3\n",
@@ -109,6 +128,7 @@ fn columns_go_by_position_where_no_name_speaks_against_it() {
         "y,x,expected",
         "Angles, from y, x",
         "x-y data",
+        "pos_x and vel_x",
         "Values of x and y",
         "# x and y follow",
     ] {

@@ -171,6 +171,7 @@ fn names_that_would_break_the_file_are_refused() {
         "y0",
         "index",
         "M_PI",
+        "template",
     ] {
         assert_refused(&format!("twiddles 8 --emit c --name {name}"), b"", "identifier");
     }
