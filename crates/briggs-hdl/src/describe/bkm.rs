@@ -129,6 +129,8 @@ pub fn logarithm<const N: usize>(
         });
         let distance = spread(n + 1) * two_to(-n - 1);
         w = multiply(b, w, digit, n, [under(1), distance.into()]);
+        // Second order: a move of a share e of w moves ln w by up to e / (1 - e). As |w| ≥ 0.35,
+        // e is under 6 ulps.
         strayed += N as f64 * w[0].ulp() / (1.0 - distance);
         for part in 0..N {
             let (table, size, error) = logarithms(&digit, n, part, u[part].frac);

@@ -189,6 +189,8 @@ impl Vectoring {
             // The cap keeps the widths finite at sizes that are far too short.
             let angle = |strayed: f64| (self.widest + strayed).min(2.0);
             // An ulp in x and in y moves a vector at angle φ by at most e^φ ulps, along it or across.
+            // Second order: a move d across a length r also changes that by up to d²/r. With φ < 1
+            // and r > 1/3, d/r is under 9 ulps. The angle's own term, (d/r)², is under one more.
             let dropped = if shift > 0 { ulp * angle(strayed).exp() } else { 0.0 };
             slip = slip * gain + dropped;
             strayed += dropped / (self.shortest - slip).max(0.1);

@@ -13,6 +13,29 @@ pub struct Precision {
     pub angle: i32,
 }
 
+impl Precision {
+    /// The least sizes at which [`Ledger::bound`] holds.
+    pub const LEAST_DERIVED: Self = Self { steps: 6, vector: 12, angle: 12 };
+}
+
+/// The terms of second order that a ledger leaves out, as a share of its total.
+///
+/// Most entries are strict bounds. Five take the slope of a function at one end of a small move for
+/// its slope all along it. Each is marked "Second order" where it is made, with the share by which it
+/// can fall short, in units of u = 2^-12, the greatest ulp of a derived core:
+///
+/// | Entry | Share |
+/// |---|---|
+/// | a bit dropped in CORDIC vectoring | 10 u |
+/// | a bit dropped in BKM's L-mode, or on the way into its trapezium | 6 u each |
+/// | the relative error of the exponential in `sigmoid` and `tanh` | 12 u |
+/// | the relative error of the root in `rsqrt` | 6 u |
+///
+/// Shares of different entries do not add up, but they compound where one entry feeds another. No
+/// result goes through more than two, as in `asin`, which vectors twice. (1 + 12 u)² < 1 + 25 u, with
+/// room for the rounding of `f64`, which is under 2^-40.
+pub const SECOND_ORDER: f64 = 25.0 / (1 << Precision::LEAST_DERIVED.vector) as f64;
+
 /// A bound on an error, split by the size that would reduce it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Ledger {
@@ -41,6 +64,11 @@ impl Ledger {
 
     pub fn total(self) -> f64 {
         self.steps + self.vector + self.angle
+    }
+
+    /// The total, with the terms of second order.
+    pub fn bound(self) -> f64 {
+        self.total() * (1.0 + SECOND_ORDER)
     }
 
     /// The relative error of e^u, when this is the error of u: e^δ - 1 ≤ δ e^δ.

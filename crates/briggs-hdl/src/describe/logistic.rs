@@ -27,6 +27,8 @@ fn logistic(b: &mut Builder, a: Value, frac: i32) -> (Value, Ledger, Logic) {
     // Before its shift the exponential is at least 1, so its error e is also a relative one, and
     // moves ln t by at most e / (1 - e). The slope of q is at most 1/4 in ln t, and at most 1 in t,
     // from which the shift drops under an ulp.
+    // Second order: rounding in the reduction can leave the exponential just under 1. Its eight steps
+    // at most add half an ulp each to the residual's bound and to its drift, and its start under 4.
     let in_logarithm = grown * (1.0 - grown.total()).max(0.01).recip();
     (q, in_logarithm * 0.25 + Ledger::vector(t.ulp()), octaves.negative)
 }

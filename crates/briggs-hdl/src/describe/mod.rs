@@ -21,7 +21,7 @@ mod value;
 use briggs::dynamic::Function;
 use builder::Builder;
 pub use finish::{Description, Exceptions};
-pub use ledger::{Ledger, Precision};
+pub use ledger::{Ledger, Precision, SECOND_ORDER};
 use octaves::Exponent;
 use reduce::Unit;
 

@@ -258,6 +258,7 @@ fn into_trapezium(b: &mut Builder, normal: &Normal<2>) -> ([Value; 2], [Value; 2
     let angle = b
         .set(angle, [Addend::table(&[diagonal, steep], |row| Real::FRAC_PI_4 * [0, 1, 2, 0][row])]);
     // Normalising and halving each drop under an ulp from both parts of a w of 1/2 or more.
+    // Second order: that is a share e of w, under 6 ulps, which moves ln w by up to e / (1 - e).
     let dropped = 2.0 * SQRT_2 * (normal.loss + x.ulp());
     (w, [size, angle], Ledger::vector(dropped) + Ledger::angle(size.ulp()))
 }

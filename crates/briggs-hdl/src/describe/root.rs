@@ -103,6 +103,8 @@ pub fn rsqrt(b: &mut Builder) -> Ending {
     // The relative error is greatest at v = 1/4, where what the steps leave undone is halved, being
     // in proportion to the root. A divisor that is out by e there is at least K/2 - e, and so moves
     // the quotient by a share e / (K/2 - e). Half an ulp in the dividend is as a quarter in e.
+    // Second order: the steps' entry is the sag times the length and its slip, and the slip does not
+    // halve. After three turns it is under 6 ulps of the length, and after more half the sag is.
     let in_divisor = Ledger { steps: end.x_error.steps / 2.0, ..end.x_error };
     let least = (gain.to_num::<f64>() / 2.0 - in_divisor.total()).max(0.01);
     let relative = (in_divisor + Ledger::vector(dividend.ulp() / 4.0)) * least.recip();

@@ -13,17 +13,14 @@ use reference::{Exact, Reference};
 pub use sweep::Progress;
 use sweep::Sweeper;
 
-use crate::describe::{Description, Exceptions, Ledger, Precision, describe};
+use crate::describe::{Description, Exceptions, Ledger, Precision, SECOND_ORDER, describe};
 use crate::program::{Arguments, Program};
 use crate::real::two_to;
 use crate::request::{CHECKABLE_BITS, Error, Request, Rounding};
 
-/// The ulps that a faithful result may err by before it is rounded. A hundredth more covers
-/// the terms of second order that the ledger leaves out.
+/// The most that the ledger of a faithful result may total, in ulps. Rounding adds half of one.
 const BUDGET: f64 = 0.49;
-
-/// The ledger takes errors to be small beside 1, which holds from here up.
-const LEAST_DERIVED: Precision = Precision { steps: 6, vector: 12, angle: 12 };
+const _: () = assert!(BUDGET * (1.0 + SECOND_ORDER) < 0.5);
 
 /// The least sizes at which a core can be described.
 const LEAST: Precision = Precision { steps: 2, vector: 4, angle: 4 };
@@ -51,7 +48,7 @@ impl Design {
     pub fn error_bound(&self, request: &Request) -> f64 {
         match request.rounding {
             Rounding::Nearest => 0.5,
-            Rounding::Faithful => self.measured.unwrap_or(0.5 + self.derived.1.total() * 1.01),
+            Rounding::Faithful => self.measured.unwrap_or(0.5 + self.derived.1.bound()),
         }
     }
 }
@@ -118,7 +115,7 @@ fn shrink(
 /// The least precision at which the ledger's total is within `budget`.
 pub fn derive(request: &Request, budget: f64) -> (Precision, Description) {
     let ledger = |precision| describe(request, precision, NO_EXCEPTIONS).ledger;
-    let mut precision = LEAST_DERIVED;
+    let mut precision = Precision::LEAST_DERIVED;
     loop {
         let entries = ledger(precision);
         if entries.total() <= budget {
@@ -131,7 +128,7 @@ pub fn derive(request: &Request, budget: f64) -> (Precision, Description) {
         }
     }
     let holds = |smaller| ledger(smaller).total() <= budget;
-    let shrunk = |strides| shrink(precision, LEAST_DERIVED, &[0, 1, 2], strides, holds);
+    let shrunk = |strides| shrink(precision, Precision::LEAST_DERIVED, &[0, 1, 2], strides, holds);
     let precision =
         Some(shrunk(LEAPS)).filter(|&it| holds(it)).unwrap_or_else(|| shrunk(SINGLE_STEPS));
     (precision, describe(request, precision, NO_EXCEPTIONS))

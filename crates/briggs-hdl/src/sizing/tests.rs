@@ -45,6 +45,21 @@ fn each_entry_bounds_its_error_and_is_not_far_above_it() {
     }
 }
 
+/// The terms of second order are greatest at the least sizes, where all entries count at once.
+#[test]
+fn the_bound_holds_at_the_least_sizes() {
+    let (input, output) = (Format::new(true, 24, 22).unwrap(), Format::new(true, 32, 26).unwrap());
+    for request in requests(input, output) {
+        let core = describe(&request, Precision::LEAST_DERIVED, NO_EXCEPTIONS);
+        let (reference, inputs) =
+            (Reference::new(&request), inputs::varied(&request.argument_formats(), 1024));
+        for (&input, answer) in inputs.iter().zip(core.program.run(&inputs)) {
+            let error = reference.error(reference.exact(input), answer);
+            assert!(error <= 0.501 + core.ledger.bound(), "{request:?} at {input:?}: {error}");
+        }
+    }
+}
+
 #[test]
 fn the_ledger_alone_gives_faithful_cores() {
     let mut random = fastrand::Rng::with_seed(1971);
