@@ -5,6 +5,7 @@ mod calculation;
 mod compare;
 mod complex;
 mod eval;
+mod fit;
 mod format;
 mod hdl;
 mod input;
@@ -37,6 +38,8 @@ enum Command {
     Eval(eval::Options),
     /// Write a lookup table of a formula, or of a function of one argument.
     Table(table::Options),
+    /// Write a formula as a small function in C or Rust, right on every argument.
+    Fit(fit::Options),
     /// Write a table of exp(-2πi k/n).
     Twiddles(twiddles::Options),
     /// Write a window, such as Hann's.
@@ -98,6 +101,7 @@ fn main() -> ExitCode {
     let outcome = match command {
         Command::Eval(options) => eval::run(&options),
         Command::Table(options) => table::run(&options),
+        Command::Fit(options) => fit::run(&options),
         Command::Twiddles(options) => twiddles::run(&options),
         Command::Window(options) => window::run(&options),
         Command::Trace(options) => trace::run(&options),

@@ -47,6 +47,21 @@ impl Fit {
         Some(result.clamp(self.least.unwrap_or(i64::MIN), self.greatest.unwrap_or(i64::MAX)))
     }
 
+    /// The number of the segment that serves `argument`.
+    ///
+    /// # Panics
+    /// It may, for an argument beyond the last.
+    ///
+    /// ```
+    /// # use briggs_fit::{Processor, Target, search};
+    /// let fit = search(&[3, 1, 4].map(Target::exactly), &Processor::NARROW, &mut |_| ()).unwrap();
+    /// assert_eq!(fit.segment(2), 2);
+    /// ```
+    pub fn segment(&self, argument: u32) -> usize {
+        let folded = self.folds.iter().fold(argument, |argument, fold| fold.distance(argument).0);
+        self.index.locate(folded).0
+    }
+
     /// What its cost depends on.
     ///
     /// ```

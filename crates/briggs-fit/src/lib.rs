@@ -15,7 +15,12 @@ mod fit;
 mod processor;
 mod segment;
 
+mod trial;
+
 mod search;
+
+#[cfg(feature = "source")]
+pub mod source;
 
 pub use fit::Fit;
 pub use fold::Fold;

@@ -25,7 +25,7 @@ pub trait Machine {
     /// fall as the tables grow.
     fn cost(&self, outline: &Outline) -> Option<u64>;
 
-    /// The widths of the signed words in which it can work, of up to 64 bits.
+    /// The widths of the signed words in which it can work, in rising order up to 64 bits.
     fn words(&self) -> &[u32] {
         &[32]
     }

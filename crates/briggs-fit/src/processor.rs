@@ -15,7 +15,7 @@ impl Processor {
     pub const WIDE: Self = Self { words: &[32, 64] };
 
     /// The bytes of the tables, each of which has the narrowest integers that will do.
-    pub(crate) fn table_bytes(outline: &Outline) -> usize {
+    fn table_bytes(outline: &Outline) -> usize {
         let bytes = |bits: u32| bits.div_ceil(8).next_power_of_two() as usize;
         let segment: usize = outline.coefficient_bits.iter().copied().map(bytes).sum();
         let entry = 1 + bytes((outline.segments - 1).max(1).ilog2() + 1);
@@ -27,9 +27,9 @@ impl Processor {
         let odd_folds = outline.folds.iter().filter(|fold| fold.sum.is_some()).count();
         // A product of 64 bits is a call to the compiler's library.
         let term = if outline.shape.word > 32 { 60 } else { 6 };
-        10 + 5 * outline.folds.len()
+        11 + 7 * outline.folds.len()
             + 4 * odd_folds
-            + 10 * outline.levels
+            + 9 * outline.levels
             + term * outline.shape.degree
             + 4 * outline.limits
     }
@@ -41,7 +41,9 @@ impl Machine for Processor {
     fn cost(&self, outline: &Outline) -> Option<u64> {
         const CALLER: usize = 30;
         let instructions = Self::instructions(outline);
-        let bytes = Self::table_bytes(outline) + 5 * instructions / 2;
+        // It is worth 2 kB to stay within 60 instructions, which the estimate may miss by 4.
+        let fine = if instructions > 56 { 2048 } else { 0 };
+        let bytes = Self::table_bytes(outline) + 5 * instructions / 2 + fine;
         Some(bytes as u64 * (CALLER + instructions) as u64)
     }
 

@@ -28,7 +28,7 @@ impl<'a> Fitter<'a> {
     }
 
     /// The whole parts of real coefficients that fit `span`. No shape does better than these.
-    pub fn ideal(&mut self, span: Span) -> Option<Coefficients> {
+    pub fn ideal(&mut self, span: Span, _: Shape) -> Option<Coefficients> {
         let mut coefficients = self.real(span)?.map(|coefficient| coefficient as i64);
         coefficients[0] = self.origin(span);
         Some(coefficients)
@@ -71,7 +71,9 @@ impl<'a> Fitter<'a> {
         };
         let bounds = self.problem.bounds(span.arguments());
         let points: Vec<_> = bounds.into_iter().enumerate().map(point).collect();
-        let polynomial = minimax::fit(&points, self.degree);
+        // The last span may stop far short of its end, where high powers would get huge coefficients.
+        let lowest = if points.len() < 1 << span.bits >> 1 { 0 } else { self.degree };
+        let polynomial = (lowest..=self.degree).find_map(|degree| minimax::fit(&points, degree));
         if span.bits >= LEAST_REMEMBERED_BITS {
             self.remembered.insert(span, polynomial);
         }

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 #[derive(Clone, Copy, Debug)]
 #[repr(Rust, packed(4))]
 pub struct Target {
-    /// A result that is always right, whatever steps the nearest results take.
+    /// The result of a plain table, which is always allowed, as are the steps between such results.
     pub(crate) nearest: i64,
     pub(crate) allows_below: bool,
     pub(crate) allows_above: bool,
@@ -34,7 +34,7 @@ impl Target {
     /// Allows both neighbours of the exact value, so long as the results move only as it does.
     ///
     /// `side` compares the exact value with `nearest`, and `trend` compares it with the exact value
-    /// of the argument before.
+    /// of the argument before. `nearest` must not itself step against the trend.
     ///
     /// ```
     /// use std::cmp::Ordering::{Greater, Less};

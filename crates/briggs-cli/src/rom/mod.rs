@@ -1,7 +1,7 @@
 //! Tables of raw words, written as source code or as the contents of a memory.
 
 mod form;
-mod identifier;
+pub mod identifier;
 mod order;
 
 use std::path::{Path, PathBuf};

@@ -3,6 +3,7 @@
 mod arguments;
 mod claims;
 mod files;
+mod fit;
 mod formulas;
 mod hdl;
 mod iterations;
