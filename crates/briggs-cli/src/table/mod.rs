@@ -157,8 +157,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     let table = Table {
         title: options.title(&subject, grid.as_ref(), rows),
         name: &format!("{}_TABLE", identifier.to_ascii_uppercase()),
-        // A function of two results names them first, as `sin_cos_turns` does.
-        columns: &identifier.split('_').take(signature.results).collect::<Vec<_>>(),
+        columns: &result_names(identifier, signature.results),
         format,
         rows,
         order: options.order,
@@ -184,6 +183,17 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         ));
     }
     Ok(())
+}
+
+/// A function of two results may name them first, as `sin_cos_turns` does.
+fn result_names(function: &str, count: usize) -> Vec<&str> {
+    let names: Vec<_> = function.split('_').take(count).collect();
+    let are_functions = names.iter().all(|name| briggs_formula::function_named(name).is_ok());
+    if count == 1 || names.len() == count && are_functions {
+        names
+    } else {
+        vec!["first", "second"]
+    }
 }
 
 /// The entries of one formula.
