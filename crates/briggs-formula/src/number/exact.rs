@@ -125,8 +125,8 @@ impl Exact {
             return None;
         }
         let raise = |whole: &UBig| {
-            let root = whole.nth_root(q);
-            (root.pow(q) == *whole).then(|| root.pow(times))
+            let (root, is_exact) = whole.nth_root_with_exact(q);
+            is_exact.then(|| root.pow(times))
         };
         let power = Self {
             denominator: raise(&self.denominator)?,
