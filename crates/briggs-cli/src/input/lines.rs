@@ -59,7 +59,8 @@ impl Lines {
             } else {
                 let end = rest.find(['\n', '\r']);
                 let (part, ending) = rest.split_at(end.unwrap_or(rest.len()));
-                line.push_str(if skipped { "" } else { part });
+                // Text that was pasted from a page may have spaces that do not break.
+                line.extend((!skipped).then(|| part.replace('\u{a0}', " ")));
                 ensure!(
                     number > 1 || !line.contains('\0'),
                     "the input is not text, or is UTF-16 with no byte-order mark; save it as UTF-8"

@@ -44,6 +44,7 @@ fn its_own_tables_read_back() {
         for options in ["-f I4F4", "-f I4F4 --raw hex"] {
             assert_eq!(words(options, &table), "-33 -9 15", "{table}");
         }
+        assert_eq!(words("-f I4F4", &table.replace(' ', "\u{a0}")), "-33 -9 15", "{table}");
         assert!(!notes("eval x -f I4F4", table.as_bytes()).contains("may be a case"));
         assert_refused("eval x -f I2F6", table.as_bytes(), "the words are I4F4, not I2F6");
         assert!(notes("eval x -f I2F6 --raw hex", table.as_bytes()).contains("the words are I4F4"));
