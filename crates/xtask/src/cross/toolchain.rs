@@ -1,4 +1,4 @@
-//! Finds or installs a compiler for other targets, and the emulators.
+//! Finds a compiler for other targets, and the emulators. It names what is missing, and installs nothing.
 
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
@@ -25,32 +25,23 @@ fn works(program: &str, arguments: &[&str]) -> bool {
     capture(Command::new(program).args(arguments)).is_ok()
 }
 
-fn apt_get(arguments: &[&str]) -> anyhow::Result<String> {
-    let is_root = capture(Command::new("id").arg("-u"))?.trim() == "0";
-    let mut command = Command::new(if is_root { "env" } else { "sudo" });
-    capture(command.args(["DEBIAN_FRONTEND=noninteractive", "apt-get"]).args(arguments))
+fn advice(packages: &[&str]) -> String {
+    format!(
+        "on Debian, `apt-get install {}` gets it, and so does `.ci/install all`",
+        packages.join(" ")
+    )
 }
 
-fn install(packages: &[&str]) -> anyhow::Result<()> {
-    eprintln!("installing {}", packages.join(" "));
-    apt_get(&["update"])
-        .and_then(|_| {
-            apt_get(&[&["install", "--yes", "--no-install-recommends"], packages].concat())
-        })
-        .with_context(|| {
-            format!("install these Debian packages, or their like: {}", packages.join(" "))
-        })?;
+/// Fails unless `program` is there. It comes in Debian's `packages`.
+pub fn require(program: &str, packages: &[&str]) -> anyhow::Result<()> {
+    ensure!(works(program, &["--version"]), "`{program}` is missing; {}", advice(packages));
     Ok(())
 }
 
-/// Installs `packages` unless `program` is there already.
-pub fn require(program: &str, packages: &[&str]) -> anyhow::Result<()> {
-    if works(program, &["--version"]) { Ok(()) } else { install(packages) }
-}
-
-/// Installs `packages` unless `file` is there already.
+/// Fails unless `file` is there. It comes in Debian's `packages`.
 pub fn require_file(file: &str, packages: &[&str]) -> anyhow::Result<()> {
-    if std::fs::exists(file)? { Ok(()) } else { install(packages) }
+    ensure!(std::fs::exists(file)?, "{file} is missing; {}", advice(packages));
+    Ok(())
 }
 
 fn debian_program(package: &str, name: &str) -> Option<PathBuf> {
@@ -58,27 +49,28 @@ fn debian_program(package: &str, name: &str) -> Option<PathBuf> {
     files.lines().find(|file| file.ends_with(&format!("/bin/{name}"))).map(PathBuf::from)
 }
 
-/// `cargo <subcommand>` for `target`. It uses rustup's library for the target if that is installed,
-/// else Debian's compiler, which builds the library, and failing that asks rustup to add it.
+fn debian_cargo(target: &str) -> Option<Command> {
+    works("dpkg", &[&["-s"], &DEBIAN_RUST[..]].concat()).then_some(())?;
+    let mut command = Command::new(debian_program("cargo-web", "cargo")?);
+    command.env("RUSTC", debian_program("rustc-web", "rustc")?).env("RUSTC_BOOTSTRAP", "1");
+    command.arg(if target.contains("linux") { "-Zbuild-std" } else { "-Zbuild-std=core" });
+    Some(command)
+}
+
+/// `cargo <subcommand>` for `target`. It is the usual Cargo if that has the standard library for the
+/// target, and otherwise Debian's, which builds the library.
 pub fn cargo(subcommand: &str, target: &str) -> anyhow::Result<Command> {
-    let installed =
-        capture(Command::new("rustup").args(["target", "list", "--installed"])).unwrap_or_default();
-    let in_rustup = installed.lines().any(|line| line == target);
-    let in_debian = !in_rustup
-        && (works("dpkg", &[&["-s"], &DEBIAN_RUST[..]].concat()) || install(&DEBIAN_RUST).is_ok());
-    let mut command = if in_debian {
-        let program = |package, name| {
-            debian_program(package, name).with_context(|| format!("{package} has no {name}"))
-        };
-        let mut command = Command::new(program("cargo-web", "cargo")?);
-        command.env("RUSTC", program("rustc-web", "rustc")?).env("RUSTC_BOOTSTRAP", "1");
-        command.arg(if target.contains("linux") { "-Zbuild-std" } else { "-Zbuild-std=core" });
-        command
-    } else {
-        if !in_rustup {
-            capture(Command::new("rustup").args(["target", "add", target]))?;
-        }
+    let library =
+        capture(Command::new("rustc").args(["--print", "target-libdir", "--target", target]))?;
+    let mut command = if std::fs::exists(library.lines().next().unwrap_or_default())? {
         Command::new("cargo")
+    } else {
+        debian_cargo(target).with_context(|| {
+            format!(
+                "Rust's library for {target} is missing; `rustup target add {target}` gets it. Failing that, {}",
+                advice(&DEBIAN_RUST)
+            )
+        })?
     };
     command
         .args([subcommand, "--locked", "--target", target])
