@@ -27,7 +27,9 @@
  * "by" the angle's. Angles are in radians unless the comment says turns or degrees. There are three forms:
  *
  *   briggs_f_FORMAT        Returns the result. One that is infinite or does not fit saturates to the
- *                          nearer end of the format, part by part. Outside the domain it is 0.
+ *                          nearer end of the format, part by part. Outside the domain it is the
+ *                          value at the nearest end of the domain, and x / 0 saturates with the sign
+ *                          of x. Where no end is nearest, as in 0 / 0 or (-2)^0.5, it is 0.
  *   briggs_try_f_FORMAT    Returns a status, and writes *result only if that is BRIGGS_OK.
  *   briggs_f_array_FORMAT  The first form on each of `length` elements. Its status tells only of
  *                          pointers and lengths. The result may be the very array of an argument whose
@@ -56,6 +58,7 @@ typedef int briggs_status;
 #define BRIGGS_NULL_POINTER   4 /* a pointer is null */
 #define BRIGGS_BAD_LENGTH     5 /* the function does not take that length */
 #define BRIGGS_OVERLAP        6 /* arrays overlap in a way that is not allowed */
+#define BRIGGS_BAD_TABLE      7 /* the table is not what fill_fft_table writes for that length */
 
 /* A pair holds two results, in the order in which the function's comment names them. An array of
  * complex numbers has the layout of interleaved real and imaginary parts. */
@@ -183,8 +186,8 @@ briggs_status briggs_try_exp_m1_i32f32(int64_t x, int64_t *result);
  *
  * `base`^`exponent`. Any base to the power 0 is 1, and 0 to a negative power is +∞.
  * A negative base is in the domain only with a whole exponent.
- * Domain: a negative base needs a whole exponent.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: a negative base needs a whole exponent. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* base: i1f15, exponent: i1f15 -> i1f15 */
 int16_t briggs_pow_i1f15(int16_t base, int16_t exponent);
@@ -205,8 +208,8 @@ briggs_status briggs_try_pow_i32f32(int64_t base, int64_t exponent, int64_t *res
 /* ln
  *
  * The natural logarithm, for x ≥ 0. ln 0 is -∞.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_ln_i1f15(int16_t x);
@@ -240,8 +243,8 @@ briggs_status briggs_ln_array_i1f31_i6f26(const int32_t *x, int32_t *result, siz
 /* log2
  *
  * The base-2 logarithm, for x ≥ 0. log2 0 is -∞.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_log2_i1f15(int16_t x);
@@ -275,8 +278,8 @@ briggs_status briggs_log2_array_i1f31_i6f26(const int32_t *x, int32_t *result, s
 /* log10
  *
  * The base-10 logarithm, for x ≥ 0. log10 0 is -∞.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_log10_i1f15(int16_t x);
@@ -310,8 +313,8 @@ briggs_status briggs_log10_array_i1f31_i6f26(const int32_t *x, int32_t *result, 
 /* ln_1p
  *
  * ln(1 + x), for x ≥ -1. At -1 it is -∞.
- * Domain: x ≥ -1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ -1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_ln_1p_i1f15(int16_t x);
@@ -332,8 +335,8 @@ briggs_status briggs_try_ln_1p_i32f32(int64_t x, int64_t *result);
 /* div
  *
  * a / b, for b ≠ 0.
- * Domain: b ≠ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: b ≠ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* a: i1f15, b: i1f15 -> i1f15 */
 int16_t briggs_div_i1f15(int16_t a, int16_t b);
@@ -359,8 +362,8 @@ briggs_status briggs_div_array_i32f32(const int64_t *a, const int64_t *b, int64_
 /* recip
  *
  * 1 / x, for x ≠ 0.
- * Domain: x ≠ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≠ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_recip_i1f15(int16_t x);
@@ -381,8 +384,8 @@ briggs_status briggs_try_recip_i32f32(int64_t x, int64_t *result);
 /* sqrt
  *
  * √x, for x ≥ 0.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_sqrt_i1f15(int16_t x);
@@ -408,8 +411,8 @@ briggs_status briggs_sqrt_array_i32f32(const int64_t *x, int64_t *result, size_t
 /* rsqrt
  *
  * 1 / √x, for x ≥ 0. At 0 it is +∞.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_rsqrt_i1f15(int16_t x);
@@ -580,8 +583,8 @@ briggs_status briggs_try_asinh_i32f32(int64_t x, int64_t *result);
 /* acosh
  *
  * The inverse hyperbolic cosine, for x ≥ 1.
- * Domain: x ≥ 1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_acosh_i1f15(int16_t x);
@@ -602,8 +605,8 @@ briggs_status briggs_try_acosh_i32f32(int64_t x, int64_t *result);
 /* atanh
  *
  * The inverse hyperbolic tangent, for |x| ≤ 1. At ±1 it is ±∞.
- * Domain: -1 ≤ x ≤ 1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: -1 ≤ x ≤ 1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_atanh_i1f15(int16_t x);
@@ -802,8 +805,8 @@ briggs_status briggs_try_tan_i3f29_i16f16(int32_t x, int32_t *result);
 /* asin
  *
  * The inverse sine in radians, for |x| ≤ 1.
- * Domain: -1 ≤ x ≤ 1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: -1 ≤ x ≤ 1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_asin_i1f15(int16_t x);
@@ -830,8 +833,8 @@ briggs_status briggs_try_asin_i1f31_i3f29(int32_t x, int32_t *result);
 /* acos
  *
  * The inverse cosine in radians, for |x| ≤ 1.
- * Domain: -1 ≤ x ≤ 1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: -1 ≤ x ≤ 1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_acos_i1f15(int16_t x);
@@ -989,8 +992,8 @@ briggs_status briggs_try_cln_i32f32(briggs_complex_i32f32 z, briggs_complex_i32f
 /* cdiv
  *
  * a / b, for b ≠ 0.
- * Domain: b ≠ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: b ≠ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* a: i1f15, b: i1f15 -> i1f15 */
 briggs_complex_i1f15 briggs_cdiv_i1f15(briggs_complex_i1f15 a, briggs_complex_i1f15 b);
@@ -1202,8 +1205,8 @@ briggs_status briggs_try_softplus_i32f32(int64_t x, int64_t *result);
 /* logit
  *
  * ln(x / (1 - x)), the inverse of `sigmoid`, for 0 ≤ x ≤ 1. At the ends it is ∓∞.
- * Domain: 0 ≤ x ≤ 1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: 0 ≤ x ≤ 1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_logit_i1f15(int16_t x);
@@ -1313,8 +1316,8 @@ briggs_status briggs_try_atan2_degrees_i32f32(int64_t y, int64_t x, int64_t *res
 /* amplitude_to_db
  *
  * 20 log10 x, for x ≥ 0. At 0 it is -∞.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_amplitude_to_db_i1f15(int16_t x);
@@ -1348,8 +1351,8 @@ briggs_status briggs_amplitude_to_db_array_i1f31_i9f23(const int32_t *x, int32_t
 /* power_to_db
  *
  * 10 log10 x, for x ≥ 0. At 0 it is -∞.
- * Domain: x ≥ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15 -> i1f15 */
 int16_t briggs_power_to_db_i1f15(int16_t x);
@@ -1493,8 +1496,8 @@ briggs_status briggs_cmul_array_i32f32(const briggs_complex_i32f32 *a, const bri
 /* log
  *
  * The logarithm of x ≥ 0 to a positive `base` other than 1. At x = 0 it is infinite.
- * Domain: x ≥ 0, base > 0, base ≠ 1.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: x ≥ 0, base > 0, base ≠ 1. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* x: i1f15, base: i1f15 -> i1f15 */
 int16_t briggs_log_i1f15(int16_t x, int16_t base);
@@ -1761,8 +1764,8 @@ briggs_status briggs_try_mul_add_i32f32(int64_t a, int64_t b, int64_t c, int64_t
 /* mul_div
  *
  * a · b / c for c ≠ 0, rounded once. The product need not fit.
- * Domain: c ≠ 0.
- * A result that is infinite or does not fit saturates, and outside the domain it is 0.
+ * Domain: c ≠ 0. For other arguments, see the top of this file.
+ * A result that is infinite or does not fit saturates.
  */
 /* a: i1f15, b: i1f15, c: i1f15 -> i1f15 */
 int16_t briggs_mul_div_i1f15(int16_t a, int16_t b, int16_t c);
@@ -1803,7 +1806,8 @@ briggs_status briggs_fill_fft_table_i1f31(briggs_complex_i1f31 *table, size_t le
  *
  * X[k] = Σ x[n] exp(-2πi kn/length), in place, with natural order in and out. The true
  * result is the data times 2^exponent, so it never overflows. `length` is a power of two up
- * to `table_length`, which is what `fill_fft_table` was given. Nothing may overlap.
+ * to `table_length`, which is what `fill_fft_table` was given; any other table gets
+ * BRIGGS_BAD_TABLE. Nothing may overlap.
  */
 briggs_status briggs_fft_i1f15(const briggs_complex_i1f15 *table, size_t table_length, briggs_complex_i1f15 *data, size_t length, int32_t *exponent);
 briggs_status briggs_fft_i1f31(const briggs_complex_i1f31 *table, size_t table_length, briggs_complex_i1f31 *data, size_t length, int32_t *exponent);

@@ -50,6 +50,22 @@ pub fn fill_table<T: Transformed>(table: &mut [Complex<T>]) {
     }
 }
 
+/// Refuses a table that is unfilled, of plain twiddles, or filled for another length, by a look at three
+/// entries for each pass. Those for a length 4, 16, … times as great pass, and rightly: they begin alike.
+fn check_table<T: Sample>(table: &[Complex<T>]) -> Result<(), Status> {
+    let holds = |index, entry| table.get(index) == Some(&entry);
+    let (angle_0, quarter_turn) = (Complex::new(T::MIN, T::ZERO), Complex::new(T::ZERO, T::MIN));
+    let (mut is_filled, mut span) = (holds(0, angle_0), table.len() / 4);
+    while span > 1 {
+        // Halfway along leg 1, a table whose spans are the other powers of two has angle 0.
+        is_filled &= holds(span + span / 2, quarter_turn)
+            && holds(2 * span, angle_0)
+            && holds(3 * span, angle_0);
+        span /= 4;
+    }
+    if is_filled { Ok(()) } else { Err(Status::BadTable) }
+}
+
 /// Which way a transform goes.
 #[derive(Clone, Copy)]
 pub enum Direction {
@@ -57,13 +73,17 @@ pub enum Direction {
     Inverse,
 }
 
-/// Transforms `data` in place and gives its exponent. A bad length leaves it as it was.
+/// Transforms `data` in place and gives its exponent. A bad length or table leaves it as it was.
 pub fn transform<T: Sample>(
     direction: Direction,
     table: &[Complex<T>],
     data: &mut [Complex<T>],
 ) -> Result<i32, Status> {
     check_table_length(table.len())?;
+    if !data.len().is_power_of_two() || data.len() > table.len() {
+        return Err(Status::BadLength);
+    }
+    check_table(table)?;
     let exponent = match direction {
         Direction::Forward => for_c::forward_on(table, data),
         Direction::Inverse => for_c::inverse_on(table, data),

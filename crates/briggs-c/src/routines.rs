@@ -61,7 +61,8 @@ pub static ROUTINES: &[Routine] = &[
     routine! {
         /// X[k] = Σ x[n] exp(-2πi kn/length), in place, with natural order in and out. The true
         /// result is the data times 2^exponent, so it never overflows. `length` is a power of two up
-        /// to `table_length`, which is what `fill_fft_table` was given. Nothing may overlap.
+        /// to `table_length`, which is what `fill_fft_table` was given; any other table gets
+        /// BRIGGS_BAD_TABLE. Nothing may overlap.
         fft(table: *const Complex<T>, table_length: usize, data: *mut Complex<T>, length: usize, exponent: *mut i32)
         by transform::<T, FORWARD>, in i1f15, i1f31
     },

@@ -21,6 +21,8 @@ pub enum Status {
     BadLength = 5,
     /// Arrays overlap in a way that the function does not allow.
     Overlap = 6,
+    /// The table is not what `fill_fft_table` writes for that length.
+    BadTable = 7,
 }
 
 const _: () = assert!(

@@ -4,6 +4,11 @@
 #define SYSTICK ((volatile struct { uint32_t control, reload, current; } *)0xE000E010)
 enum { TICK_MASK = 0xFFFFFF, ENABLED_ON_CORE_CLOCK = 5 };
 
+/* With this bit of the configuration register set, an unaligned access faults, as in some external memories
+ * it always does. The C library's own routines make such accesses, so the bit is set only for a call. */
+#define CONFIGURATION (*(volatile uint32_t *)0xE000ED14)
+enum { TRAP_UNALIGNED = 8 };
+
 /* A call is not a whole number of ticks, so each yardstick is the sum of many. */
 enum { TRIALS = 64, NOPS = 1000 };
 
@@ -15,9 +20,13 @@ __attribute__((noinline)) uint32_t ticks_of(void (*call)(void *const *), void *c
             /* The timer loads on its first tick. */
         }
     }
+    uint32_t configuration = CONFIGURATION;
+    CONFIGURATION = configuration | TRAP_UNALIGNED;
     uint32_t start = SYSTICK->current;
     call(at);
-    return (start - SYSTICK->current) & TICK_MASK;
+    uint32_t ticks = (start - SYSTICK->current) & TICK_MASK;
+    CONFIGURATION = configuration;
+    return ticks;
 }
 
 static void nothing(void *const *at) {

@@ -8,5 +8,4 @@ set(BOARD "${CMAKE_CURRENT_SOURCE_DIR}/../../qemu")
 add_executable(park park.c "${BOARD}/startup.c")
 target_compile_options(park PRIVATE -Os -Wall -Wextra -pedantic)
 target_link_libraries(park PRIVATE briggs::briggs)
-# Without --gc-sections, every function of the library would be linked.
-target_link_options(park PRIVATE -Wl,--gc-sections -nostartfiles "-T${BOARD}/memory.ld")
+target_link_options(park PRIVATE -nostartfiles "-T${BOARD}/memory.ld")

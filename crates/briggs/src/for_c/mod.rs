@@ -1,5 +1,7 @@
 //! What the C library is built from. Not a stable interface.
 
+mod beyond;
+
 use fixed::traits::Fixed;
 
 use crate::evaluate::Evaluate;
@@ -8,6 +10,7 @@ use crate::maths::catalogue::catalogue;
 use crate::maths::markers;
 use crate::number::format::{from_raw, to_raw};
 pub use crate::signal::transform::{MULTIPLES, forward_on, inverse_on};
+use beyond::{beyond_domain, infinity, quarter_turns, sign, sign_of_log};
 
 /// Exports the list as a macro, since another crate cannot follow the paths in `catalogue!`.
 macro_rules! export {
@@ -36,13 +39,14 @@ macro_rules! outcome {
     };
 }
 
+/// Tells the compiler that the branch which it ends is rare.
 #[cold]
-fn no_result<O: Fixed>() -> [O; 2] {
-    [O::ZERO; 2]
+fn rarely<T>(value: T) -> T {
+    value
 }
 
-/// The plain forms, but with 0 in place of a panic, which no public form can give. Each argument and
-/// each result is a pair of parts, with zeros where it has fewer.
+/// The plain forms, but with the value at the nearest end of the domain in place of a panic. Each
+/// argument and each result is a pair of parts, with zeros where it has fewer.
 macro_rules! forms_without_panics {
     ($(
         $(#[$doc:meta])*
@@ -53,7 +57,7 @@ macro_rules! forms_without_panics {
         pub fn $name<E: Engine, O: Fixed>($($argument: [impl Fixed; 2]),*) -> [O; 2] {
             match outcome!($type, $($argument),*) {
                 Ok(rounded) => rounded.parts,
-                Err(_) => no_result(),
+                Err(_) => rarely(beyond_domain!($name $($argument)*)),
             }
         }
     )*};

@@ -28,6 +28,13 @@ pub fn host_target() -> anyhow::Result<String> {
     Ok(capture(Command::new("rustc").args(["--print", "host-tuple"]))?.trim().to_owned())
 }
 
+/// The size of a pointer on `target`.
+pub fn pointer_bytes(target: &str) -> anyhow::Result<u32> {
+    let facts = capture(Command::new("rustc").args(["--print", "cfg", "--target", target]))?;
+    let bits = facts.lines().find_map(|line| line.strip_prefix("target_pointer_width="));
+    Ok(bits.context("rustc gives no pointer width")?.trim_matches('"').parse::<u32>()? / 8)
+}
+
 /// Builds and checks the archive for `target`.
 pub fn build(target: &str) -> anyhow::Result<PathBuf> {
     check_target(target)?;
@@ -71,6 +78,12 @@ pub fn compile(target: &str, what: &[&str]) -> anyhow::Result<PathBuf> {
     cargo
         .args(["--profile", "c", "--crate-type", "staticlib", "--target-dir"])
         .arg(paths::builds());
+    if target.starts_with("thumb") || target.starts_with("arm") {
+        // Otherwise the compiler moves two 16-bit parts as one word, which C need not have aligned. Cores
+        // from Cortex-M3 up allow that in their own memory, but fault on it in some external ones.
+        let flags = std::env::var("RUSTFLAGS").unwrap_or_default();
+        cargo.env("RUSTFLAGS", flags + " -Ctarget-feature=+strict-align");
+    }
     capture(cargo.args(["--", "--cfg", "briggs_archive"]))?;
     Ok(paths::builds().join(target).join("c"))
 }

@@ -12,7 +12,7 @@ const COMMITTED: &str = "include/briggs.h";
 
 const SATURATES: &str = "A result that is infinite or does not fit saturates";
 
-const STATUSES: [(Status, &str, &str); 7] = [
+const STATUSES: [(Status, &str, &str); 8] = [
     (Status::Ok, "OK", "the result was written"),
     (Status::Overflow, "OVERFLOW", "the result is infinite, or does not fit its format"),
     (Status::Domain, "DOMAIN", "an argument is outside the domain"),
@@ -20,6 +20,7 @@ const STATUSES: [(Status, &str, &str); 7] = [
     (Status::NullPointer, "NULL_POINTER", "a pointer is null"),
     (Status::BadLength, "BAD_LENGTH", "the function does not take that length"),
     (Status::Overlap, "OVERLAP", "arrays overlap in a way that is not allowed"),
+    (Status::BadTable, "BAD_TABLE", "the table is not what fill_fft_table writes for that length"),
 ];
 
 pub fn record() -> anyhow::Result<()> {
@@ -130,9 +131,10 @@ fn comment(title: &str, doc: &[&str], notes: &[String]) -> String {
 fn function_section(function: &Function, manual: &str) -> anyhow::Result<String> {
     let notes = match domain(function.name, manual)? {
         "all" => ["Domain: every argument.".into(), format!("{SATURATES}.")],
-        some => {
-            [format!("Domain: {some}."), format!("{SATURATES}, and outside the domain it is 0.")]
-        }
+        some => [
+            format!("Domain: {some}. For other arguments, see the top of this file."),
+            format!("{SATURATES}."),
+        ],
     };
     let mut section = comment(function.name, function.doc, &notes);
     for forms in function.forms {

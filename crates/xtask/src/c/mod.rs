@@ -2,10 +2,10 @@
 
 mod archive;
 mod check;
-mod firmware;
+pub mod firmware;
 mod header;
 mod package;
-mod paths;
+pub mod paths;
 
 use std::path::PathBuf;
 

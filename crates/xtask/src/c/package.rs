@@ -20,9 +20,13 @@ pub fn write(target: &str, out: &Path) -> anyhow::Result<()> {
         (out.join("include"), "briggs.h", header::text()?.into_bytes()),
         (out.join("lib"), "libbriggs.a", fs::read(archive::build(target)?)?),
     ];
+    let pointer_bytes = archive::pointer_bytes(target)?.to_string();
     for (name, folder) in TEMPLATES {
         let template = fs::read_to_string(paths::source(&format!("package/{name}.in")))?;
-        let text = template.replace("@VERSION@", briggs_c::VERSION).replace("@TARGET@", target);
+        let text = template
+            .replace("@VERSION@", briggs_c::VERSION)
+            .replace("@TARGET@", target)
+            .replace("@POINTER_BYTES@", &pointer_bytes);
         files.push((out.join(folder), name, text.into_bytes()));
     }
     for (folder, name, contents) in files {

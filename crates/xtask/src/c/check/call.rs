@@ -9,7 +9,7 @@ const PLACES: usize = 6;
 const NULL: u32 = u32::MAX;
 /// Fills what is not yet written, and the gaps that show a write out of bounds.
 const FILLER: u8 = 0xa5;
-/// The least gap between two values, and the alignment of each.
+/// The least gap between two values, and the greatest alignment of any.
 const GAP: usize = 8;
 
 /// A value, or the array that a pointer leads to.
@@ -110,10 +110,17 @@ impl Call {
         let returned = Argument::written(self.returned.clone());
         let (mut start, mut end, mut places) =
             (vec![FILLER; GAP], vec![FILLER; GAP], [NULL; PLACES]);
-        for (index, value) in [&returned].into_iter().chain(&self.arguments).enumerate() {
+        let parameters = self.declaration.parameters.iter().map(|&(_, of)| of);
+        let types = [self.declaration.returns].into_iter().chain(parameters);
+        for (index, (value, of)) in
+            [&returned].into_iter().chain(&self.arguments).zip(types).enumerate()
+        {
             if let Argument::Memory { before, after } = value {
-                places[index] = start.len() as u32;
+                // Numbers are aligned no better than C promises.
+                let place = start.len() + of.format().map_or(0, |format| format.bits as usize / 8);
+                places[index] = place as u32;
                 for (memory, bytes) in [(&mut start, before), (&mut end, after)] {
+                    memory.resize(place, FILLER);
                     memory.extend(bytes);
                     memory.resize((memory.len() + GAP).next_multiple_of(GAP), FILLER);
                 }

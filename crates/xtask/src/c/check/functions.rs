@@ -3,11 +3,11 @@
 use std::fs;
 
 use anyhow::{Context, bail};
-use briggs::Error;
 use briggs::dynamic::{CallError, Format, Function, Method};
 use briggs_c::{Declaration, FUNCTIONS, Forms, Status, Type};
 use briggs_harness::{Case, cases, inputs};
 
+use super::beyond::beyond_domain;
 use super::call::{Argument, Call, bytes};
 
 /// The seeded arguments that each function gets, beside its edges and its hard cases.
@@ -130,13 +130,13 @@ fn evaluated(
             parts.iter().map(move |raw| raw << of.format().map_or(0, |format| frac - format.frac))
         })
         .collect();
-    let zeros = vec![0; function.results()];
     let (input, output) = (input.context(plain.name)?, format(plain.returns));
     let (result, status) = match function.evaluate(Method::Fast, &raws, input, output) {
         Ok(found) if found.saturated() => (found.parts().into(), Status::Overflow),
         Ok(found) => (found.parts().into(), Status::Ok),
-        Err(CallError::Undefined(Error::Domain)) => (zeros, Status::Domain),
-        Err(CallError::Undefined(Error::DivideByZero)) => (zeros, Status::DivideByZero),
+        Err(CallError::Undefined(error)) => {
+            (beyond_domain(function, &raws, input, output).context(plain.name)?, error.into())
+        }
         Err(error) => bail!("{} of {arguments:?}: {error}", plain.name),
     };
     Ok(Row { arguments, result, status })

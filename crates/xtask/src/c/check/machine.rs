@@ -27,7 +27,8 @@ impl Core {
     /// The compiler for a program that counts its instructions.
     pub fn compiler(&self) -> anyhow::Result<Command> {
         let mut gcc = firmware::compiler(self.flags)?;
-        gcc.args(STRICT).args(["-O1", "-DCOUNTS_INSTRUCTIONS"]).arg(paths::source("tests/count.c"));
+        gcc.args(STRICT).args(["-O1", "-mno-unaligned-access", "-DCOUNTS_INSTRUCTIONS"]);
+        gcc.arg(paths::source("tests/count.c"));
         Ok(gcc)
     }
 }

@@ -1,8 +1,10 @@
 //! Holds the archive, as it ships, to the Rust calls: on the host and on two emulated cores.
 
+mod beyond;
 mod budgets;
 mod call;
 mod functions;
+mod linking;
 mod machine;
 mod replay;
 mod routines;
@@ -21,7 +23,7 @@ use replay::Replay;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Machine {
-    /// This machine, under the address and undefined-behaviour sanitizers, and from C++.
+    /// This machine, under the address and undefined-behaviour sanitizers, and through pkg-config and CMake.
     Host,
     /// Cortex-M0, with the flash budget and the example.
     M0,
@@ -68,7 +70,8 @@ pub fn run(machines: &[Machine], record: bool) -> anyhow::Result<()> {
 }
 
 fn on_host() -> anyhow::Result<()> {
-    toolchain::require("g++", &["g++"])?;
+    toolchain::require("gcc", &["gcc"])?;
+    linking::require_tools()?;
     let target = archive::host_target()?;
     let package = package::in_scratch(&target)?;
     let mut gcc = Command::new("gcc");
@@ -76,13 +79,7 @@ fn on_host() -> anyhow::Result<()> {
     let run = |program: &Path| capture(&mut Command::new(program));
     same_as_rust("host", &target, &package, gcc, 65_536, run)?;
 
-    let program = paths::scratch(&target, "cpp")?.join("from_cpp");
-    let mut cpp = Command::new("g++");
-    cpp.arg("-std=c++11").args(&STRICT[1..]).arg(paths::source("tests/from_cpp.cpp"));
-    capture(cpp.args(link_flags(&package)?).arg("-o").arg(&program))?;
-    run(&program)?;
-    println!("host: a C++11 program links and runs");
-    Ok(())
+    linking::check(&target, &package)
 }
 
 /// Builds and checks the library for a core, and gives its folder.
@@ -91,6 +88,12 @@ fn on_core(core: &Core) -> anyhow::Result<PathBuf> {
     // The boards have 64 KB of memory, which holds no longer a transform twice over.
     let run = |image: &Path| core.board.run(image);
     same_as_rust(core.board.name, core.board.target, &package, core.compiler()?, 1024, run)?;
+
+    // That shows every access aligned only if one that is not would have faulted.
+    let image = paths::scratch(core.board.target, "unaligned")?.join("unaligned");
+    capture(core.compiler()?.arg(paths::source("tests/unaligned.c")).arg("-o").arg(&image))?;
+    let faults = run(&image).is_err_and(|failure| failure.to_string().contains("faulted"));
+    ensure!(faults, "{} lets an unaligned access pass", core.board.name);
     Ok(package)
 }
 

@@ -110,6 +110,10 @@ fn transforms<T: Transformed>(most_points: usize) -> anyhow::Result<Vec<Call>> {
                         bad.map(|(at, bad)| call.refused(Status::BadLength, at, length(bad))),
                     );
                 }
+                if points == entries && entries <= 1024 {
+                    let refused = |bad| call.refused(Status::BadTable, 0, Argument::kept(bad));
+                    calls.extend(bad_tables::<T>(entries).into_iter().map(refused));
+                }
                 calls.push(call);
             }
         }
@@ -122,6 +126,26 @@ fn transforms<T: Transformed>(most_points: usize) -> anyhow::Result<Vec<Call>> {
         calls.push(filled);
     }
     Ok(calls)
+}
+
+/// What a caller may pass by mistake for a table of `entries`.
+fn bad_tables<T: Transformed>(entries: usize) -> Vec<Vec<u8>> {
+    let filled = |length: usize, over: &[Complex<T>]| {
+        let mut table = over.to_vec();
+        table.resize(length.max(entries), Complex::default());
+        briggs_c::fill_fft_table(&mut table[..length]);
+        table[..entries].to_vec()
+    };
+    let (right, mut twiddles) = (filled(entries, &[]), vec![Complex::default(); entries]);
+    briggs::fill_twiddles(&mut twiddles);
+    let mut tables = vec![filled(0, &[]), samples(entries, 32), twiddles];
+    // Shorter tables than this hold only angle 0, so those of other lengths serve as well.
+    if entries >= 8 {
+        let other_lengths = [entries / 4, entries / 2, entries * 2, entries * 8];
+        tables.extend(other_lengths.map(|length| filled(length, &[])));
+        tables.push(filled(entries / 2, &right));
+    }
+    tables.iter().map(|table| complex_bytes(table)).collect()
 }
 
 fn scalings<T: Sample>() -> anyhow::Result<Vec<Call>> {

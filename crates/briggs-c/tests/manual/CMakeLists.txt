@@ -1,0 +1,26 @@
+# Asks for the package in ways that it must serve or refuse, and links manual.c with no flag of its own.
+cmake_minimum_required(VERSION 3.21)
+project(manual C)
+
+find_package(briggs REQUIRED)
+set(version ${briggs_VERSION})
+add_executable(manual manual.c)
+target_link_libraries(manual PRIVATE briggs::briggs)
+
+function(expect served)
+  find_package(briggs ${ARGN} QUIET)
+  if(NOT briggs_FOUND EQUAL served)
+    message(FATAL_ERROR "for '${ARGN}' and pointers of ${CMAKE_SIZEOF_VOID_P} bytes, briggs_FOUND is ${briggs_FOUND}")
+  endif()
+endfunction()
+
+expect(1 0.0.1)
+expect(1 ${version} EXACT)
+expect(1 0.0.1...${version})
+expect(1 ${version}...<1000)
+expect(0 1000)
+expect(0 0.0.1 EXACT)
+expect(0 0.0.1...0.0.2)
+expect(0 0.0.1...<${version})
+set(CMAKE_SIZEOF_VOID_P 2)
+expect(0)
