@@ -2,6 +2,7 @@
 
 mod complex;
 mod directed;
+mod geometry;
 mod in_place;
 mod linear_algebra;
 mod products;

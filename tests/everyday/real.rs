@@ -1,5 +1,7 @@
 //! Every method of `Real` against its namesake on `f64`, and its edges.
 
+use std::panic::catch_unwind;
+
 use briggs::Real;
 use briggs::approx::{AbsDiffEq, RelativeEq, UlpsEq};
 use briggs::fixed::types::{I4F124, I16F16, I32F32};
@@ -9,20 +11,24 @@ use briggs_harness::oracle;
 
 type R = Real<I16F16>;
 
+const INFINITY: f64 = f64::INFINITY;
+
 fn real(x: f64) -> R {
-    Real(I16F16::from_num(x))
+    Real(I16F16::saturating_from_num(x))
 }
 
-/// Where `f64` gives a number that fits, `found` must give the nearest.
+/// `found` must give the value nearest to that of `f64`, infinities included, and panic where that is NaN.
 #[track_caller]
 fn compare(name: &str, found: fn(R, R) -> R, expected: fn(f64, f64) -> f64) {
-    let points = [-2.5, -0.75, 0.0, 0.3125, 1.0, 1.5, 7.0625];
-    let pairs = points.iter().flat_map(|&x| points.map(|y| (x, y, expected(x, y))));
-    let defined: Vec<_> = pairs.filter(|&(.., z)| z.abs() < 32767.0).collect();
-    assert!(defined.len() >= 12, "{name} is hardly tried");
-    for (x, y, z) in defined {
-        assert_eq!(found(real(x), real(y)), real(z), "{name}({x}, {y})");
+    let points = [-INFINITY, -3.0, -2.5, -1.0, -0.75, 0.0, 0.3125, 1.0, 1.5, 7.0625, INFINITY];
+    for (x, y) in points.iter().flat_map(|&x| points.map(|y| (x, y))) {
+        let (found, expected) = (catch_unwind(|| found(real(x), real(y))).ok(), expected(x, y));
+        assert_eq!(found, (!expected.is_nan()).then(|| real(expected)), "{name}({x}, {y})");
     }
+}
+
+fn div(x: f64, y: f64) -> f64 {
+    if x == 0.0 && y == 0.0 { 0.0 } else { x / y }
 }
 
 /// Each method of a trait against the function of `f64` after it, or else of its name.
@@ -38,9 +44,8 @@ macro_rules! methods {
     };
 }
 
-/// The standard library takes -∞ for the logarithm of a base of 0.
 fn log(x: f64, base: f64) -> f64 {
-    if base > 0.0 { x.log(base) } else { f64::NAN }
+    div(x.ln(), base.ln())
 }
 
 macro_rules! shared_methods {
@@ -61,7 +66,7 @@ fn the_methods_of_num_traits() {
     use num_traits::real::Real as Generic;
     shared_methods!(Generic);
     methods!(Generic, (x): to_degrees, to_radians);
-    methods!(Generic, (x y): atan2, max, min, abs_sub = |x, y| f64::max(x - y, 0.0));
+    methods!(Generic, (x y): atan2, max, min, abs_sub = |x, y| if x <= y { 0.0 } else { x - y });
     let limits: [R; 4] =
         [Generic::min_value(), Generic::max_value(), R::min_positive_value(), R::epsilon()];
     assert_eq!(limits.map(|x| x.0.to_bits()), [i32::MIN, i32::MAX, 1, 1]);
@@ -75,14 +80,16 @@ fn the_methods_of_simba() {
     methods!(ComplexField, (x): from_real = |x| x, real = |x| x, conjugate = |x| x, imaginary = |_| 0.0);
     methods!(ComplexField, (x): modulus = f64::abs, norm1 = f64::abs, modulus_squared = |x| x * x);
     methods!(ComplexField, (x): argument = |x| 0_f64.atan2(x));
-    methods!(ComplexField, (x y): scale = |x, y| x * y, unscale = |x, y| x / y, powc = f64::powf);
+    methods!(ComplexField, (x y): scale = |x, y| x * y, unscale = div, powc = f64::powf);
     methods!(RealField, (x y): atan2, max, min, copysign);
-    compare("clamp", |x, y| RealField::clamp(x, y, real(8.0)), |x, y| x.clamp(y, 8.0));
-    compare("clamp", |x, y| RealField::clamp(x, real(-3.0), y), |x, y| x.clamp(-3.0, y));
+    compare("clamp", |x, y| RealField::clamp(x, y, real(INFINITY)), f64::max);
+    compare("clamp", |x, y| RealField::clamp(x, real(-INFINITY), y), f64::min);
     compare("sinh_cosh", |x, _| x.sinh_cosh().0, |x, _| x.sinh());
     compare("sinh_cosh", |x, _| x.sinh_cosh().1, |x, _| x.cosh());
     assert_eq!(real(-2.0).to_exp(), (real(2.0), real(-1.0)));
-    assert_eq!([4.0, -4.0].map(|x| real(x).try_sqrt()), [Some(real(2.0)), None]);
+    let roots = [4.0, INFINITY, -4.0, -0.001].map(|x| real(x).try_sqrt());
+    assert_eq!(roots, [Some(real(2.0)), Some(real(INFINITY)), None, None]);
+    assert_eq!([-1e9, 32767.0, 1e9].map(|x| real(x).is_finite()), [false, true, false]);
     assert!(real(0.0).is_sign_positive() && real(-1.0).is_sign_negative() && real(0.0).is_finite());
     assert_eq!(
         (R::min_value(), R::max_value()),
@@ -125,8 +132,9 @@ fn constants_are_the_nearest_values() {
 fn operators_round_to_nearest_and_saturate() {
     compare("+", |x, y| x + y, |x, y| x + y);
     compare("-", |x, y| x - y, |x, y| x - y);
-    compare("/", |x, y| x / y, |x, y| x / y);
+    compare("/", |x, y| x / y, div);
     compare("%", |x, y| x % y, |x, y| x % y);
+    compare("neg", |x, _| -x, |x, _| -x);
     compare("sum", |x, y| [x, y, x].iter().sum(), |x, y| x + y + x);
     compare("product", |x, y| [x, y, x].iter().product(), |x, y| x * y * x);
     let [least, most, ulp] = [I16F16::MIN, I16F16::MAX, I16F16::DELTA].map(Real);
@@ -139,14 +147,59 @@ fn operators_round_to_nearest_and_saturate() {
         [Signed::abs(&least), ComplexField::ceil(most), ComplexField::round(most)],
         [most; 3]
     );
-    assert_eq!((least - ulp, least % -ulp), (least, real(0.0)));
+    assert_eq!((least - ulp, least - Real(least.0 + ulp.0)), (least, least));
+    assert_eq!(ComplexField::mul_add(real(200.0), real(200.0), least), least);
     assert_eq!(ComplexField::mul_add(real(200.0), real(200.0), real(-30000.0)), real(10000.0));
 }
 
 #[test]
-#[should_panic = "briggs::div: division by zero"]
-fn division_by_zero_panics_by_name() {
-    let _ = real(1.0) / real(0.0);
+fn the_default_epsilon_beyond_a_domain_is_its_end() {
+    let (one, epsilon, ulp) = (real(1.0), R::default_epsilon(), Real(I16F16::DELTA));
+    let ends = [
+        (R::sqrt as fn(R) -> R, real(0.0), -one),
+        (R::asin, one, one),
+        (R::asin, -one, -one),
+        (R::acos, one, one),
+        (R::acos, -one, -one),
+    ];
+    for (function, end, outwards) in ends {
+        assert_eq!(function(end + outwards * epsilon), function(end));
+        assert!(catch_unwind(|| function(end + outwards * (epsilon + ulp))).is_err());
+    }
+}
+
+#[test]
+fn a_panic_names_its_cause() {
+    type Work = fn() -> R;
+    let causes: [(Work, &str); 6] = [
+        (|| real(1e9) - real(1e9), "∞ - ∞"),
+        (|| real(0.0) * (real(1.0) / real(0.0)), "0 · ∞"),
+        (|| real(1e9) / real(-1e9), "∞ / ∞"),
+        (|| real(1.0) % real(0.0), "x % 0"),
+        (|| real(1e9).sin(), "sin(∞)"),
+        (|| real(1.01).acos(), "acos: the argument is outside the domain"),
+    ];
+    for (work, cause) in causes {
+        let message = *catch_unwind(work).unwrap_err().downcast::<&str>().unwrap();
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn infinities_survive_conversion() {
+    for (float, text, whole) in [(INFINITY, "inf", i64::MAX), (-INFINITY, "-inf", i64::MIN)] {
+        let x = real(float);
+        assert_eq!([R::from_f64(float), R::from_superset(&float), text.parse().ok()], [Some(x); 3]);
+        assert_eq!((x.to_f64(), nalgebra::convert(x), x.to_i64()), (Some(float), float, None));
+        assert_eq!(
+            (nalgebra::try_convert(x), nalgebra::convert_unchecked(x)),
+            (None::<i64>, whole)
+        );
+        assert_eq!(format!("{x:6.2}"), format!("{float:6.2}"));
+        let wider: Real<I32F32> = nalgebra::convert(x);
+        assert_eq!((wider.to_f64(), R::from_superset(&wider)), (Some(float), Some(x)));
+    }
+    assert_eq!(R::from_i64(-32768), None);
 }
 
 #[test]
@@ -184,6 +237,7 @@ fn every_conversion_to_an_integer_cuts_as_a_float_does() {
 fn approximate_equality() {
     let [least, most, none] = [I16F16::MIN, I16F16::MAX, I16F16::ZERO].map(Real);
     assert!(!least.abs_diff_eq(&most, most) && !most.abs_diff_eq(&most, real(-1.0)));
+    assert!(most.ulps_eq(&most, none, 0) && !briggs::approx::relative_eq!(most, real(32767.999)));
     assert!(real(1.0).abs_diff_eq(&real(1.25), real(0.25)));
     let relative = |most| real(100.0).relative_eq(&real(75.0), none, real(most));
     assert!(relative(0.25) && !relative(0.24));

@@ -3,14 +3,15 @@
 use approx::{AbsDiffEq, RelativeEq, UlpsEq};
 use fixed::traits::FixedSigned;
 
-use super::Real;
+use super::{Real, extended};
 use crate::forms::free;
 use crate::number::format::to_raw;
 
 impl<T: FixedSigned> Real<T> {
-    /// The distance in ULP, which never overflows.
-    fn ulps_from(self, other: Self) -> u128 {
-        to_raw(self.0).abs_diff(to_raw(other.0))
+    /// Whether the two are at most `most` ULP apart. An infinity is near only to itself.
+    fn is_within(self, other: Self, most: u128) -> bool {
+        let are_finite = extended::is_finite(self.0) && extended::is_finite(other.0);
+        to_raw(self.0).abs_diff(to_raw(other.0)) <= if are_finite { most } else { 0 }
     }
 }
 
@@ -21,11 +22,11 @@ impl<T: FixedSigned> AbsDiffEq for Real<T> {
     /// what exceeds it. It can be no larger: `slerp` panics if it reaches √(2 ULP), the sine of the
     /// least angle whose cosine is not 1.
     fn default_epsilon() -> Self {
-        Self(T::DELTA << (T::FRAC_NBITS / 2))
+        Self(extended::default_epsilon())
     }
 
     fn abs_diff_eq(&self, other: &Self, epsilon: Self) -> bool {
-        u128::try_from(to_raw(epsilon.0)).is_ok_and(|most| self.ulps_from(*other) <= most)
+        u128::try_from(to_raw(epsilon.0)).is_ok_and(|most| self.is_within(*other, most))
     }
 }
 
@@ -48,6 +49,6 @@ impl<T: FixedSigned> UlpsEq for Real<T> {
     }
 
     fn ulps_eq(&self, other: &Self, epsilon: Self, max_ulps: u32) -> bool {
-        self.abs_diff_eq(other, epsilon) || self.ulps_from(*other) <= u128::from(max_ulps)
+        self.abs_diff_eq(other, epsilon) || self.is_within(*other, max_ulps.into())
     }
 }

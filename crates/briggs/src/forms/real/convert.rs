@@ -3,12 +3,12 @@
 use core::fmt;
 use core::str::FromStr;
 
-use fixed::traits::FixedSigned;
+use fixed::traits::{FixedSigned, ToFixed};
 use fixed::{ParseFixedError, RadixParseFixedError};
 use num_traits::{FromPrimitive, Num, NumCast, One, ToPrimitive};
 use simba::scalar::SubsetOf;
 
-use super::Real;
+use super::{Real, extended};
 use crate::evaluate::Fast;
 use crate::forms::Engine;
 
@@ -19,9 +19,33 @@ impl<T> From<T> for Real<T> {
     }
 }
 
-impl<T: fmt::Display> fmt::Display for Real<T> {
+impl<T: FixedSigned> Real<T> {
+    /// The number inside, unless it stands for an infinity.
+    #[inline]
+    fn finite(self) -> Option<T> {
+        extended::is_finite(self.0).then_some(self.0)
+    }
+
+    /// `number`, if it fits between the infinities.
+    #[inline]
+    fn fitting(number: impl ToFixed) -> Option<Self> {
+        Self(T::checked_from_num(number)?).finite().map(Self)
+    }
+
+    /// Of the two `infinities`, the one that has the sign of this number.
+    #[inline]
+    fn by_sign<U>(self, [negative, positive]: [U; 2]) -> U {
+        if self.0.is_negative() { negative } else { positive }
+    }
+}
+
+/// The infinities read `inf` and `-inf`, as a float's do.
+impl<T: FixedSigned> fmt::Display for Real<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        match self.finite() {
+            Some(number) => fmt::Display::fmt(&number, f),
+            None => f.pad_integral(!self.0.is_negative(), "", "inf"),
+        }
     }
 }
 
@@ -29,7 +53,11 @@ impl<T: FixedSigned> FromStr for Real<T> {
     type Err = ParseFixedError;
 
     fn from_str(text: &str) -> Result<Self, ParseFixedError> {
-        text.parse().map(Self)
+        match text {
+            "inf" | "+inf" => Ok(Self(T::MAX)),
+            "-inf" => Ok(Self(T::MIN)),
+            _ => text.parse().map(Self),
+        }
     }
 }
 
@@ -40,7 +68,7 @@ impl<T: FixedSigned> Num for Real<T> {
         let parsed = match radix {
             2 => T::from_str_binary(text),
             8 => T::from_str_octal(text),
-            10 => text.parse(),
+            10 => text.parse().map(|Self(number)| number),
             16 => T::from_str_hex(text),
             _ => return Err(RadixParseFixedError::UnsupportedRadix),
         };
@@ -50,23 +78,23 @@ impl<T: FixedSigned> Num for Real<T> {
 
 macro_rules! primitives {
     (whole: $($whole:ident $from_whole:ident $to_whole:ident),*; float: $($float:ident $from_float:ident $to_float:ident),*) => {
-        /// Rounds to nearest. A number that does not fit is `None`.
+        /// Rounds to nearest. A finite number that does not fit is `None`.
         impl<T: FixedSigned> FromPrimitive for Real<T> {
             $(fn $from_whole(number: $whole) -> Option<Self> {
-                T::checked_from_num(number).map(Self)
+                Self::fitting(number)
             })*
             $(fn $from_float(number: $float) -> Option<Self> {
-                T::checked_from_num(number).map(Self)
+                if number.is_infinite() { Some(number.to_superset()) } else { Self::fitting(number) }
             })*
         }
 
         /// As for a float, an integer is rounded towards zero.
         impl<T: FixedSigned> ToPrimitive for Real<T> {
             $(fn $to_whole(&self) -> Option<$whole> {
-                self.0.round_to_zero().checked_to_num()
+                self.finite()?.round_to_zero().checked_to_num()
             })*
             $(fn $to_float(&self) -> Option<$float> {
-                Some(self.0.to_num())
+                Some(self.to_superset())
             })*
         }
     };
@@ -90,12 +118,11 @@ impl<T: FixedSigned> NumCast for Real<T> {
     }
 }
 
-/// `$cut` takes a number to the one that is converted back to the primitive.
-macro_rules! subsets {
-    ($cut:path: $($primitive:ident)*) => {$(
-        /// `nalgebra::convert` and `cast` from a primitive number round to nearest and saturate, and NaN
-        /// panics. Converting back to an integer rounds towards zero, as it does from a float.
-        impl<T: FixedSigned> SubsetOf<Real<T>> for $primitive {
+macro_rules! whole_subsets {
+    ($($whole:ident)*) => {$(
+        /// `nalgebra::convert` and `cast` from an integer saturate. Converting back rounds towards zero,
+        /// as it does from a float.
+        impl<T: FixedSigned> SubsetOf<Real<T>> for $whole {
             #[inline]
             fn to_superset(&self) -> Real<T> {
                 Real(T::saturating_from_num(*self))
@@ -103,26 +130,44 @@ macro_rules! subsets {
 
             #[inline]
             fn from_superset_unchecked(real: &Real<T>) -> Self {
-                $cut(real.0).saturating_to_num()
+                let cut = |number: T| number.round_to_zero().saturating_to_num();
+                real.finite().map_or(real.by_sign([Self::MIN, Self::MAX]), cut)
             }
 
             #[inline]
             fn is_in_subset(real: &Real<T>) -> bool {
-                $cut(real.0).checked_to_num::<Self>().is_some()
+                real.finite().and_then(|number| number.round_to_zero().checked_to_num::<Self>()).is_some()
             }
         }
     )*};
 }
 
-subsets!(core::convert::identity: f32 f64);
-subsets!(T::round_to_zero: i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
+whole_subsets!(i8 i16 i32 i64 i128 isize u8 u16 u32 u64 u128 usize);
 
-macro_rules! float_supersets {
+macro_rules! floats {
     ($($float:ident)*) => {$(
+        /// `nalgebra::convert` and `cast` from a float round to nearest and saturate, and NaN panics.
+        impl<T: FixedSigned> SubsetOf<Real<T>> for $float {
+            #[inline]
+            fn to_superset(&self) -> Real<T> {
+                Real(T::saturating_from_num(*self))
+            }
+
+            #[inline]
+            fn from_superset_unchecked(real: &Real<T>) -> Self {
+                real.to_superset()
+            }
+
+            #[inline]
+            fn is_in_subset(_: &Real<T>) -> bool {
+                true
+            }
+        }
+
         impl<T: FixedSigned> SubsetOf<$float> for Real<T> {
             #[inline]
             fn to_superset(&self) -> $float {
-                self.0.to_num()
+                self.finite().map_or(self.by_sign([$float::NEG_INFINITY, $float::INFINITY]), T::to_num)
             }
 
             #[inline]
@@ -132,19 +177,20 @@ macro_rules! float_supersets {
 
             #[inline]
             fn is_in_subset(float: &$float) -> bool {
-                T::checked_from_num(*float).is_some()
+                float.is_infinite() || Self::fitting(*float).is_some()
             }
         }
     )*};
 }
 
-float_supersets!(f32 f64);
+floats!(f32 f64);
 
-/// A change of format rounds to nearest and saturates.
+/// A change of format rounds to nearest and saturates, and an infinity stays one.
 impl<T: FixedSigned, U: FixedSigned> SubsetOf<Real<U>> for Real<T> {
     #[inline]
     fn to_superset(&self) -> Real<U> {
-        Real(Fast::mul(self.0, Self::one().0))
+        let rounded = |number| Fast::mul(number, Self::one().0);
+        Real(self.finite().map_or(self.by_sign([U::MIN, U::MAX]), rounded))
     }
 
     #[inline]
@@ -154,6 +200,7 @@ impl<T: FixedSigned, U: FixedSigned> SubsetOf<Real<U>> for Real<T> {
 
     #[inline]
     fn is_in_subset(other: &Real<U>) -> bool {
-        Fast::try_mul::<U, T>(other.0, Real::one().0).is_ok()
+        let here: Self = other.to_superset();
+        here.finite().is_some() || other.finite().is_none()
     }
 }

@@ -2,48 +2,40 @@
 
 use fixed::consts;
 use fixed::traits::{FixedSigned, FixedUnsigned};
-use num_complex::Complex;
-use num_traits::{Bounded, One, Signed, Zero};
+use num_traits::{Bounded, Signed, Zero};
 use simba::scalar::{ComplexField, Field, RealField};
 use simba::simd::{PrimitiveSimdValue, SimdValue};
 
-use super::Real;
+use super::{Real, extended};
 use crate::forms::free;
 use crate::number::format::{from_raw, to_raw};
 
-/// Methods that are a free function of the numbers inside.
+/// Methods that are a function of the numbers inside.
 macro_rules! forward {
-    ($($method:ident($($other:ident)?) = $function:path;)*) => {$(
+    ($($method:ident($($other:ident),*) = $function:path;)*) => {$(
         #[inline]
         #[track_caller]
-        fn $method(self $(, $other: Self)?) -> Self {
-            Self($function(self.0 $(, $other.0)?))
+        fn $method(self $(, $other: Self)*) -> Self {
+            Self($function(self.0 $(, $other.0)*))
         }
     )*};
     ($($name:ident)*) => {
-        forward!($($name() = free::$name;)*);
+        forward!($($name() = extended::$name;)*);
     };
 }
 
 /// The methods that both crates ask for.
 macro_rules! shared_methods {
     () => {
-        forward!(recip sqrt cbrt exp exp2 exp_m1 ln ln_1p log2 log10);
-        forward!(sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh);
+        forward!(floor ceil round trunc fract recip sqrt cbrt exp exp2 exp_m1 ln ln_1p log2 log10);
+        forward!(sin cos tan asin acos atan sinh cosh tanh asinh acosh);
         forward! {
             abs() = T::saturating_abs;
-            floor() = T::saturating_floor;
-            ceil() = T::saturating_ceil;
-            round() = T::saturating_round;
-            trunc() = T::round_to_zero;
-            hypot(other) = free::hypot;
-            log(base) = free::log;
-            powf(exponent) = free::pow;
-        }
-
-        #[inline]
-        fn fract(self) -> Self {
-            Self(self.0 - self.0.round_to_zero())
+            atanh() = free::atanh;
+            hypot(other) = extended::hypot;
+            log(base) = extended::log;
+            powf(exponent) = extended::powf;
+            mul_add(factor, term) = extended::mul_add;
         }
 
         #[inline]
@@ -51,20 +43,15 @@ macro_rules! shared_methods {
             Signed::signum(&self)
         }
 
-        /// Rounded once: it is the real part of (self + i `term`)(`factor` - i).
-        #[inline]
-        fn mul_add(self, factor: Self, term: Self) -> Self {
-            Self(free::cmul(Complex::new(self.0, term.0), Complex::new(factor.0, -Self::one().0)).re)
-        }
-
         #[inline]
         fn powi(self, exponent: i32) -> Self {
-            Self(free::powi(self.0, exponent))
+            Self(extended::powi(self.0, exponent))
         }
 
         #[inline]
+        #[track_caller]
         fn sin_cos(self) -> (Self, Self) {
-            let (sin, cos) = free::sin_cos(self.0);
+            let (sin, cos) = extended::sin_cos(self.0);
             (Self(sin), Self(cos))
         }
     };
@@ -74,7 +61,7 @@ impl<T: FixedSigned> num_traits::real::Real for Real<T> {
     shared_methods!();
     forward!(to_degrees to_radians);
     forward! {
-        atan2(x) = free::atan2;
+        atan2(x) = extended::atan2;
         max(other) = Ord::max;
         min(other) = Ord::min;
     }
@@ -117,9 +104,9 @@ impl<T: FixedSigned + Send + Sync> ComplexField for Real<T> {
         conjugate() = core::convert::identity;
         modulus() = T::saturating_abs;
         norm1() = T::saturating_abs;
-        scale(factor) = free::mul;
-        unscale(factor) = free::div;
-        powc(exponent) = free::pow;
+        scale(factor) = extended::mul;
+        unscale(factor) = extended::div;
+        powc(exponent) = extended::powf;
     }
 
     #[inline]
@@ -149,18 +136,19 @@ impl<T: FixedSigned + Send + Sync> ComplexField for Real<T> {
 
     #[inline]
     fn sinh_cosh(self) -> (Self, Self) {
-        let (sinh, cosh) = free::sinh_cosh(self.0);
+        let (sinh, cosh) = extended::sinh_cosh(self.0);
         (Self(sinh), Self(cosh))
     }
 
     #[inline]
     fn is_finite(&self) -> bool {
-        true
+        extended::is_finite(self.0)
     }
 
+    /// No negative number has one, however small: Cholesky's method asks, to learn if it can divide by it.
     #[inline]
     fn try_sqrt(self) -> Option<Self> {
-        free::try_sqrt(self.0).ok().map(Self)
+        (!self.0.is_negative()).then(|| ComplexField::sqrt(self))
     }
 }
 
@@ -190,7 +178,7 @@ impl<T: FixedSigned + Send + Sync> RealField for Real<T> {
         frac_2_sqrt_pi FRAC_2_SQRT_PI, e E, log2_e LOG2_E, log10_e LOG10_E, ln_2 LN_2, ln_10 LN_10
     );
     forward! {
-        atan2(x) = free::atan2;
+        atan2(x) = extended::atan2;
         max(other) = Ord::max;
         min(other) = Ord::min;
     }

@@ -2,6 +2,7 @@
 
 mod compare;
 mod convert;
+mod extended;
 mod field;
 
 use core::iter::{Product, Sum};
@@ -9,16 +10,17 @@ use core::ops::{
     Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Rem, RemAssign, Sub, SubAssign,
 };
 
-use fixed::traits::{Fixed, FixedSigned};
+use fixed::traits::FixedSigned;
 use num_traits::{Bounded, One, Signed, Zero};
-
-use super::free;
 
 /// A fixed-point number that works in `nalgebra` and in code that is generic over `num_traits`.
 ///
 /// It implements simba's `RealField` and `ComplexField`, [`num_traits::real::Real`] and the traits of
-/// `approx`. `+`, `-`, `*`, `/` and the functions round to nearest and saturate, alike in debug and
-/// release. There is no NaN, so division by zero and an argument outside the domain panic.
+/// `approx`. `+`, `-`, `*`, `/` and the functions round to nearest, alike in debug and release.
+///
+/// `T::MIN` and `T::MAX` act as a float's infinities: an overflow or x / 0 gives one, and it stays one.
+/// 0 / 0 is 0, and `sqrt`, `asin` and `acos` take an argument within the default epsilon of their domain
+/// as its end. There is no NaN, so whatever else has no value panics, such as ∞ - ∞ or `ln(-1)`.
 ///
 /// ```
 /// use briggs::{Real, fixed::types::I32F32};
@@ -71,11 +73,11 @@ macro_rules! operators {
 }
 
 operators! {
-    Add add, AddAssign add_assign = Fixed::saturating_add;
-    Sub sub, SubAssign sub_assign = Fixed::saturating_sub;
-    Mul mul, MulAssign mul_assign = free::mul;
-    Div div, DivAssign div_assign = free::div;
-    Rem rem, RemAssign rem_assign = Rem::rem;
+    Add add, AddAssign add_assign = extended::add;
+    Sub sub, SubAssign sub_assign = extended::sub;
+    Mul mul, MulAssign mul_assign = extended::mul;
+    Div div, DivAssign div_assign = extended::div;
+    Rem rem, RemAssign rem_assign = extended::rem;
 }
 
 impl<T: FixedSigned> Neg for Real<T> {
@@ -83,7 +85,7 @@ impl<T: FixedSigned> Neg for Real<T> {
 
     #[inline]
     fn neg(self) -> Self {
-        Self(self.0.saturating_neg())
+        Self(extended::neg(self.0))
     }
 }
 
@@ -148,7 +150,7 @@ impl<T: FixedSigned> Signed for Real<T> {
     }
 
     fn abs_sub(&self, other: &Self) -> Self {
-        Ord::max(*self - *other, Self::zero())
+        if self <= other { Self::zero() } else { *self - *other }
     }
 
     /// As for a float, the sign of 0 is 1.
