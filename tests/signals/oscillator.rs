@@ -91,3 +91,12 @@ fn lanes_give_the_bits_and_the_phase_of_the_scalar_call() {
     check::<I1F15>(2001);
     check::<U8F0>(101);
 }
+
+#[test]
+fn a_format_too_wide_for_lanes_fills_and_mixes() {
+    let mut data = [Complex::<I32F32>::default(); 4];
+    Oscillator::from_frequency(1, 4).unwrap().fill(&mut data);
+    assert_eq!(data.map(|z| z.im), [0, 1, 0, -1]);
+    Oscillator::from_frequency(-1, 4).unwrap().mix(&mut data);
+    assert_eq!(data.map(|z| z.re), [1; 4]);
+}

@@ -46,7 +46,8 @@ impl<T: Fixed, const MIX: bool> Accuracy<T, MIX> {
 
     /// In units of 2^(`SIZE` - `BITS`), the kernel errs by 0.42. The phase loses 2^-52 turns to its cut and
     /// as much to drift, which is under 0.03. Mixing rounds by under 0.01. So there is room to spare.
-    const GUARD: u32 = Self::BITS - Self::SIZE - 1;
+    /// The compiler works this out for wider formats too, which never use it.
+    const GUARD: u32 = Self::BITS.saturating_sub(Self::SIZE + 1);
 }
 
 impl<T: Fixed, const MIX: bool> Precision for Accuracy<T, MIX> {
