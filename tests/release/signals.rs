@@ -67,6 +67,8 @@ fn windows_and_levels<T: Sample, W: Fixed, O: Sample, E: Element<T>, const N: us
     }
     implements!(Copy, Debug, Eq, Hash: Window, Symmetry);
     let _: fn(&mut [E], &[W]) -> Sliced = briggs::apply_window::<T, W, E>;
+    let _: fn(&[E], &[W], &mut [E::In<O>]) -> Sliced = briggs::apply_window_into::<T, W, O, E>;
+    let _: fn(&mut [E]) -> i32 = briggs::shift_up::<T, E>;
     let _: fn(&[Complex<T>], i32, &mut [W]) -> Sliced = briggs::magnitudes::<T, W>;
     let _: fn(&[Complex<T>], i32, &mut [O]) -> Sliced = briggs::decibels::<T, O>;
     let _: fn(&[W]) -> O = briggs::window_gain_db::<W, O>;

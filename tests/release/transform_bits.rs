@@ -102,6 +102,21 @@ fn the_real_fft() {
 }
 
 #[test]
+fn the_steady_fft() {
+    fn steady<const N: usize>() {
+        let (fft, real) = (Fft::<I1F31, N>::new(), RealFft::<I1F31, N>::new());
+        pin_complex("Fft::forward_steady", N, &|data| fft.forward_steady(data.try_into().unwrap()));
+        pin_complex("Fft::inverse_steady", N, &|data| fft.inverse_steady(data.try_into().unwrap()));
+        pin_real("RealFft::forward_steady", N, &|data| {
+            real.forward_steady(data.try_into().unwrap())
+        });
+    }
+    steady::<2>();
+    steady::<32>();
+    steady::<256>();
+}
+
+#[test]
 fn the_cordic_fft() {
     cordic_fft::<I1F7, 8>();
     cordic_fft::<I1F15, 256>();

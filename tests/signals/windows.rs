@@ -143,3 +143,45 @@ fn applying_a_window_rounds_once() {
     let mismatch = Err(SliceError::LengthMismatch { expected: 2, found: 1 });
     assert_eq!(briggs::apply_window(&mut [I1F15::MAX; 2], &[I1F15::MAX]), mismatch);
 }
+
+#[test]
+fn a_window_into_another_format_rounds_once() {
+    fn check<T: briggs::Sample, W: Fixed, O: Fixed>() {
+        let (samples, weights) = (Format::of::<T>(), Format::of::<W>());
+        for (x, w) in crate::levels::pairs(samples, weights) {
+            let (data, mut output) =
+                ([Complex::new(T::ZERO, number::<T>(x))], [Complex::<O>::default()]);
+            briggs::apply_window_into::<T, W, O, _>(&data, &[number(w)], &mut output).unwrap();
+            let product = oracle::real(x, samples, 256) * oracle::real(w, weights, 256);
+            let expected = oracle::round(&product, Format::of::<O>(), None).unwrap().0;
+            assert_eq!([output[0].re, output[0].im].map(raw), [0, expected]);
+        }
+    }
+    check::<I1F15, I1F15, I1F31>();
+    check::<I1F15, U0F16, U4F4>();
+    check::<I1F31, I1F15, I1F15>();
+    check::<I1F15, I1F15, I2F126>();
+
+    let (mut output, half) = ([I1F31::MAX; 2], [I1F15::lit("0.5"); 3]);
+    let mismatch = |expected, found| Err(SliceError::LengthMismatch { expected, found });
+    assert_eq!(briggs::apply_window_into(&half[..2], &half, &mut output), mismatch(2, 3));
+    assert_eq!(briggs::apply_window_into(&half, &half, &mut output), mismatch(3, 2));
+    assert_eq!(output, [I1F31::MAX; 2]);
+}
+
+#[test]
+fn shifting_up_fills_the_word_and_loses_nothing() {
+    for x in (0..16)
+        .flat_map(|bit| [-1, 0, 1].map(|by| (-1_i16 << bit).wrapping_add(by)))
+        .flat_map(|x| [x, !x])
+    {
+        // The loudest sample lies past the first run that is looked at.
+        let mut data = [Complex::new(I1F15::from_bits(x / 2), I1F15::ZERO); 40];
+        data[39].im = I1F15::from_bits(x);
+        let exponent = briggs::shift_up(&mut data);
+        let [first, last] = [data[0].re, data[39].im].map(|part| i32::from(part.to_bits()));
+        assert_eq!([first, last], [x / 2, x].map(|raw| i32::from(raw) << -exponent));
+        assert!(if x == 0 { exponent == 0 } else { i16::try_from(2 * last).is_err() }, "{x}");
+    }
+    assert_eq!(briggs::shift_up::<I1F31, I1F31>(&mut []), 0);
+}

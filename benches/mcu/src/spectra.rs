@@ -3,10 +3,13 @@
 use core::fmt::{Result, Write};
 
 use briggs::fixed::types::{I1F15, I1F31, I9F7};
-use briggs::{Fft, RealFft, Sample, Symmetry, Window};
+use briggs::{Complex, Fft, RealFft, Sample, Symmetry, Window};
 
 /// Scaling depends on the signal, so a count is the mean of many.
 const SIGNALS: u32 = 64;
+
+/// The rows that have a budget.
+pub const BUDGETED: [&str; 2] = ["Q31, 256 points, steady", "the same, 20 bits below full scale"];
 
 /// Runs some work, and returns the instructions that it took.
 pub type Counter = fn(&mut dyn FnMut()) -> u32;
@@ -38,11 +41,16 @@ fn complex<T: Sample, const N: usize>(fft: &Fft<T, N>, parts: &mut [T]) -> i32 {
     briggs::as_complex_mut(parts).and_then(|data| fft.forward_slice(data)).unwrap_or(i32::MIN)
 }
 
+fn pairs(parts: &mut [I1F31; 512]) -> &mut [Complex<I1F31>; 256] {
+    RealFft::bins_mut(parts).try_into().expect("there are half as many")
+}
+
 /// Leaves the raw levels in the first half of `samples`.
 fn levels(fft: &RealFft<I1F15, 512>, samples: &mut [I1F15; 512]) -> Option<i32> {
     static HANN: [I1F15; 512] = Window::Hann.table(Symmetry::Periodic);
+    let shift = briggs::shift_up(samples);
     briggs::apply_window(samples, &HANN).ok()?;
-    let (exponent, mut levels) = (fft.forward(samples), [I9F7::ZERO; 256]);
+    let (exponent, mut levels) = (shift + fft.forward(samples), [I9F7::ZERO; 256]);
     briggs::decibels(RealFft::bins(samples), exponent, &mut levels).ok()?;
     briggs::rescale_into(&levels, -8, &mut samples[..256]).ok()?;
     Some(exponent)
@@ -52,6 +60,7 @@ pub fn run(out: &mut impl Write, count: Counter) -> Result {
     static Q15: Fft<I1F15, 256> = Fft::new();
     static Q31: Fft<I1F31, 256> = Fft::new();
     static LONG: Fft<I1F15, 1024> = Fft::new();
+    static REAL_Q31: RealFft<I1F31, 512> = RealFft::new();
     static REAL: RealFft<I1F15, 512> = RealFft::new();
     row::<_, 512>(out, count, ("Q15, 256 points", 0), |data| complex(&Q15, data))?;
     row::<_, 512>(out, count, ("Q31, 256 points", 0), |data| complex(&Q31, data))?;
@@ -62,8 +71,15 @@ pub fn run(out: &mut impl Write, count: Counter) -> Result {
     row::<_, 1024>(out, count, ("Q15, 512 points from the table for 1,024", 0), |data| {
         complex(&LONG, data)
     })?;
+    row::<_, 512>(out, count, (BUDGETED[0], 0), |data| Q31.forward_steady(pairs(data)))?;
+    row::<_, 512>(out, count, (BUDGETED[1], 20), |data| Q31.forward_steady(pairs(data)))?;
+    row::<_, 512>(out, count, ("Q31, 256 points, steady inverse", 0), |data| {
+        Q31.inverse_steady(pairs(data))
+    })?;
+    row(out, count, ("Q31, 512 real samples", 0), |data| REAL_Q31.forward(data))?;
+    row(out, count, ("Q31, 512 real samples, steady", 0), |data| REAL_Q31.forward_steady(data))?;
     row(out, count, ("Q15, 512 real samples", 0), |data| REAL.forward(data))?;
-    row(out, count, ("the same with a window, and to decibels", 0), |data| {
+    row(out, count, ("the same with `shift_up` and a window, and to decibels", 0), |data| {
         levels(&REAL, data).unwrap_or(i32::MIN)
     })
 }

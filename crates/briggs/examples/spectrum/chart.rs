@@ -5,7 +5,7 @@ use std::error::Error;
 use briggs::fixed::types::I16F16;
 use plotters::prelude::*;
 
-const FLOOR: f64 = -120.0;
+const FLOOR: f64 = -140.0;
 
 /// Writes levels in dB against hertz to an SVG file.
 pub fn draw(file: &str, spectrum: &[(u64, I16F16)]) -> Result<(), Box<dyn Error>> {

@@ -6,13 +6,13 @@ mod chart;
 
 use std::error::Error;
 
-use briggs::fixed::types::{I1F15, I16F16};
+use briggs::fixed::types::{I1F15, I1F31, I16F16};
 use briggs::{Oscillator, RealFft, Symmetry, Window};
 
 const N: usize = 1024;
 const RATE: u64 = 48_000;
 
-static FFT: RealFft<I1F15, N> = RealFft::new();
+static FFT: RealFft<I1F31, N> = RealFft::new();
 /// Neither tone lies on a bin. A flat top gives their levels all the same.
 static WINDOW: [I1F15; N] = Window::FlatTop.table(Symmetry::Periodic);
 
@@ -27,14 +27,14 @@ fn capture() -> Result<[i16; N], briggs::Error> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let mut raw = capture()?;
-    let samples = briggs::as_samples_mut::<I1F15>(&mut raw);
-    briggs::apply_window(samples, &WINDOW)?;
-    let exponent = FFT.forward_slice(samples)?;
+    // Products of two Q15 numbers fit Q31, so however quiet the samples are, the window rounds none.
+    let mut data = [I1F31::ZERO; N];
+    briggs::apply_window_into(briggs::as_samples::<I1F15>(&capture()?), &WINDOW, &mut data)?;
+    let exponent = FFT.forward(&mut data);
 
     // The first bin holds both 0 and Nyquist. Each of the others has half of a real tone.
     let mut levels = [I16F16::ZERO; N / 2 - 1];
-    briggs::decibels(&briggs::as_complex(samples)?[1..], exponent + 1, &mut levels)?;
+    briggs::decibels(&RealFft::bins(&data)[1..], exponent + 1, &mut levels)?;
     let full_scale: I16F16 = briggs::window_gain_db(&WINDOW);
     let spectrum: Vec<(u64, I16F16)> = (1..)
         .zip(levels)

@@ -4,7 +4,7 @@ use briggs_word::{Wide, Word};
 use fixed::traits::Fixed;
 
 use super::element::{Element, check_lengths, parts, parts_mut};
-use super::sample::width;
+use super::sample::{Sample, width};
 use crate::lanes::SliceError;
 use crate::number::format::{Format, from_raw, to_raw};
 
@@ -74,6 +74,49 @@ pub fn rescale_in_place<T: Fixed, E: Element<T>>(data: &mut [E], exponent: i32) 
     for part in parts_mut(data) {
         *part = rescale(*part, exponent);
     }
+}
+
+/// Shifts real or complex samples left until the largest fills the word, and returns the exponent that
+/// undoes that. It loses nothing. Call it before a step that rounds, such as a window, to keep the
+/// precision of quiet samples. Silence stays as it is, with an exponent of 0.
+///
+/// ```
+/// use briggs::fixed::types::I1F15;
+///
+/// let mut samples = [3, -5].map(I1F15::from_bits);
+/// assert_eq!(briggs::shift_up(&mut samples), -12);
+/// assert_eq!(samples, [0.375, -0.625]);
+/// ```
+#[inline(always)]
+#[must_use = "the data means nothing without its exponent"]
+pub fn shift_up<T: Sample, E: Element<T>>(data: &mut [E]) -> i32 {
+    let parts = parts_mut(data);
+    let mut all_changes = T::ZERO;
+    for run in parts.chunks(if usize::BITS < 64 { 8 } else { 64 }) {
+        for &part in run {
+            all_changes |= changes(part);
+        }
+        if all_changes.is_negative() {
+            return 0;
+        }
+    }
+    let room = room(all_changes);
+    for part in parts {
+        *part <<= room;
+    }
+    -(room as i32)
+}
+
+/// A word with a bit set wherever `part` differs from its own next lower bit.
+#[inline(always)]
+pub(super) fn changes<T: Sample>(part: T) -> T {
+    part ^ (part << 1_u32)
+}
+
+/// The places by which parts can move up, from the union of their [`changes`].
+#[inline(always)]
+pub(super) fn room<T: Sample>(changes: T) -> u32 {
+    changes.leading_zeros() % width::<T>()
 }
 
 /// The places by which raw bits move up from `I` to `O`. Past any word's length, the count is cut short.

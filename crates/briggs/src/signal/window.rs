@@ -1,10 +1,12 @@
 //! Tables of windows, and applying them.
 
+use core::slice;
+
 use briggs_word::{Wide, Word};
 use fixed::traits::Fixed;
 
-use super::element::{Element, check_lengths, parts_mut};
-use super::rescale::shifted;
+use super::element::{Element, check_lengths, parts, parts_mut};
+use super::rescale::{raw_shift, shifted};
 use super::sample::{Sample, width};
 use super::twiddle::compile_time::{FRAC, Walk, times, with_raw};
 use crate::forms::window::{BILLION, Symmetry, Window, fraction};
@@ -114,22 +116,61 @@ pub fn apply_window<T: Sample, W: Fixed, E: Element<T>>(
 ) -> Result<(), SliceError> {
     check_lengths(data, window)?;
     for (element, &weight) in data.iter_mut().zip(window) {
-        for part in parts_mut(core::slice::from_mut(element)) {
-            *part = if const { width::<T>() + width::<W>() <= 32 } {
-                weighted::<i32, T, W>(*part, weight)
-            } else if const { width::<T>() + width::<W>() <= 64 } {
-                weighted::<i64, T, W>(*part, weight)
-            } else {
-                weighted::<Wide<3>, T, W>(*part, weight)
-            };
+        for part in parts_mut(slice::from_mut(element)) {
+            *part = weighted(*part, weight);
         }
     }
     Ok(())
 }
 
-/// `P` holds the product.
+/// Writes each element of `samples`, real or complex, times its weight to `output`. The product is
+/// rounded once, to nearest with ties to even, and saturates. Q15 by Q15 into Q31 loses no bit.
+///
+/// # Errors
+/// If the lengths differ. Nothing is then written.
+///
+/// ```
+/// use briggs::{Symmetry, Window, fixed::types::{I1F15, I1F31}};
+///
+/// static HANN: [I1F15; 4] = Window::Hann.table(Symmetry::Periodic);
+/// let mut tapered = [I1F31::ZERO; 4];
+/// briggs::apply_window_into(&[I1F15::DELTA; 4], &HANN, &mut tapered)?;
+/// assert_eq!(tapered[1], I1F31::DELTA << 15); // half a unit of Q15
+/// # Ok::<(), briggs::slice::SliceError>(())
+/// ```
+pub fn apply_window_into<T: Sample, W: Fixed, O: Fixed, E: Element<T>>(
+    samples: &[E],
+    window: &[W],
+    output: &mut [E::In<O>],
+) -> Result<(), SliceError> {
+    check_lengths(samples, window)?;
+    check_lengths(samples, output)?;
+    for ((element, &weight), result) in samples.iter().zip(window).zip(output) {
+        let results: &mut [O] = bytemuck::must_cast_slice_mut(slice::from_mut(result));
+        for (result, &part) in results.iter_mut().zip(parts(slice::from_ref(element))) {
+            *result = weighted(part, weight);
+        }
+    }
+    Ok(())
+}
+
+/// The value nearest to the product, worked out in the narrowest words that will do.
 #[inline(always)]
-fn weighted<P: Word, T: Sample, W: Fixed>(part: T, weight: W) -> T {
-    let weight = Format::describing::<W>().widen(to_raw(weight));
-    shifted(P::from_i128(to_raw(part)).mul_halves(weight).0, -(W::FRAC_NBITS as i32))
+fn weighted<T: Sample, W: Fixed, O: Fixed>(part: T, weight: W) -> O {
+    let up = raw_shift::<T, O>(-(W::FRAC_NBITS as i32));
+    if const { width::<T>() + width::<W>() <= 32 && width::<O>() <= 16 } {
+        shifted(product::<i32, T, W>(part, weight), up)
+    } else if const { width::<T>() + width::<W>() <= 32 && width::<O>() <= 32 } {
+        shifted(i64::from(product::<i32, T, W>(part, weight)), up)
+    } else if const { width::<T>() + width::<W>() <= 64 && width::<O>() <= 32 } {
+        shifted(product::<i64, T, W>(part, weight), up)
+    } else {
+        shifted(product::<Wide<3>, T, W>(part, weight), up)
+    }
+}
+
+/// The raw product, which `P` must hold.
+#[inline(always)]
+fn product<P: Word, T: Sample, W: Fixed>(part: T, weight: W) -> P {
+    P::from_i128(to_raw(part)).mul_halves(Format::describing::<W>().widen(to_raw(weight))).0
 }

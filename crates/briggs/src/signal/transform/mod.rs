@@ -21,10 +21,13 @@ mod radix4;
 mod real;
 mod rotor;
 mod scaling;
+mod steady;
 mod untangle;
 
 use core::marker::PhantomData;
 
+use fixed::FixedI32;
+use fixed::types::extra::LeEqU32;
 use num_complex::Complex;
 
 use crate::signal::error::LengthError;
@@ -182,6 +185,42 @@ impl<T: Sample, const N: usize> Fft<T, N> {
     /// ```
     pub fn inverse_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
         inverse_on(&self.0, data)
+    }
+}
+
+impl<Frac: LeEqU32, const N: usize> Fft<FixedI32<Frac>, N> {
+    /// [`forward`](Self::forward) for a deadline: on a small core it is the faster, and takes the same
+    /// time on every input.
+    ///
+    /// It shifts the input up once, and then scales each pass by a fixed amount that no input can
+    /// overflow. So the result need not fill the word, and has more noise than `forward`'s. Every CPU
+    /// gives the same bits.
+    ///
+    /// ```
+    /// use briggs::{Complex, Fft, fixed::types::{I1F31, I16F16}, rescale};
+    ///
+    /// static FFT: Fft<I1F31, 256> = Fft::new();
+    /// let mut data = [Complex::new(I1F31::lit("0.25"), I1F31::ZERO); 256];
+    /// let exponent = FFT.forward_steady(&mut data);
+    /// assert_eq!(rescale::<_, I16F16>(data[0].re, exponent), 64);
+    /// ```
+    #[must_use = "the data means nothing without its exponent"]
+    pub fn forward_steady(&self, data: &mut [Complex<FixedI32<Frac>>; N]) -> i32 {
+        steady::forward::<N, false>(as_units(&self.0), as_units_mut(data))
+    }
+
+    /// [`inverse`](Self::inverse), scaled as [`forward_steady`](Self::forward_steady) is.
+    ///
+    /// ```
+    /// # use briggs::{Complex, Fft, fixed::types::I16F16, rescale};
+    /// let mut data = [4, 2].map(|x| Complex::new(I16F16::from_num(x), I16F16::ZERO));
+    /// let exponent = Fft::new().inverse_steady(&mut data);
+    /// assert_eq!(data.map(|sample| rescale::<_, I16F16>(sample.re, exponent)), [3, 1]);
+    /// ```
+    #[must_use = "the data means nothing without its exponent"]
+    pub fn inverse_steady(&self, data: &mut [Complex<FixedI32<Frac>>; N]) -> i32 {
+        negate_frequencies(data);
+        self.forward_steady(data) - N.ilog2() as i32
     }
 }
 

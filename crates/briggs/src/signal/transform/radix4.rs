@@ -14,14 +14,15 @@ use num_complex::Complex;
 use super::memory::{in_order, load, store};
 use super::pass::{self, BLOCK, Pass, Rounding, block_size};
 use super::rotor::{Rotor, Spare, has_odd_log};
-use super::scaling::{guard, guarded, normalise, widen};
+use super::scaling::{guard, guarded, widen};
+use crate::signal::rescale::shift_up;
 use crate::signal::sample::{Sample, Sum};
 
 /// The forward transform of a power of two.
 #[inline(never)]
 pub fn forward<R: Rotor<T>, T: Sample>(rotor: R, data: &mut [Complex<T>]) -> i32 {
     let n = data.len();
-    let mut exponent = normalise(data);
+    let mut exponent = shift_up::<T, _>(data);
     checked(reverse_bits(data));
     let inputs = &mut bytemuck::Zeroable::zeroed();
     let spare = &mut [None; 3];
@@ -35,7 +36,7 @@ pub fn forward<R: Rotor<T>, T: Sample>(rotor: R, data: &mut [Complex<T>]) -> i32
 }
 
 #[inline(always)]
-fn checked<R>(result: Option<R>) -> Option<R> {
+pub fn checked<R>(result: Option<R>) -> Option<R> {
     debug_assert!(result.is_some(), "an index of the transform is out of range");
     result
 }
@@ -50,11 +51,24 @@ where
 
 /// The 4-point transform of inputs in bit-reversed order.
 #[inline(always)]
-pub fn four_point<W>([a, b, c, d]: [Complex<W>; 4]) -> [Complex<W>; 4]
+pub fn four_point<W>(inputs: [Complex<W>; 4]) -> [Complex<W>; 4]
+where
+    W: Copy + Add<Output = W> + Sub<Output = W>,
+{
+    scaled_four_point(inputs, |z| z)
+}
+
+/// [`four_point`], with `scale` applied between its two rounds of sums.
+#[inline(always)]
+pub fn scaled_four_point<W>(
+    [a, b, c, d]: [Complex<W>; 4],
+    scale: impl Fn(Complex<W>) -> Complex<W>,
+) -> [Complex<W>; 4]
 where
     W: Copy + Add<Output = W> + Sub<Output = W>,
 {
     let ([even_0, even_1], [odd_0, odd_1]) = (sum_and_difference(a, b), sum_and_difference(c, d));
+    let (even_0, even_1, odd_0, odd_1) = (scale(even_0), scale(even_1), scale(odd_0), scale(odd_1));
     let [x0, x2] = sum_and_difference(even_0, odd_0);
     let x1 = Complex::new(even_1.re + odd_1.im, even_1.im - odd_1.re);
     let x3 = Complex::new(even_1.re - odd_1.im, even_1.im + odd_1.re);
@@ -268,7 +282,7 @@ fn write_four<T: Sample>(
 
 /// Moves each element to the index with its bits reversed.
 #[inline(always)]
-fn reverse_bits<T: Sample>(data: &mut [Complex<T>]) -> Option<()> {
+pub fn reverse_bits<T: Sample>(data: &mut [Complex<T>]) -> Option<()> {
     // An index is (half, pair, odd). Reversal exchanges the two outer bits, and turns `pair` to `other`.
     let (low, high) = data.split_at_mut(data.len() / 2);
     let (low, high) = (low.as_chunks_mut::<2>().0, high.as_chunks_mut::<2>().0);

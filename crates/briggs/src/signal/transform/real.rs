@@ -1,10 +1,12 @@
 //! The transform of real samples: a complex one of half the length, and one pass to untangle it.
 
+use fixed::FixedI32;
+use fixed::types::extra::LeEqU32;
 use num_complex::Complex;
 
 use super::rotor::{self, Table};
 use super::untangle::untangle;
-use super::{by_table, check_length, check_shorter, negate_frequencies};
+use super::{by_table, check_length, check_shorter, negate_frequencies, steady};
 use crate::signal::error::LengthError;
 use crate::signal::sample::{Sample, as_units, as_units_mut};
 
@@ -139,6 +141,25 @@ impl<T: Sample, const N: usize> RealFft<T, N> {
     pub fn bins_mut(spectrum: &mut [T; N]) -> &mut [Complex<T>] {
         const { check_length(N) };
         bytemuck::cast_slice_mut(spectrum)
+    }
+}
+
+impl<Frac: LeEqU32, const N: usize> RealFft<FixedI32<Frac>, N> {
+    /// [`forward`](Self::forward) for a deadline, scaled as [`Fft::forward_steady`](crate::Fft::forward_steady) is.
+    ///
+    /// ```
+    /// # use briggs::{RealFft, fixed::types::I16F16, rescale};
+    /// let mut data = [1, 2, 3, 4].map(I16F16::from_num);
+    /// let exponent = RealFft::new().forward_steady(&mut data);
+    /// assert_eq!(data.map(|part| rescale::<_, I16F16>(part, exponent)), [10, -2, -2, 2]);
+    /// ```
+    #[must_use = "the data means nothing without its exponent"]
+    pub fn forward_steady(&self, data: &mut [FixedI32<Frac>; N]) -> i32 {
+        let (passes, quarter_turn) = as_units(&self.0).split_at(N / 2);
+        let pairs = as_units_mut(Self::bins_mut(data));
+        let exponent = steady::forward::<N, true>(passes, pairs);
+        steady::untangle(quarter_turn, pairs);
+        exponent
     }
 }
 

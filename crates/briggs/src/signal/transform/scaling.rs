@@ -63,24 +63,3 @@ pub fn shift_to_fit<T: Sample, W: Word>(z: Complex<W>, least: u32) -> u32 {
     let shift = excess::<T, W>(size(z)).max(least as i32) as u32;
     shift + u32::from(excess::<T, W>(size(rounded(z, shift))) > 0)
 }
-
-/// Shifts `data` left until it fills the word, and returns the exponent that undoes that.
-#[inline(always)]
-pub fn normalise<T: Sample>(data: &mut [Complex<T>]) -> i32 {
-    let parts: &mut [T] = bytemuck::must_cast_slice_mut(data);
-    // A bit of `changes` is set where some part differs from its own next lower bit.
-    let mut changes = T::ZERO;
-    for run in parts.chunks(if usize::BITS < 64 { 8 } else { 64 }) {
-        for &part in run {
-            changes |= part ^ (part << 1_u32);
-        }
-        if changes.is_negative() {
-            return 0;
-        }
-    }
-    let room = changes.leading_zeros() % width::<T>();
-    for part in parts {
-        *part <<= room;
-    }
-    -(room as i32)
-}

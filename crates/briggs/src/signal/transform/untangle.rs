@@ -10,8 +10,9 @@ use super::memory::load;
 use super::pass::{self, BLOCK, Pass, Rounding, block_size};
 use super::radix4::sum_and_difference;
 use super::rotor::{Spare, Table};
-use super::scaling::{guard, guarded, narrow, normalise, rounded, shift_to_fit, zero};
+use super::scaling::{guard, guarded, narrow, rounded, shift_to_fit, zero};
 use crate::lanes::{Work, vectorised};
+use crate::signal::rescale::shift_up;
 use crate::signal::sample::Sample;
 
 /// Untangles the bins, or tangles them if `INVERSE`, and returns the exponent. The real bins at 0 and
@@ -31,7 +32,7 @@ impl<T: Sample, const INVERSE: bool> Work for Untangle<'_, T, INVERSE> {
     #[inline(always)]
     fn scalar(self) -> i32 {
         let Self(quarter_turn, data) = self;
-        let exponent = if INVERSE { normalise(data) } else { 0 };
+        let exponent = if INVERSE { shift_up::<T, _>(data) } else { 0 };
 
         // The first bin pairs with itself. It sets the least shift, and is rounded once that is final.
         let first = guarded(data[0]);

@@ -13,8 +13,8 @@ use num_complex::Complex;
 use super::pass::BLOCK;
 use super::radix4::{four_point, place, reversed, sum_and_difference};
 use super::rotor::{Table, has_odd_log};
-use super::scaling::normalise;
 use crate::lanes::{VectorLevel, vector_level};
+use crate::signal::rescale::shift_up;
 use crate::signal::sample::{Sample, width};
 #[cfg(feature = "alloc")]
 pub use arithmetic::run;
@@ -81,7 +81,7 @@ fn transform<S: Simd, V: SampleLanes<S>, T: Sample>(
     table: Table<'_, T>,
     data: &mut [Complex<T>],
 ) -> i32 {
-    let (n, exponent) = (data.len(), normalise(data));
+    let (n, exponent) = (data.len(), shift_up::<T, _>(data));
     let data: &mut [Stored] = bytemuck::cast_slice_mut(data);
     reverse_bits::<S, V>(simd, data);
 

@@ -11,8 +11,9 @@ use num_complex::Complex;
 use super::pointwise;
 use super::tables::{PowerOfTwo, entry, tabulate, zeros};
 use crate::signal::error::LengthError;
+use crate::signal::rescale::shift_up;
 use crate::signal::sample::Sample;
-use crate::signal::transform::scaling::{normalise, zero};
+use crate::signal::transform::scaling::zero;
 
 #[derive(Clone)]
 pub struct Chirp<T> {
@@ -47,7 +48,7 @@ impl<T: Sample> Chirp<T> {
         if data.iter().all(|&z| z == zero()) {
             return 0;
         }
-        let mut exponent = normalise(data) + pointwise::turn(data, &self.chirp);
+        let mut exponent = shift_up::<T, _>(data) + pointwise::turn(data, &self.chirp);
         let (signal, padding) = self.padded.split_at_mut(data.len());
         signal.copy_from_slice(data);
         padding.fill(zero());

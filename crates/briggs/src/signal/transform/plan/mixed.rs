@@ -16,11 +16,12 @@ use num_complex::Complex;
 
 use super::tables::{entry, tabulate, with_room};
 use crate::signal::error::LengthError;
+use crate::signal::rescale::shift_up;
 use crate::signal::sample::{Sample, Sum};
 use crate::signal::transform::arithmetic::{Arithmetic, MOST_LANES, OneAtATime, Transform};
 use crate::signal::transform::lanes;
 use crate::signal::transform::radix4::{four_point, sum_and_difference};
-use crate::signal::transform::scaling::{excess, guard, normalise, zero};
+use crate::signal::transform::scaling::{excess, guard, zero};
 
 /// Largest first, as the first pass needs no twiddles and short spans scatter slowly.
 const RADICES: [usize; 12] = [31, 29, 23, 19, 17, 13, 11, 7, 5, 4, 3, 2];
@@ -78,7 +79,7 @@ impl<T: Sample> Transform<T> for Forward<'_, T> {
     #[inline(always)]
     fn run(self, arithmetic: impl Arithmetic<T>) -> i32 {
         let Self(MixedRadix { passes, sums }, data) = self;
-        let (mut exponent, (re, im)) = (normalise(data), sums.split_at_mut(data.len()));
+        let (mut exponent, (re, im)) = (shift_up::<T, _>(data), sums.split_at_mut(data.len()));
         for pass in &*passes {
             let sums = [&mut *re, &mut *im];
             // The commonest radices get loops of a known length.
