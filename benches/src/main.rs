@@ -3,6 +3,7 @@
 //! filter it also rewrites them, and the charts, in the docs.
 
 mod charts;
+mod entrants;
 mod entry;
 mod field;
 mod report;
@@ -16,7 +17,7 @@ use std::time::Duration;
 use criterion::{Criterion, Throughput};
 
 fn main() {
-    let mut entries = field::entries();
+    let mut entries = entrants::entries();
     entries.extend(transforms::entries());
 
     let mut arguments = std::env::args().filter(|argument| argument != "--bench");

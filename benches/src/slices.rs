@@ -52,14 +52,6 @@ macro_rules! if_real {
     ($($complex:tt)*) => {};
 }
 
-pub fn is_real(function: Function) -> bool {
-    use Function::*;
-    !matches!(
-        function,
-        Cexp | Cln | Cdiv | Csqrt | Cmul | Rotate | RotateTurns | ToPolar | FromPolar
-    )
-}
-
 /// The real functions that `wanted` picks.
 pub fn real<T: Fixed>(field: &mut Field<T>, wanted: fn(Function) -> bool) {
     macro_rules! add {

@@ -1,6 +1,6 @@
 //! The declared error bounds against the real errors, and the share of later passes.
 
-use briggs::dynamic::probe::Probe;
+use briggs::dynamic::probe::{Pass, Probe, SMALL_CORE};
 use briggs::dynamic::{Function, Method};
 use briggs_harness::{bounds, format, inputs, oracle};
 
@@ -31,10 +31,12 @@ fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
             if format.bits() == 64 { &[Sin, Cos, SinCos, Ln, Log2, Atan, Atan2] } else { &[] };
         for &function in [Exp, Exp2, ExpM1, Sinh, Cosh, SinhCosh].iter().chain(others) {
             let cases = inputs::varied(function, format, format, 150);
+            assert_eq!(cases[0].probe(Method::Fast).passes(SMALL_CORE)[0], Some(Pass::Narrow));
             for case in &cases {
-                let Some(pass) = case.probe(Method::Fast).narrow_try() else { continue };
+                let pass = case.probe(Method::Fast).run(SMALL_CORE, Pass::Narrow);
+                let Some(balls) = pass.and_then(|pass| pass.enclosures) else { continue };
                 let exact = oracle::values(case, 192).unwrap();
-                let share = bounds::share_of_bound(case, &pass.enclosures.unwrap(), &exact);
+                let share = bounds::share_of_bound(case, &balls, &exact);
                 assert!(share <= 1.0, "the narrower word errs by {share} of its bound: {case}");
                 worst = worst.max(share);
             }
@@ -42,7 +44,9 @@ fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
             let within_4 = |rng: &mut _| inputs::of_size(rng, format, format.frac() + 2);
             let mut cases = inputs::seeded(function, format, format, 5000, within_4);
             cases.retain(|case| !matches!(function, Ln | Log2) || case.raw[0] > 0);
-            let passes = cases.iter().map(|case| case.probe(Method::Fast).narrow_try().unwrap());
+            let passes = cases
+                .iter()
+                .map(|case| case.probe(Method::Fast).run(SMALL_CORE, Pass::Narrow).unwrap());
             let undecided = passes.filter(|pass| !pass.decided).count();
             assert!(undecided < 50, "{} on {format} fails {undecided} times", function.name());
         }

@@ -1,8 +1,10 @@
 //! Every function on every engine against the oracle.
 
 use briggs::dynamic::{Function, Method};
+use briggs_harness::block::Block;
 use briggs_harness::sweep::Sweep;
 use briggs_harness::{cases, filter, format, formats_of, inputs, oracle, structured};
+use briggs_word::cpu::Cpu;
 
 fn check_varied(formats: &[&str], count: usize) {
     for name in formats {
@@ -18,9 +20,31 @@ fn check_varied(formats: &[&str], count: usize) {
 /// `cargo xtask verify --short` goes on to pairs, and to 16 bits.
 #[test]
 fn every_input_of_every_8_bit_format() {
-    for sweep in Sweep::of_short_formats(8) {
-        sweep.check(0..256, Method::ALL).unwrap();
+    for block in Block::of_sweeps(Sweep::short().filter(|sweep| sweep.count() == 256)) {
+        block.check(Method::ALL, true).unwrap();
     }
+}
+
+/// WebAssembly has plans of its own, which are part a desktop's and part a small core's.
+#[test]
+fn the_plans_of_a_cpu_with_no_long_product() {
+    let mut own = 0;
+    for (format, &function) in ["I16F16", "I32F32"]
+        .map(format)
+        .into_iter()
+        .flat_map(|f| Function::ALL.iter().map(move |g| (f, g)))
+    {
+        let cases = inputs::varied(function, format, format, 50);
+        let probe = cases[0].probe(Method::Fast);
+        if probe.passes(Cpu::WEB_ASSEMBLY) != probe.passes(Cpu::DESKTOP) {
+            own += 1;
+            for case in cases {
+                let found = case.probe(Method::Fast).on(Cpu::WEB_ASSEMBLY).result;
+                assert_eq!(briggs_harness::answer(found), case.expected(), "{case}");
+            }
+        }
+    }
+    assert_eq!(own, 15);
 }
 
 /// `Fast` finds a root to half a unit. These formats ask the most of each word that it may take, or one bit more.

@@ -1,8 +1,9 @@
 //! The scan for the inputs nearest to a midpoint misses none, and reaches as far as a small core needs.
 
+use briggs::dynamic::probe::{Pass, SMALL_CORE};
 use briggs::dynamic::{Function, Method};
 use briggs_harness::nearest::{FUNCTIONS, Reach, Scan};
-use briggs_harness::{bounds, cases, format, inputs};
+use briggs_harness::{Case, bounds, cases, formats_of, inputs};
 
 /// With a long reach, short stretches hold enough near misses to compare the scan with a plain search.
 #[test]
@@ -46,22 +47,32 @@ fn the_scan_finds_the_closest_calls_of_the_sweeps() {
     assert!(found >= 20, "only {found} rows are within reach");
 }
 
-/// In `I16F16` a small core rounds the middle of its second pass with no test. That is right for an input
+/// A small core may round the middle of its second pass with no test. In 32 bits that is right for an input
 /// that the scan passes over, because the whole ball is narrower than the reach.
 #[test]
-fn a_final_second_pass_is_narrower_than_the_reach() {
-    let format = format("I16F16");
-    for function in [Function::Exp, Function::Ln, Function::SinCos] {
-        for case in inputs::varied(function, format, format, 500) {
+fn a_trusted_pass_is_narrower_than_the_reach() {
+    let mut trusted = 0;
+    for (format, &function) in
+        formats_of(32).flat_map(|f| Function::ALL.iter().map(move |g| (f, g)))
+    {
+        let zero = Case { function, input: format, output: format, raw: [0; 4] };
+        if zero.probe(Method::Fast).passes(SMALL_CORE)[2] != Some(Pass::Trusted) {
+            continue;
+        }
+        trusted += 1;
+        for case in inputs::varied(function, format, format, 200) {
             for &method in Method::ALL {
-                let [_, second] = case.probe(method).small_passes();
+                let [.., second] = case.probe(method).small_passes();
                 for ball in second.unwrap().enclosures.iter().flatten() {
                     let [mid, radius] = [ball.mid, ball.radius].map(|word| {
-                        (bounds::real(word, 64) << (ball.exponent + 16) as isize).to_f64().value()
+                        let up = ball.exponent as isize + format.frac() as isize;
+                        (bounds::real(word, 64) << up).to_f64().value()
                     });
-                    assert!(2.0 * radius < Reach::for_frac(16).at(mid.abs()), "{method:?}: {case}");
+                    let reach = Reach::for_frac(format.frac()).at(mid.abs());
+                    assert!(2.0 * radius < reach, "{method:?}: {case}");
                 }
             }
         }
     }
+    assert!(trusted >= 5);
 }

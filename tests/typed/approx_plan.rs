@@ -9,9 +9,11 @@ fn check_case(case: &Case) -> bool {
     let (promise, mut measured) = (Promise::of(case), false);
     for (&method, bits) in Method::ALL.iter().flat_map(|m| probe::LOOSE_BITS.map(|bits| (m, bits)))
     {
-        if let Some((wanted, found)) = case.probe(method).approximate(bits) {
+        if let Some((wanted, found, balls)) = case.probe(method).approximate(bits) {
             let found = briggs_harness::answer(found);
-            promise.check(wanted, found, &format_args!("{method:?} on {bits} bits"));
+            let by = format!("{method:?} on {bits} bits");
+            promise.check(wanted, found, &by);
+            balls.inspect(|balls| promise.check_radii(wanted, balls, &by));
             measured = true;
         }
     }

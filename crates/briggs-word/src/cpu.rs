@@ -1,199 +1,93 @@
-//! Products and bit counts, in the form that suits the target. Every form gives the same bits.
+//! What the arithmetic of a CPU can do. No other file asks the compiler about that.
 
-/// Whether the target multiplies 64-bit words into 128 bits.
-pub const HAS_LONG_PRODUCT: bool = usize::BITS >= 64;
-
-/// A core whose arithmetic has up to 32 bits, where products are dear and flash is scarce. WebAssembly
-/// has short pointers, but long arithmetic.
-pub const IS_SMALL: bool = !(HAS_LONG_PRODUCT || cfg!(target_arch = "wasm32"));
-
-/// RISC-V without its M extension.
-pub const HAS_MULTIPLIER: bool =
-    !cfg!(all(any(target_arch = "riscv32", target_arch = "riscv64"), not(target_feature = "m")));
-
-/// Cortex-M0, the Arm core without atomics, keeps only the low half of a product.
-pub const IS_CORTEX_M0: bool = cfg!(all(target_arch = "arm", not(target_has_atomic = "32")));
-
-/// Whether one instruction divides 32-bit words.
-pub const HAS_DIVIDER: bool = HAS_MULTIPLIER && !IS_CORTEX_M0;
-
-const COUNTS_ZEROS: bool =
-    !(IS_CORTEX_M0 || cfg!(all(target_arch = "riscv32", not(target_feature = "zbb"))));
-
-/// The low half of a product.
-#[inline(always)]
-pub const fn low_product(a: i32, b: i32) -> i32 {
-    if HAS_MULTIPLIER { a.wrapping_mul(b) } else { signed_by_shifts(a, b) as i32 }
+/// The facts that choose among forms of code which all give the same bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Cpu {
+    /// A *small core* has arithmetic of up to 32 bits. Products are dear there, and flash is scarce.
+    pub is_small: bool,
+    /// What it keeps of a product of two words: of 32 bits on a small core, and else of 64.
+    pub product: Product,
+    /// Whether one instruction divides 32-bit words.
+    pub divides: bool,
+    /// Whether one instruction counts leading zeros.
+    pub counts_zeros: bool,
 }
 
-/// The whole unsigned product.
-#[inline(always)]
-pub const fn unsigned_product(a: u32, b: u32) -> u64 {
-    if !HAS_MULTIPLIER {
-        by_shifts(a, b)
-    } else if IS_CORTEX_M0 {
-        unsigned_by_halves(a, b)
-    } else {
-        a as u64 * b as u64
+/// What a multiplier keeps of a product.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Product {
+    /// There is no multiplier.
+    None,
+    LowHalf,
+    Whole,
+}
+
+impl Cpu {
+    pub const DESKTOP: Self =
+        Self { is_small: false, product: Product::Whole, divides: true, counts_zeros: true };
+    /// It has short pointers, but 64-bit arithmetic.
+    pub const WEB_ASSEMBLY: Self = Self { product: Product::LowHalf, ..Self::DESKTOP };
+    /// Also the larger Cortex-M cores, and 32-bit x86.
+    pub const CORTEX_M3: Self = Self { is_small: true, ..Self::DESKTOP };
+    /// Also AVR and MSP430, which make a 32-bit product from narrower ones.
+    pub const CORTEX_M0: Self =
+        Self { is_small: true, product: Product::LowHalf, divides: false, counts_zeros: false };
+    pub const CORTEX_M23: Self = Self { divides: true, ..Self::CORTEX_M0 };
+    pub const RV32I: Self = Self { product: Product::None, ..Self::CORTEX_M0 };
+
+    #[inline(always)]
+    pub const fn multiplies(self) -> bool {
+        !matches!(self.product, Product::None)
+    }
+
+    /// Whether it multiplies 64-bit words into 128 bits.
+    #[inline(always)]
+    pub const fn has_long_product(self) -> bool {
+        !self.is_small && matches!(self.product, Product::Whole)
+    }
+
+    /// Whether it keeps only 32 bits of a product.
+    #[inline(always)]
+    pub const fn has_short_product(self) -> bool {
+        self.is_small && matches!(self.product, Product::LowHalf)
     }
 }
 
-/// The whole signed product.
-#[inline(always)]
-pub const fn signed_product(a: i32, b: i32) -> i64 {
-    if !HAS_MULTIPLIER {
-        signed_by_shifts(a, b)
-    } else if IS_CORTEX_M0 {
-        signed_by_halves(a, b)
-    } else {
-        a as i64 * b as i64
+/// The CPU that is compiled for.
+pub const CPU: Cpu = if cfg!(any(target_arch = "riscv32", target_arch = "riscv64")) {
+    let has_m = cfg!(target_feature = "m");
+    Cpu {
+        is_small: usize::BITS < 64,
+        product: if has_m { Product::Whole } else { Product::None },
+        divides: has_m,
+        counts_zeros: cfg!(target_feature = "zbb"),
     }
+} else if usize::BITS >= 64 {
+    Cpu::DESKTOP
+} else if cfg!(target_arch = "wasm32") {
+    Cpu::WEB_ASSEMBLY
+} else if cfg!(armv8m_baseline) {
+    Cpu::CORTEX_M23
+} else if usize::BITS < 32 || cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {
+    // Cortex-M0 is the Arm core without atomics.
+    Cpu::CORTEX_M0
+} else {
+    Cpu::CORTEX_M3
+};
+
+/// The type `A` if `CONDITION` holds, and else `B`.
+pub type Either<const CONDITION: bool, A, B> = <Condition<CONDITION> as Choice>::Of<A, B>;
+
+pub struct Condition<const HOLDS: bool>;
+
+pub trait Choice {
+    type Of<A, B>;
 }
 
-/// `value` · `count` modulo 2^64.
-#[inline(always)]
-pub const fn multiple(value: i64, count: u16) -> i64 {
-    if !HAS_MULTIPLIER {
-        multiple_by_shifts(value, count)
-    } else if IS_CORTEX_M0 {
-        multiple_by_halves(value, count)
-    } else {
-        value.wrapping_mul(count as i64)
-    }
+impl Choice for Condition<true> {
+    type Of<A, B> = A;
 }
 
-/// The zeros above the highest one of a `value` that has one, and the value shifted up by them.
-#[inline(always)]
-pub const fn normalised(value: u32) -> (u32, u32) {
-    if COUNTS_ZEROS {
-        // Where the compiler can prove that a word is not zero, x86's count waits for whatever its register
-        // held before. So there we count another word, with the same highest bit, which defeats that proof.
-        let zeros = match cfg!(target_arch = "x86_64") {
-            true => (value & !(value >> 1)).leading_zeros(),
-            false => (value | 1).leading_zeros(),
-        };
-        (zeros, value << zeros)
-    } else {
-        normalised_by_search(value)
-    }
-}
-
-// Four 16-bit products take half as long as the compiler's general 64-bit routine.
-#[inline(always)]
-const fn unsigned_by_halves(a: u32, b: u32) -> u64 {
-    let (a_high, a_low, b_high, b_low) = (a >> 16, a & 0xffff, b >> 16, b & 0xffff);
-    let middle = (a_high * b_low) as u64 + (a_low * b_high) as u64;
-    (((a_high * b_high) as u64) << 32 | (a_low * b_low) as u64) + (middle << 16)
-}
-
-#[inline(always)]
-const fn signed_by_halves(a: i32, b: i32) -> i64 {
-    let (a_high, a_low, b_high, b_low) = (a >> 16, a & 0xffff, b >> 16, b & 0xffff);
-    let low = a_low as u32 * b_low as u32;
-    let first = a_high * b_low + (low >> 16) as i32;
-    let second = a_low * b_high + (first & 0xffff);
-    let high = a_high * b_high + (first >> 16) + (second >> 16);
-    (high as i64) << 32 | a.wrapping_mul(b) as u32 as i64
-}
-
-#[inline(always)]
-const fn multiple_by_halves(value: i64, count: u16) -> i64 {
-    let (high, low, count) = ((value >> 32) as u32, value as u32, count as u32);
-    let carry = ((low >> 16) * count + (((low & 0xffff) * count) >> 16)) >> 16;
-    (high.wrapping_mul(count).wrapping_add(carry) as i64) << 32 | low.wrapping_mul(count) as i64
-}
-
-#[inline(never)]
-const fn by_shifts(a: u32, b: u32) -> u64 {
-    let (mut addend, mut rest) = if a < b { (b as u64, a) } else { (a as u64, b) };
-    let mut sum = 0;
-    while rest != 0 {
-        if rest & 1 != 0 {
-            sum += addend;
-        }
-        (addend, rest) = (addend << 1, rest >> 1);
-    }
-    sum
-}
-
-#[inline(always)]
-const fn signed_by_shifts(a: i32, b: i32) -> i64 {
-    let size = by_shifts(a.unsigned_abs(), b.unsigned_abs()) as i64;
-    if (a ^ b) < 0 { -size } else { size }
-}
-
-#[inline]
-const fn multiple_by_shifts(mut addend: i64, mut rest: u16) -> i64 {
-    let mut sum = 0_i64;
-    while rest != 0 {
-        if rest & 1 != 0 {
-            sum = sum.wrapping_add(addend);
-        }
-        (addend, rest) = (addend << 1, rest >> 1);
-    }
-    sum
-}
-
-#[inline(always)]
-const fn normalised_by_search(mut value: u32) -> (u32, u32) {
-    const NIBBLE_ZEROS: &[u8; 16] = &{
-        let (mut zeros, mut nibble) = ([3; 16], 1_u8);
-        while nibble < 16 {
-            zeros[nibble as usize] = nibble.leading_zeros() as u8 - 4;
-            nibble += 1;
-        }
-        zeros
-    };
-    let mut zeros = 0;
-    if value >> 16 == 0 {
-        (zeros, value) = (16, value << 16);
-    }
-    if value >> 24 == 0 {
-        (zeros, value) = (zeros + 8, value << 8);
-    }
-    if value >> 28 == 0 {
-        (zeros, value) = (zeros + 4, value << 4);
-    }
-    let last = NIBBLE_ZEROS[(value >> 28) as usize] as u32;
-    (zeros + last, value << last)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn samples() -> impl Iterator<Item = u32> + Clone {
-        let edges = [0, 1, 0x7fff, 0x8000, 0xffff].into_iter();
-        let edges =
-            edges.clone().flat_map(move |high| edges.clone().map(move |low| high << 16 | low));
-        edges.chain((0..200_u32).map(|i| i.wrapping_mul(0x9e37_79b9) >> (i % 32)))
-    }
-
-    #[test]
-    fn every_form_of_a_product_agrees_with_the_hardware() {
-        for (a, b) in samples().flat_map(|a| samples().map(move |b| (a, b))) {
-            assert_eq!(
-                [unsigned_by_halves(a, b), by_shifts(a, b)],
-                [u64::from(a) * u64::from(b); 2]
-            );
-            let (a, b) = (a.cast_signed(), b.cast_signed());
-            assert_eq!(
-                [signed_by_halves(a, b), signed_by_shifts(a, b)],
-                [i64::from(a) * i64::from(b); 2]
-            );
-            let (value, count) = (i64::from(b) << 32 ^ i64::from(a), b as u16);
-            let found = [multiple_by_halves(value, count), multiple_by_shifts(value, count)];
-            assert_eq!(found, [value.wrapping_mul(count.into()); 2]);
-        }
-    }
-
-    #[test]
-    fn the_search_counts_zeros() {
-        for value in samples().filter(|&value| value != 0) {
-            assert_eq!(
-                normalised_by_search(value),
-                (value.leading_zeros(), value << value.leading_zeros())
-            );
-        }
-    }
+impl Choice for Condition<false> {
+    type Of<A, B> = B;
 }

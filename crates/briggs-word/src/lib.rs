@@ -17,12 +17,15 @@ mod avr;
 #[doc(hidden)]
 pub mod cpu;
 mod generated;
+#[doc(hidden)]
+pub mod instructions;
 mod limbs;
 mod machine;
 pub mod reduce;
 mod steps;
 mod table;
 mod wide;
+mod wide_word;
 mod word;
 
 /// Constants in the format of a word. [`Word::resize`] cuts one to any width, within one ulp.
@@ -30,10 +33,12 @@ pub mod constants {
     pub use crate::generated::{FRAC_4_PI, LN_2, LOG2_10, LOG2_E, LOG10_E, PI};
 }
 
-pub use steps::StepCount;
-pub use table::{Entry, Table, rows_by_step, rows_by_step_up_to};
+pub use steps::{StepCount, rows_by_step, rows_by_step_up_to};
+pub use table::{Entry, Table};
 pub use wide::Wide;
 pub use word::Word;
+#[doc(hidden)]
+pub use word::rough_product;
 
 /// The 128-bit word that functions are worked out in.
 #[doc(hidden)]

@@ -1,12 +1,13 @@
 //! The machine integers as words.
 
-use crate::cpu::{HAS_LONG_PRODUCT, HAS_MULTIPLIER, IS_CORTEX_M0, IS_SMALL, signed_product};
+use crate::cpu::CPU;
+use crate::instructions::signed_product;
 use crate::limbs::{limb_product, limb_product_by_halves};
-use crate::word::Sealed;
+use crate::word::{Sealed, rough_product};
 use crate::{Table, Word};
 
 macro_rules! machine_word {
-    ($int:ty, narrow: $narrow:ty, product: $product:ident, high: $high:ident, rough: $rough:path, slop: $slop:literal) => {
+    ($int:ty, narrow: $narrow:ty, product: $product:ident, high: $high:ident, rough: $rough:path $({$whole:ident})?, slop: $slop:literal) => {
         impl Sealed for $int {}
 
         impl Word for $int {
@@ -45,7 +46,7 @@ macro_rules! machine_word {
 
             #[inline(always)]
             fn leading_zeros(self) -> u32 {
-                if const { Self::BITS == 128 && !IS_SMALL } {
+                if const { Self::BITS == 128 && !CPU.is_small } {
                     // Each count is of a limb that may be zero. On x86-64 any other waits for a stale register.
                     let (high, low) = (self.limb(0).leading_zeros(), self.limb(1).leading_zeros());
                     return high + (low & (high / 64).wrapping_neg());
@@ -70,7 +71,7 @@ macro_rules! machine_word {
 
             #[inline(always)]
             fn mul_rough(self, other: Self) -> Self {
-                $rough(self, other)
+                $rough(self, other $(, $whole)?)
             }
 
             #[inline(always)]
@@ -91,7 +92,7 @@ macro_rules! machine_word {
 
 machine_word!(i32, narrow: i32, product: product_32, high: high_32, rough: Word::mul_high, slop: 1);
 machine_word!(i64, narrow: i64, product: product_64, high: high_64, rough: Word::mul_high, slop: 1);
-machine_word!(i128, narrow: i64, product: product_128, high: high_128, rough: rough_128, slop: 6);
+machine_word!(i128, narrow: i64, product: product_128, high: high_128, rough: rough_product { long_product }, slop: 6);
 
 #[inline(always)]
 fn product_32(a: i32, b: i32) -> (i32, i32) {
@@ -106,7 +107,7 @@ fn high_32(a: i32, b: i32) -> i32 {
 
 #[inline(always)]
 fn product_64(a: i64, b: i64) -> (i64, i64) {
-    if HAS_LONG_PRODUCT || !HAS_MULTIPLIER {
+    if CPU.has_long_product() || !CPU.multiplies() {
         let product = long_product(a, b);
         return (product as i64, (product >> 64) as i64);
     }
@@ -117,15 +118,15 @@ fn product_64(a: i64, b: i64) -> (i64, i64) {
 fn high_64(a: i64, b: i64) -> i64 {
     #[inline(never)]
     fn apart(a: i64, b: i64) -> i64 {
-        if !HAS_MULTIPLIER {
+        if !CPU.multiplies() {
             return (long_product(a, b) >> 64) as i64;
         }
-        if IS_CORTEX_M0 {
+        if CPU.has_short_product() {
             return (product_by_quarters(a, b) >> 64) as i64;
         }
         ((limb_product_by_halves(a as u64, b as u64) >> 64) as i64).wrapping_sub(excess(a, b))
     }
-    if IS_SMALL { apart(a, b) } else { (long_product(a, b) >> 64) as i64 }
+    if CPU.is_small { apart(a, b) } else { (long_product(a, b) >> 64) as i64 }
 }
 
 /// The high half of a product, from four products of halves. No sum leaves 64 bits.
@@ -179,18 +180,18 @@ fn high_128(a: i128, b: i128) -> i128 {
 
 #[inline(always)]
 fn long_product(a: i64, b: i64) -> i128 {
-    if HAS_LONG_PRODUCT {
+    if CPU.has_long_product() {
         return i128::from(a) * i128::from(b);
     }
-    if !IS_SMALL {
+    if !CPU.is_small {
         return i128::from(high_by_halves(a, b)) << 64 | i128::from(a.wrapping_mul(b) as u64);
     }
-    if !HAS_MULTIPLIER {
+    if !CPU.multiplies() {
         // Magnitudes have fewer ones to add for.
         let size = limb_product(a.unsigned_abs(), b.unsigned_abs()) as i128;
         return if (a ^ b) < 0 { -size } else { size };
     }
-    if IS_CORTEX_M0 {
+    if CPU.has_short_product() {
         #[inline(never)]
         fn apart(a: i64, b: i64) -> i128 {
             product_by_quarters(a, b)
@@ -209,7 +210,7 @@ fn excess(a: i64, b: i64) -> i64 {
 #[inline(always)]
 fn product_128(a: i128, b: i128) -> (i128, i128) {
     let (a_high, a_low, b_high, b_low) = ((a >> 64) as i64, a as u64, (b >> 64) as i64, b as u64);
-    let mixed = |high: i64, low: u64| match HAS_LONG_PRODUCT {
+    let mixed = |high: i64, low: u64| match CPU.has_long_product() {
         true => i128::from(high) * i128::from(low),
         false => (limb_product(high as u64, low) as i128)
             .wrapping_sub(i128::from(high >> 63 & low as i64) << 64),
@@ -222,14 +223,6 @@ fn product_128(a: i128, b: i128) -> (i128, i128) {
         second << 64 | i128::from(low as u64),
         long_product(a_high, b_high) + (first >> 64) + (second >> 64),
     )
-}
-
-/// Three signed products in place of four mixed ones. Each cross term loses 2 ulps to its floor and
-/// half of one to the halved factor, and the product of the low halves is under 1.
-#[inline(always)]
-fn rough_128(a: i128, b: i128) -> i128 {
-    let cross = |x: i128, y: i128| ((x >> 64) as i64).mul_high((y as u64 >> 1) as i64);
-    long_product((a >> 64) as i64, (b >> 64) as i64) + (i128::from(cross(a, b) + cross(b, a)) << 1)
 }
 
 #[cfg(test)]

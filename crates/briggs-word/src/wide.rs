@@ -1,28 +1,13 @@
-//! Words of several 64-bit limbs.
+//! Integers of several 64-bit limbs, with the arithmetic that constant expressions can use.
 
 use core::cmp::Ordering;
 use core::num::NonZeroU16;
-use core::ops::{Add, BitAnd, BitOr, BitXor, Neg, Not, Shl, Shr, Sub};
 
-use crate::limbs::Limbs;
-use crate::word::Sealed;
-use crate::{Table, Word, limbs};
+use crate::limbs;
 
-/// A [`Word`] of `N` 64-bit limbs, for `N` of 2 or more. Its arithmetic wraps.
+/// A [`Word`](crate::Word) of `N` 64-bit limbs, for `N` of 2 or more. Its arithmetic wraps.
 #[derive(Clone, Copy, Debug, Eq)]
-pub struct Wide<const N: usize>([u64; N]);
-
-/// Calls a routine of [`limbs`]. Only words of up to three limbs run first passes, and inlining the
-/// longer ones would cost much time in the compiler.
-macro_rules! call {
-    ($routine:ident($($argument:ident: $type:ty = $value:expr),*) -> $result:ty) => {{
-        #[inline(never)]
-        const fn apart<const N: usize>($($argument: $type),*) -> $result {
-            limbs::$routine($($argument),*)
-        }
-        if const { N > 3 && usize::BITS == 64 } { apart($($value),*) } else { limbs::$routine($($value),*) }
-    }};
-}
+pub struct Wide<const N: usize>(pub(crate) [u64; N]);
 
 impl<const N: usize> Wide<N> {
     /// The word with these limbs, most significant first.
@@ -43,11 +28,11 @@ impl<const N: usize> Wide<N> {
     /// assert_eq!(PI.nearest(5), 101);
     /// ```
     pub const fn nearest(self, frac: u32) -> i128 {
-        let halves = self.shifted_right(Self::FRAC - frac - 1);
-        halves.plus(Self::ULP).shifted_right(1).low()
+        let halves = self.shifted_right(64 * N as u32 - 4 - frac);
+        halves.plus(Self::with_limb(N - 1, 1)).shifted_right(1).low()
     }
 
-    /// [`Word::resize`] for constant expressions.
+    /// [`Word::resize`](crate::Word::resize) for constant expressions.
     ///
     /// ```
     /// # use briggs_word::{Wide, Word};
@@ -82,7 +67,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn plus(self, other: Self) -> Self {
-        Self(call!(sum(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> Limbs<N>))
+        Self(limbs::sum(&self.0, &other.0))
     }
 
     /// `-` for constant expressions.
@@ -93,10 +78,10 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn minus(self, other: Self) -> Self {
-        Self(call!(difference(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> Limbs<N>))
+        Self(limbs::difference(&self.0, &other.0))
     }
 
-    /// [`Word::mul_q`] for constant expressions.
+    /// [`Word::mul_q`](crate::Word::mul_q) for constant expressions.
     ///
     /// ```
     /// # use briggs_word::{Wide, Word, constants::PI};
@@ -104,7 +89,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn times(self, other: Self) -> Self {
-        Self(call!(fixed_product(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> Limbs<N>))
+        Self(limbs::fixed_product(&self.0, &other.0))
     }
 
     /// `>>` for constant expressions. Any count is allowed.
@@ -115,7 +100,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn shifted_right(self, count: u32) -> Self {
-        Self(call!(shifted_right(a: &Limbs<N> = &self.0, count: u32 = count) -> Limbs<N>))
+        Self(limbs::shifted_right(&self.0, count))
     }
 
     /// `<<` for constant expressions. Any count is allowed.
@@ -126,7 +111,7 @@ impl<const N: usize> Wide<N> {
     /// ```
     #[inline(always)]
     pub const fn shifted_left(self, count: u32) -> Self {
-        Self(call!(shifted_left(a: &Limbs<N> = &self.0, count: u32 = count) -> Limbs<N>))
+        Self(limbs::shifted_left(&self.0, count))
     }
 
     /// A non-negative word divided by `divisor`, rounded down to its first `count` limbs.
@@ -145,99 +130,14 @@ impl<const N: usize> Wide<N> {
     }
 
     #[inline(always)]
-    const fn low(self) -> i128 {
+    pub(crate) const fn low(self) -> i128 {
         (self.0[N - 2] as i128) << 64 | self.0[N - 1] as i128
     }
 
-    const fn with_limb(index: usize, limb: u64) -> Self {
+    pub(crate) const fn with_limb(index: usize, limb: u64) -> Self {
         let mut limbs = [0; N];
         limbs[index] = limb;
         Self(limbs)
-    }
-}
-
-impl<const N: usize> Sealed for Wide<N> {}
-
-impl<const N: usize> Word for Wide<N> {
-    const BITS: u32 = 64 * N as u32;
-    const ZERO: Self = Self([0; N]);
-    const ULP: Self = Self::with_limb(N - 1, 1);
-    const ONE: Self = Self::with_limb(0, 1 << 61);
-    const SLOP: u32 = 2 * N as u32;
-
-    type Narrow = crate::Word128;
-
-    #[inline(always)]
-    fn from_i128(value: i128) -> Self {
-        let mut limbs = [(value >> 127) as u64; N];
-        (limbs[N - 2], limbs[N - 1]) = ((value >> 64) as u64, value as u64);
-        Self(limbs)
-    }
-
-    #[inline(always)]
-    fn low_i128(self) -> i128 {
-        self.low()
-    }
-
-    #[inline(always)]
-    fn limb(self, index: usize) -> u64 {
-        limbs::limb_or(&self.0, index, 0)
-    }
-
-    #[inline(always)]
-    fn from_limbs(limb: impl Fn(usize) -> u64) -> Self {
-        Self(core::array::from_fn(limb))
-    }
-
-    #[inline(always)]
-    fn leading_zeros(self) -> u32 {
-        limbs::leading_zeros(&self.0)
-    }
-
-    #[inline(always)]
-    fn wrapping_add(self, other: Self) -> Self {
-        self.plus(other)
-    }
-
-    #[inline(always)]
-    fn mul_halves(self, other: Self) -> (Self, Self) {
-        let (low, high) =
-            call!(product(a: &Limbs<N> = &self.0, b: &Limbs<N> = &other.0) -> (Limbs<N>, Limbs<N>));
-        (Self(low), Self(high))
-    }
-
-    #[inline(always)]
-    fn mul_q(self, other: Self) -> Self {
-        self.times(other)
-    }
-
-    #[inline(always)]
-    fn mul_rough(self, other: Self) -> Self {
-        Self(limbs::rough_product(&self.0, &other.0))
-    }
-
-    #[inline(always)]
-    fn sign_mask(self) -> Self {
-        Self([limbs::fill(&self.0); N])
-    }
-
-    #[inline(always)]
-    fn negate_if(self, mask: Self) -> Self {
-        Self(limbs::negated_if(&self.0, mask.0[0]))
-    }
-
-    #[inline(always)]
-    fn rows<T: Table<K>, const K: usize, const R: usize>() -> &'static [[Self; K]; R] {
-        const {
-            assert!(N == 3, "the tables are 192 bits wide");
-            let mut rows = [[Self::ZERO; K]; R];
-            let mut i = 0;
-            while i < R * K {
-                rows[i / K][i % K] = T::ROWS[i / K][i % K].to_limbs();
-                i += 1;
-            }
-            &{ rows }
-        }
     }
 }
 
@@ -274,29 +174,4 @@ impl<const N: usize> PartialOrd for Wide<N> {
     fn gt(&self, other: &Self) -> bool {
         other < self
     }
-}
-
-macro_rules! operators {
-    ($($name:ident::$method:ident($a:ident $(, $b:ident: $rhs:ty)?) = $body:expr;)*) => {$(
-        impl<const N: usize> $name$(<$rhs>)? for Wide<N> {
-            type Output = Self;
-
-            #[inline(always)]
-            fn $method($a $(, $b: $rhs)?) -> Self {
-                $body
-            }
-        }
-    )*};
-}
-
-operators! {
-    Add::add(self, other: Self) = self.plus(other);
-    Sub::sub(self, other: Self) = self.minus(other);
-    Neg::neg(self) = Self::ZERO.minus(self);
-    Not::not(self) = Self::from_limbs(|i| !self.0[i]);
-    BitAnd::bitand(self, other: Self) = Self(limbs::bitwise(&self.0, &other.0, |a, b| a & b));
-    BitOr::bitor(self, other: Self) = Self(limbs::bitwise(&self.0, &other.0, |a, b| a | b));
-    BitXor::bitxor(self, other: Self) = Self(limbs::bitwise(&self.0, &other.0, |a, b| a ^ b));
-    Shl::shl(self, count: u32) = self.shifted_left(count);
-    Shr::shr(self, count: u32) = self.shifted_right(count);
 }

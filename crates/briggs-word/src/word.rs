@@ -220,3 +220,14 @@ pub trait Word:
         self >> count.min(Self::BITS - 1)
     }
 }
+
+/// ab / 2^`W::BITS`, from the halves `H` of each word and a way to their `whole` product.
+///
+/// That is three signed products in place of four mixed ones. Each cross term loses 2 ulps to its floor and
+/// half of one to the halved factor, and the product of the low halves is under 1. So it errs by under 6 ulps.
+#[inline(always)]
+pub fn rough_product<W: Word, H: Word>(a: W, b: W, whole: impl Fn(H, H) -> W) -> W {
+    let halved_low = |x: W| H::from_i128(x.low_i128() >> 1) & !(H::ULP << (H::BITS - 1));
+    let cross = |x: W, y: W| x.resize::<H>().mul_high(halved_low(y));
+    whole(a.resize(), b.resize()) + (W::from_i128((cross(a, b) + cross(b, a)).low_i128()) << 1)
+}

@@ -23,7 +23,7 @@ mod signal;
 #[doc(hidden)]
 pub mod for_c;
 
-pub use evaluate::{Approx, Bkm, Cordic, Fast};
+pub use evaluate::Approx;
 #[cfg(feature = "dynamic")]
 pub use forms::dynamic;
 pub use forms::free::*;
@@ -31,6 +31,7 @@ pub use forms::free::*;
 pub use forms::real::Real;
 pub use forms::slice::in_place::{normalize, softmax, try_normalize, try_softmax};
 pub use forms::{Engine, directed, prelude, slice};
+pub use kernel::engine::{Bkm, Cordic, Fast};
 pub use num_complex::{self, Complex};
 pub use number::Error;
 pub use signal::*;

@@ -45,7 +45,7 @@ fn formats(function: Function) -> Vec<(&'static str, &'static str)> {
 #[derive(clap::Args)]
 pub struct Options {
     /// Search only these functions, and keep the recorded inputs of the others.
-    #[arg(value_parser = crate::verify::parse_function)]
+    #[arg(value_parser = briggs_harness::parse_function)]
     functions: Vec<Function>,
 }
 
@@ -92,9 +92,7 @@ fn search(template: Case) -> (Vec<Case>, Vec<String>) {
     for &method in Method::ALL {
         let measured = candidates.iter().filter_map(|case| Some((depth(case, method)?, *case)));
         let mut found: Vec<_> = measured.collect();
-        if found.is_empty()
-            && !is_every_input
-            && template.probe(method).has_later_pass_on_small_core()
+        if found.is_empty() && !is_every_input && template.probe(method).small_passes()[1].is_some()
         {
             match swept(template, method) {
                 Some(all) => found = all,
@@ -263,7 +261,7 @@ impl Scan {
 /// `None` if the first pass settles it.
 fn depth(case: &Case, method: Method) -> Option<(u8, f64)> {
     let passes = Some(case.passes_on_small_core(method)).filter(|&passes| passes > 1)?;
-    let [first, fine] = case.probe(method).small_passes();
+    let [_, first, fine] = case.probe(method).small_passes();
     let size = |word: Wide<11>| {
         (0..3).rfold(0.0, |sum, i| (sum + word.magnitude().limb(i) as f64) / 2_f64.powi(64))
     };

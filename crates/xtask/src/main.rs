@@ -5,6 +5,8 @@ mod c;
 mod cross;
 mod deepest;
 mod hardware;
+mod oracle;
+mod swept;
 mod tables;
 mod verify;
 
@@ -17,7 +19,9 @@ use clap::Parser;
 enum Command {
     /// Regenerate every table and constant.
     Tables(tables::Options),
-    /// Check every input against the oracle.
+    /// Record the oracle's digests of the sweeps, and the hard cases of the scans.
+    Oracle(oracle::Options),
+    /// Hold every input to the oracle's digests.
     Verify(verify::Options),
     /// Measure error bounds, later passes and transform noise, and rewrite their tables in the docs.
     Accuracy,
@@ -38,6 +42,7 @@ fn workspace_root() -> PathBuf {
 fn main() -> anyhow::Result<()> {
     match Command::parse() {
         Command::Tables(options) => tables::run(&options),
+        Command::Oracle(options) => oracle::run(&options),
         Command::Verify(options) => verify::run(&options),
         Command::Accuracy => accuracy::run(),
         Command::Deepest(options) => deepest::run(&options),

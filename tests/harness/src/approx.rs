@@ -5,10 +5,11 @@ use std::fmt::Display;
 
 use briggs::Error;
 use briggs::dynamic::Function;
+use briggs::dynamic::probe::Enclosure;
 use dashu_float::ops::Abs;
 
 use crate::oracle::{self, Real};
-use crate::{Answer, Case};
+use crate::{Answer, Case, bounds};
 
 /// The exact results of a case, to judge approximations by.
 pub struct Promise {
@@ -32,6 +33,21 @@ impl Promise {
         };
         let parts = oracle::values(case, precision(case)).map(measured);
         Self { case: *case, parts, overflows: matches!(case.expected(), Ok((_, true))) }
+    }
+
+    /// Requires that the `balls` from which a result that fits is rounded are narrow enough to prove the bound for `bits`.
+    #[track_caller]
+    pub fn check_radii(&self, bits: u32, balls: &[Enclosure], by: &dyn Display) {
+        let half = oracle::real(1, self.case.output, 64) >> 1_isize;
+        for ((_, size), ball) in self.parts.iter().flatten().zip(balls).filter(|_| !self.overflows)
+        {
+            let radius = bounds::real(ball.radius, 64) << ball.exponent as isize;
+            assert!(
+                radius <= (size.clone() >> bits as isize) + &half,
+                "{by}, for {bits} bits: {} has too wide a ball",
+                self.case
+            );
+        }
     }
 
     /// The error of `found`, as a share of the bound for `bits`.

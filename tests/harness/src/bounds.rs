@@ -1,6 +1,6 @@
 //! Measures a pass's real error against the bound that it declares.
 
-use briggs::dynamic::probe::{Enclosure, Pass, Probe};
+use briggs::dynamic::probe::{Enclosure, Finding, Probe};
 use briggs::dynamic::{Format, Function, Method};
 use briggs_word::{Wide, Word};
 use dashu_float::ops::Abs;
@@ -68,7 +68,7 @@ fn is_clamped(case: &Case, exact: &Real, limit: i32) -> bool {
 ///
 /// # Panics
 /// If no case has an error to measure.
-pub fn worst_of_pass(cases: &[Case], pass: fn(&Probe) -> Pass) -> Vec<(f64, Case)> {
+pub fn worst_of_pass(cases: &[Case], pass: fn(&Probe) -> Finding) -> Vec<(f64, Case)> {
     let mut worst = vec![(0.0, cases[0]); Method::ALL.len()];
     for case in cases {
         let Ok(exact) =

@@ -9,7 +9,7 @@ use crate::{Answer, Case, oracle};
 
 /// The error allowed to `f64`, relative to the result plus the size of what it was summed from.
 /// That is 32 half-ulps; the maths libraries stay within 4, and no formula below has over 7 roundings.
-const MARGIN: f64 = 1.0 / (1_u64 << 48) as f64;
+pub const MARGIN: f64 = 1.0 / (1_u64 << 48) as f64;
 
 /// 2^`frac` for a format.
 #[inline]
@@ -49,6 +49,14 @@ pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     Some(Ok(([first.0, second.0], first.1 | second.1)))
 }
 
+/// The answer for results that are within `doubt` of these `parts`, in units of `format`, if that settles it.
+#[inline(always)]
+pub fn from_ulps(parts: [f64; 2], doubt: f64, format: Format) -> Option<Answer> {
+    let whole = |part| round_scaled(part, doubt, format);
+    let (first, second) = (whole(parts[0])?, whole(parts[1])?);
+    Some(Ok(([first.0, second.0], first.1 | second.1)))
+}
+
 /// `mul_add` or `mul_div` in whole numbers, as they tie too often for the oracle to keep up.
 fn fused(case: &Case) -> Answer {
     let ([a, b, c, _], frac) = (case.raw, case.input.frac());
@@ -67,15 +75,21 @@ fn fused(case: &Case) -> Answer {
 /// The nearest raw value and whether it saturated, if `value` settles that.
 #[inline(always)]
 fn round(value: f64, size: f64, doubt: f64, format: Format) -> Option<(i128, bool)> {
+    // Beyond 2^33 every result saturates.
+    let scaled = (value * scale(format)).clamp(-1e10, 1e10);
+    round_scaled(scaled, MARGIN * (scaled.abs() + size * scale(format)) + doubt, format)
+}
+
+#[inline(always)]
+fn round_scaled(scaled: f64, doubt: f64, format: Format) -> Option<(i128, bool)> {
     let above = (1_i64 << (format.bits() - u32::from(format.is_signed()))) as f64;
     let (least, greatest) = (if format.is_signed() { -above } else { 0.0 }, above - 1.0);
-    let scaled = (value * scale(format)).clamp(least - 2.0, greatest + 2.0);
+    let scaled = scaled.clamp(least - 2.0, greatest + 2.0);
     // Adding 1.5 · 2^52 rounds to an integer.
     const WHOLE: f64 = (3_u64 << 51) as f64;
     let nearest = scaled + WHOLE - WHOLE;
-    let margin = MARGIN * (scaled.abs() + size * scale(format)) + doubt;
     let fitted = nearest.clamp(least, greatest);
-    ((scaled - nearest).abs() < 0.5 - margin).then_some(((fitted as i64).into(), fitted != nearest))
+    ((scaled - nearest).abs() < 0.5 - doubt).then_some(((fitted as i64).into(), fitted != nearest))
 }
 
 /// As [`round`], for turns, which are then brought into the one turn that the format's sign asks for.
@@ -143,7 +157,7 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         Mul => x * y,
         Log if y <= 0.0 || y == 1.0 => f64::NAN,
         Log => x.ln() / y.ln(),
-        SinCosDegrees => return Some((((x % 360.0).to_radians()).sin_cos().into(), 2.0)),
+        SinCosDegrees => return Some((less_whole(x, 360.0).to_radians().sin_cos().into(), 2.0)),
         Cmul => return Some(([x * c - y * d, x * d + y * c], x.hypot(y) * c.hypot(d))),
         SinhCosh => return Some(([x.sinh(), x.cosh()], 0.0)),
         SinCos => return Some((x.sin_cos().into(), 0.0)),
@@ -164,7 +178,7 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         NormalCdf => return Some(([libm::erfc(-x / SQRT_2) / 2.0, 0.0], 1.0)),
         Gelu => return Some(([x * libm::erfc(-x / SQRT_2) / 2.0, 0.0], 1.0)),
         Sinc if x == 0.0 => 1.0,
-        Sinc => return Some(([(PI * (x % 2.0)).sin() / (PI * x), 0.0], 1.0)),
+        Sinc => return Some(([(PI * less_whole(x, 2.0)).sin() / (PI * x), 0.0], 1.0)),
         Rotate | RotateTurns => {
             let c = if function == Rotate { c } else { (c - c.round()) * TAU };
             return Some(([x * c.cos() - y * c.sin(), y * c.cos() + x * c.sin()], x.hypot(y)));
@@ -174,6 +188,12 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         _ => return None,
     };
     Some(([single, 0.0], 0.0))
+}
+
+/// x less a whole number of `period`s, to within one of them. For 32 bits that is exact, and quicker than `%`.
+#[inline(always)]
+fn less_whole(x: f64, period: f64) -> f64 {
+    x - (x / period) as i64 as f64 * period
 }
 
 /// 10^(x / `decade`). Whole decades are taken out exactly, so that no rounding is magnified.

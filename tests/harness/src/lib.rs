@@ -1,8 +1,10 @@
 //! What the tests, the sweeps and the benchmarks judge briggs by. None of it uses briggs's arithmetic.
 
 pub mod approx;
+pub mod block;
 pub mod bounds;
 pub mod cases;
+pub mod digest;
 pub mod families;
 pub mod filter;
 mod gaussian;
@@ -10,6 +12,7 @@ pub mod inputs;
 pub mod manual;
 pub mod nearest;
 pub mod oracle;
+pub mod records;
 #[macro_use]
 mod shapes;
 pub mod spectrum;
@@ -21,9 +24,9 @@ pub mod typed;
 use std::fmt;
 
 use briggs::Error;
-use briggs::dynamic::probe::{Probe, Trace};
+use briggs::dynamic::probe::{Probe, SMALL_CORE, Trace};
 use briggs::dynamic::{CallError, Format, Function, Method, Output};
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::CPU;
 pub use shapes::whole;
 
 /// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
@@ -75,48 +78,50 @@ impl Case {
             .unwrap_or_else(|| panic!("{self} is not well formed"))
     }
 
-    /// The passes that the typed call takes on a 32-bit core. The formats must have at most 64 bits.
+    /// The passes that the typed call takes on a 32-bit core.
     pub fn passes_on_small_core(&self, method: Method) -> u8 {
-        self.probe(method).on_small_core().expect("a format of up to 64 bits").passes
+        self.probe(method).on(SMALL_CORE).passes
     }
 
     /// Holds an engine to `expected`: as a typed call on this CPU and on a 32-bit core, and through `dynamic`.
     ///
     /// # Errors
-    /// If a result differs, or rests on a second pass that could not have decided it.
+    /// As for [`agreed`](Self::agreed).
     pub fn check(&self, method: Method, expected: Answer) -> Result<(), String> {
-        self.check_typed(method, expected)?;
-        self.hold(method, "at run time", self.evaluate(method), expected)
+        self.agreed(&[method], true, Some(expected)).map(drop)
     }
 
-    /// [`check`](Self::check) without `dynamic`.
+    /// The one answer of all `engines`, as typed calls on this CPU, and `in_every_way` also on a 32-bit core
+    /// and through `dynamic`. It must be the `expected` one, if that is given.
     ///
     /// # Errors
-    /// The same.
-    pub fn check_typed(&self, method: Method, expected: Answer) -> Result<(), String> {
-        let hold = |trace: Trace, how: &str| match trace.is_unproved {
-            true => Err(format!("{method:?} {how}: the final second pass cannot decide {self}")),
-            false => self.hold(method, how, answer(trace.result), expected),
-        };
-        let probe = self.probe(method);
-        // On a small core the two are the same call.
-        if !IS_SMALL && let Some(trace) = probe.on_small_core() {
-            hold(trace, "on a small core")?;
-        }
-        hold(probe.here(), "typed")
-    }
-
-    fn hold(
+    /// If a result differs, or rests on an untested pass that could not have decided it.
+    pub fn agreed(
         &self,
-        method: Method,
-        how: &str,
-        found: Answer,
-        expected: Answer,
-    ) -> Result<(), String> {
-        match found == expected {
-            true => Ok(()),
-            false => Err(format!("{method:?} {how}: {self} gives {found:?}, not {expected:?}")),
+        engines: &[Method],
+        in_every_way: bool,
+        mut expected: Option<Answer>,
+    ) -> Result<Answer, String> {
+        for &method in engines {
+            let mut hold = |found: Answer, how: &str| match *expected.get_or_insert(found) {
+                right if right == found => Ok(()),
+                right => Err(format!("{method:?} {how}: {self} gives {found:?}, not {right:?}")),
+            };
+            let mut hold_typed = |trace: Trace, how: &str| match trace.is_unproved {
+                true => Err(format!("{method:?} {how}: the untested pass cannot decide {self}")),
+                false => hold(answer(trace.result), how),
+            };
+            let probe = self.probe(method);
+            hold_typed(probe.here(), "typed")?;
+            // On a small core the two are the same call, and so they are for the widest formats.
+            if in_every_way && !CPU.is_small && self.input.bits().max(self.output.bits()) <= 64 {
+                hold_typed(probe.on(SMALL_CORE), "on a small core")?;
+            }
+            if in_every_way {
+                hold(self.evaluate(method), "at run time")?;
+            }
         }
+        expected.ok_or_else(|| "no engine was asked".into())
     }
 
     /// Panics unless every engine passes [`check`](Self::check).
@@ -156,6 +161,17 @@ pub fn parse_format(name: &str) -> Result<Format, String> {
         Format::new(name.starts_with('I'), int.checked_add(frac)?, frac)
     };
     parse().ok_or_else(|| format!("{name} is not a format such as I16F16"))
+}
+
+/// The function with this name, or why there is none.
+pub fn parse_function(name: &str) -> Result<Function, String> {
+    Function::from_name(name).ok_or_else(|| format!("there is no function {name}"))
+}
+
+/// Whether a function takes one or two real numbers and gives real ones, and so has vector lanes.
+pub fn has_lanes(function: Function) -> bool {
+    use Function::*;
+    function.arguments() <= 2 && !matches!(function, Cexp | Cln | Csqrt | ToPolar | FromPolar)
 }
 
 /// Every format of this width, signed and unsigned.

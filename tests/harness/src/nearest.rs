@@ -22,6 +22,13 @@ use crate::oracle::{self, Real};
 pub const FUNCTIONS: [Function; 6] =
     [Function::Exp, Function::Ln, Function::Sinh, Function::Cosh, Function::Sin, Function::Cos];
 
+/// The scans whose finds are on record: each function with each number of fraction bits.
+pub fn scans() -> impl Iterator<Item = Scan> {
+    let each =
+        |function| (0..=32).map(move |frac| Scan::new(function, frac, Reach::for_frac(frac)));
+    FUNCTIONS.into_iter().flat_map(each)
+}
+
 /// The longest run.
 const RUN: usize = 2048;
 const ERROR: f64 = 1.0 / (1_u64 << 49) as f64;
@@ -38,10 +45,16 @@ pub struct Reach {
 }
 
 impl Reach {
-    /// The reach of `cargo xtask verify`. In `I16F16` a small core trusts its second pass, so there it also
-    /// covers the widest ball of that pass.
+    /// With this many fraction bits the reach also covers the widest ball of a small core's second pass.
+    /// So that pass can be trusted there, if it decides what the scan finds.
+    pub const FAR_FRAC: u32 = 16;
+
+    /// The reach of `cargo xtask oracle`.
     pub fn for_frac(frac: u32) -> Self {
-        Self { units: 0.5_f64.powi(24), share: if frac == 16 { 0.5_f64.powi(46) } else { 0.0 } }
+        Self {
+            units: 0.5_f64.powi(24),
+            share: if frac == Self::FAR_FRAC { 0.5_f64.powi(46) } else { 0.0 },
+        }
     }
 
     /// The reach, in units, at a result of `size` units.
@@ -52,8 +65,10 @@ impl Reach {
 
 /// A scan of one function with `frac` fraction bits in and out. It serves the signed and the unsigned format.
 pub struct Scan {
-    function: Function,
-    frac: u32,
+    /// What is scanned.
+    pub function: Function,
+    /// The fraction bits.
+    pub frac: u32,
     reach: Reach,
     /// The two functions of each offset t.
     tables: [Box<[f64; RUN]>; 2],
@@ -72,6 +87,11 @@ impl Scan {
             other => panic!("{} has no addition formula here", other.name()),
         };
         Self { function, frac, reach, tables }
+    }
+
+    /// The name of its row of hard cases.
+    pub fn name(&self) -> String {
+        format!("{}\t{}", self.function.name(), self.frac)
     }
 
     /// The raw arguments that need scanning. The odd and even functions need no negative ones.

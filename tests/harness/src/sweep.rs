@@ -1,59 +1,97 @@
-//! Every input of a function in one format. `f64` settles most, with a sound margin, and the oracle the rest.
+//! Every input of a function between two formats, and the list of those that have digests.
 
 use std::ops::Range;
 
-use briggs::dynamic::{Format, Function, Method};
+use briggs::dynamic::{Format, Function};
 
-use crate::{Answer, Case, filter, formats_of, inputs, oracle};
+use crate::{Case, format, formats_of, inputs};
 
-/// A function, with the same format in and out.
-#[derive(Clone, Copy)]
+/// The most inputs under one digest. The oracle goes through that many in seconds.
+const BLOCK: u64 = 1 << 26;
+
+/// The forms of one argument between two 16-bit formats: those of the C library, and the sine of a signed phase word.
+const MIXED: [(&str, &str, &str); 9] = [
+    ("I1F15", "I3F13", "asin acos atan"),
+    ("I3F13", "I1F15", "sin cos sin_cos"),
+    ("U0F16", "I1F15", "sin_cos_turns"),
+    ("I0F16", "I1F15", "sin_cos_turns"),
+    ("I1F15", "I2F14", "tan"),
+    ("I1F15", "I5F11", "ln log2 log10"),
+    ("I5F11", "I1F15", "exp exp2"),
+    ("I1F15", "I8F8", "amplitude_to_db power_to_db"),
+    ("I8F8", "I1F15", "db_to_amplitude db_to_power"),
+];
+
+/// All the calls of a function from one format to another.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Sweep {
     /// What is called.
     pub function: Function,
-    /// The format of its arguments and results.
-    pub format: Format,
+    /// The format of its arguments.
+    pub input: Format,
+    /// The format of its results.
+    pub output: Format,
 }
 
 impl Sweep {
-    /// Every function in each of `formats`.
-    pub fn over(formats: impl Iterator<Item = Format>) -> impl Iterator<Item = Self> {
-        formats
-            .flat_map(|format| Function::ALL.iter().map(move |&function| Self { function, format }))
+    /// With the same format in and out.
+    pub fn of(function: Function, format: Format) -> Self {
+        Self { function, input: format, output: format }
     }
 
-    /// The sweeps of 8- and 16-bit formats that have up to 2^`input_bits` inputs.
-    pub fn of_short_formats(input_bits: u32) -> impl Iterator<Item = Self> {
-        Self::over(formats_of(8).chain(formats_of(16)))
-            .filter(move |sweep| sweep.input_bits() <= input_bits)
+    /// The sweeps of up to 2^16 inputs.
+    pub fn short() -> impl Iterator<Item = Self> {
+        let each = |format| Function::ALL.iter().map(move |&function| Self::of(function, format));
+        let mixed = MIXED.into_iter().flat_map(|(input, output, names)| {
+            let functions = names.split(' ').map(|name| Function::from_name(name).expect(name));
+            functions.map(|function| Self {
+                function,
+                input: format(input),
+                output: format(output),
+            })
+        });
+        let same = formats_of(8).chain(formats_of(16)).flat_map(each);
+        same.filter(|sweep| sweep.count() <= 1 << 16).chain(mixed)
     }
 
-    /// There are 2^this inputs.
-    pub fn input_bits(self) -> u32 {
-        self.format.bits() * self.function.arguments() as u32
+    /// The sweeps of 2^24 inputs. The other functions of three numbers are exact by construction.
+    pub fn of_rotations() -> impl Iterator<Item = Self> {
+        let both = |format| [Function::Rotate, Function::RotateTurns].map(|f| Self::of(f, format));
+        formats_of(8).flat_map(both)
     }
 
-    /// Checks a block of the inputs on each of `engines`, and returns those that were close calls.
-    ///
-    /// # Errors
-    /// As for [`Case::check`].
-    pub fn check(self, block: Range<u64>, engines: &[Method]) -> Result<Vec<Case>, String> {
-        let mut close = Vec::new();
-        for index in block {
-            let case = inputs::nth(self.function, self.format, self.format, index);
-            let expected = self.expected(&case, &mut close);
-            engines.iter().try_for_each(|&engine| case.check(engine, expected))?;
-        }
-        Ok(close)
+    /// The sweeps of 2^32 inputs that scalar calls and slice forms both take.
+    pub fn long() -> impl Iterator<Item = Self> {
+        use Function::*;
+        let each = |name| [Exp, Ln, Sqrt, Sinh, Cosh, SinCos].map(|f| Self::of(f, format(name)));
+        ["I16F16", "I8F24", "I1F31"].into_iter().flat_map(each)
     }
 
-    /// The right answer. A few of the inputs nearest to a midpoint are noted in `close`.
+    /// The sweeps of 2^32 inputs that only the slice forms take.
+    pub fn of_slices() -> impl Iterator<Item = Self> {
+        let all = Function::ALL.iter().map(|&function| Self::of(function, format("I16F16")));
+        all.filter(|sweep| sweep.count() == 1 << 32 && !Self::long().any(|long| long == *sweep))
+    }
+
+    /// How many inputs there are, or `u64::MAX` if there are more.
+    pub fn count(self) -> u64 {
+        2_u64.saturating_pow(self.input.bits() * self.function.arguments() as u32)
+    }
+
+    /// The input with this index.
     #[inline(always)]
-    pub fn expected(self, case: &Case, close: &mut Vec<Case>) -> Answer {
-        let doubt = 1.0 / f64::from(1 << self.input_bits().saturating_sub(1).clamp(7, 19));
-        filter::answer_beyond(case, doubt).unwrap_or_else(|| {
-            close.push(*case);
-            oracle::answer(case)
-        })
+    pub fn case(self, index: u64) -> Case {
+        inputs::nth(self.function, self.input, self.output, index)
+    }
+
+    /// The indices under each digest.
+    pub fn blocks(self) -> impl Iterator<Item = Range<u64>> {
+        let count = self.count();
+        (0..count).step_by(BLOCK as usize).map(move |start| start..count.min(start + BLOCK))
+    }
+
+    /// The name of its row of digests.
+    pub fn name(self) -> String {
+        format!("{}\t{}>{}", self.function.name(), self.input, self.output)
     }
 }

@@ -80,7 +80,7 @@ impl<'a, L: Long> MidpointTest<'a, L> {
 }
 
 /// The raw value for a result on this `side` of the midpoint above `below`.
-fn beside<L: Word>(below: L, side: Ordering) -> L {
+pub fn beside<L: Word>(below: L, side: Ordering) -> L {
     match side {
         Ordering::Less => below,
         Ordering::Equal => below + (below & L::ULP),

@@ -1,20 +1,17 @@
-//! The plan of a call, its passes, and the driver that runs them in order.
+//! The plan of a call, which lists its passes, and the driver that walks the list.
+//!
+//! Nothing here names a function, an engine or a CPU. Each of those declares its facts, and the plan reads them.
 
-pub mod approximate;
 pub mod call;
 pub mod driver;
-mod entry;
-pub mod method;
+pub mod level;
 pub mod midpoint_test;
-pub mod narrow_try;
+mod narrow_try;
+mod passes;
 pub mod plan;
-pub mod precision;
-pub mod product;
-pub mod root;
 pub mod rounding;
 pub mod total;
 mod typed;
 pub mod wide_pass;
 
-pub use entry::{Approx, Evaluate};
-pub use method::{Bkm, Cordic, Fast, Kernels, Method};
+pub use typed::{Approx, Evaluate};

@@ -1,59 +1,98 @@
 //! What is known of a call before its arguments are, and what follows: how many bits it needs, and
 //! which passes it takes. For a typed call the compiler works all of this out.
 
+use briggs_word::cpu::Cpu;
 use fixed::traits::Fixed;
 
-use super::method::Method;
-use super::precision;
-use crate::kernel::small::{Goal, SHORT_BITS, SHORT_NOISE_BITS};
-use crate::maths::accuracy::Scale;
+use super::level;
+use crate::kernel::engine::{EngineFacts, Kernels};
+use crate::kernel::precision::{Goal, SHORT_BITS, SHORT_NOISE_BITS};
 use crate::maths::catalogue::Id;
-use crate::maths::function::{Facts, Formats, Function};
-use crate::maths::small;
-use crate::number::format::Format;
+use crate::maths::exactly::{self, product, root};
+use crate::maths::facts::{Exactly, Facts, Miss, Narrow, Noise, Scale};
+use crate::maths::function::Function;
+use crate::maths::{small, swept};
+use crate::number::format::Formats;
 use crate::number::{max, min};
 
 #[derive(Clone, Copy)]
 pub struct Plan {
     pub facts: Facts,
-    pub method: Method,
+    pub engine: EngineFacts,
+    pub cpu: Cpu,
     pub formats: Formats,
-    /// Whether the passes are those of a 32-bit core.
-    pub on_small_core: bool,
-    /// The bits that an [`Approx`](crate::Approx) asks for. A correctly rounded call ignores it.
-    pub wanted: u32,
+    /// Whether the function has a pass in 32-bit words for these formats.
+    pub has_small_pass: bool,
+    /// Whether CI replays every input that could bring the call near a midpoint.
+    pub is_swept: bool,
+    /// The bits that an [`Approx`](crate::Approx) asks for.
+    pub wanted: Option<u32>,
 }
 
-/// What comes between an undecided first pass and the last pass. Each runs the engine's own kernel again.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum SecondPass {
-    None,
-    /// The first pass of a 32-bit format, for a result of up to 16 bits.
+/// One way to work out a result. Those that find balls give up if a midpoint lies in one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pass {
+    /// An exact product. Like the next two it works in whole numbers, and always settles the call.
+    Product,
+    /// A quotient, rounded by its remainder.
+    Quotient,
+    /// A square root, likewise.
+    Root,
+    /// The definition in a narrower word than the formats ask for, if the arguments are small.
+    Narrow,
+    /// The function's own pass in 32-bit words.
+    Small,
+    /// The definition, on the cheapest kernel that has the bits which the formats need.
+    First,
+    /// The definition, to the [`loose_bits`](Plan::loose_bits) and with no rounding test.
+    Loose,
+    /// The definition again, as the first pass of a 32-bit format.
     For32Bits,
-    /// 54 bits, with no rounding test and so no last pass. `cargo xtask verify` shows that it would
-    /// pass that test on every input.
-    Final,
+    /// Again, to nearly all that 64-bit words hold.
     To54Bits,
-    /// The first pass of a 64-bit format.
+    /// Again, as the first pass of a 64-bit format.
     For64Bits,
+    /// Again, to the bits of two 32-bit arguments and a result.
     To100Bits,
+    /// 54 bits with no rounding test, which every input is known to pass.
+    Trusted,
+    /// A remainder, or the definition on power series in a wide word. It always settles the call.
+    Last,
 }
+
+/// The passes of a call, in order. The last two are rare, and are kept out of line.
+pub type Passes = [Option<Pass>; 4];
 
 impl Plan {
-    /// A correctly rounded call of `F` on arguments of types `T` and `U`, with a result of type `O`.
-    pub const fn of<F: Function, T: Fixed, U: Fixed, O: Fixed>(method: Method) -> Self {
-        let formats = Formats {
-            first: Format::describing::<T>(),
-            second: Format::describing::<U>(),
-            output: Format::describing::<O>(),
-        };
-        Self { facts: Facts::of::<F>(), method, formats, on_small_core: false, wanted: 0 }
+    /// A correctly rounded call of the function `id`, which has these `facts`.
+    #[inline(always)]
+    pub const fn new(
+        id: Id,
+        facts: Facts,
+        engine: EngineFacts,
+        cpu: Cpu,
+        formats: Formats,
+    ) -> Self {
+        let has_small_pass = formats.width() <= 32 && small::covers(id, formats);
+        let is_swept = swept::covers(id, formats);
+        Self { facts, engine, cpu, formats, has_small_pass, is_swept, wanted: None }
     }
 
-    /// The bits of the widest format.
+    /// The same for `F` on the engine `M`, with arguments of types `T` and `U` and a result of type `O`.
+    pub const fn of<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed>() -> Self {
+        Self::new(F::ID, F::FACTS, M::FACTS, M::CPU, Formats::describing::<T, U, O>())
+    }
+
     #[inline(always)]
-    pub const fn width(self) -> u32 {
-        max(max(self.formats.first.bits, self.formats.second.bits), self.formats.output.bits)
+    pub const fn passes(self) -> Passes {
+        if let Some(only) = self.only_pass() {
+            return [None, Some(only), None, None];
+        }
+        let narrow = if self.tries_narrow() { Some(Pass::Narrow) } else { None };
+        let first =
+            if self.is_in_32_bits() && self.has_small_pass { Pass::Small } else { Pass::First };
+        let last = if self.ends_at_second_pass() { None } else { Some(Pass::Last) };
+        [narrow, Some(first), self.second_pass(), last]
     }
 
     /// The bits that it takes to tell neighbouring results apart.
@@ -64,108 +103,118 @@ impl Plan {
 
     #[inline(always)]
     pub const fn level(self) -> u8 {
-        precision::level(self.width(), self.need())
+        level::pick(self.formats.width(), self.need())
+    }
+
+    /// Whether the call takes the passes of a small core.
+    #[inline(always)]
+    const fn is_as_on_small_core(self) -> bool {
+        self.cpu.is_small || self.facts.has_many_products && !self.cpu.has_long_product()
     }
 
     /// Whether the first pass is rounded, and where it can be worked out, in 32-bit words.
     #[inline(always)]
     pub const fn is_in_32_bits(self) -> bool {
-        self.on_small_core && self.width() <= 32
+        self.is_as_on_small_core() && self.formats.width() <= 32
     }
 
-    /// Whether the call is a division by an engine that may use the CPU's own.
+    /// Whether the evidence lets the call leave out its last pass, and the flash of that.
     #[inline(always)]
-    pub const fn divides(self) -> bool {
-        let Formats { first: input, output, .. } = self.formats;
-        match (self.method, self.facts.id) {
-            (Method::Fast, Id::Div) => true,
-            // The dividend 1 then has no more bits than an argument.
-            (Method::Fast, Id::Recip) => input.frac < input.bits,
-            // The raw product is then the dividend, and fits a machine word.
-            (Method::Fast, Id::MulDiv) => input.frac == output.frac && self.width() <= 64,
-            _ => false,
+    pub const fn ends_at_second_pass(self) -> bool {
+        self.is_swept && self.is_in_32_bits() && !self.facts.is_algebraic
+    }
+
+    /// The one pass of a call that has no rounding test.
+    #[inline(always)]
+    const fn only_pass(self) -> Option<Pass> {
+        let Self { facts, formats, engine: EngineFacts { multiplies, .. }, .. } = self;
+        let exact = match facts.exactly {
+            Exactly::ByProduct if product::serves(facts, formats) => return Some(Pass::Product),
+            Exactly::ByQuotient if multiplies && exactly::can_divide(facts.arguments, formats) => {
+                Some(Pass::Quotient)
+            }
+            Exactly::ByRoot if multiplies && root::serves(formats) => Some(Pass::Root),
+            _ => None,
+        };
+        if !self.is_approximate() {
+            return if self.is_in_32_bits() { None } else { exact };
+        }
+        // Every CPU takes the pass in 32-bit words where there is one, so that all give the same bits.
+        // That pass rounds a quotient or a root correctly, so a desktop may take its own.
+        match (exact, self.loose_goal()) {
+            (Some(_), Some(_)) if !self.cpu.is_small => exact,
+            (_, Some(_)) => Some(Pass::Small),
+            (Some(Pass::Quotient), None) => exact,
+            _ => Some(Pass::Loose),
         }
     }
 
-    /// What a first pass in 32-bit words aims for: 11 bits more than the need.
+    #[inline(always)]
+    const fn tries_narrow(self) -> bool {
+        let half = self.formats.width().next_power_of_two() / 2;
+        let is_suited = match self.facts.narrow {
+            Narrow::No => false,
+            Narrow::Power | Narrow::TwoPowers => half >= 32,
+            Narrow::Bounded => half == 32 && !self.cpu.has_long_product(),
+        };
+        let Formats { first, output, .. } = self.formats;
+        is_suited && self.engine.multiplies && first.frac <= half && output.frac <= half
+    }
+
+    #[inline(always)]
+    const fn second_pass(self) -> Option<Pass> {
+        Some(if self.facts.is_algebraic {
+            return None;
+        } else if self.is_as_on_small_core() && matches!(self.formats.width(), 33..=64) {
+            // The wide pass would be the worst case of any few thousand calls.
+            Pass::To100Bits
+        } else if !self.is_in_32_bits() {
+            // Beside an engine that multiplies, the wide pass would be a twentieth of a short format's mean time.
+            if self.engine.multiplies && self.level() < 2 { Pass::For32Bits } else { return None }
+        } else if self.is_swept && !self.facts.has_ties {
+            Pass::Trusted
+        } else if self.facts.bits_of_nearest_miss(self.formats) <= 48 {
+            // The radii of balls take the other six bits.
+            Pass::To54Bits
+        } else if matches!(self.facts.miss, Miss::WithinEight) {
+            Pass::For64Bits
+        } else {
+            Pass::To100Bits
+        })
+    }
+
+    /// What a pass in 32-bit words aims for. With a rounding test, that is 11 bits more than the need.
     #[inline(always)]
     pub const fn goal(self) -> Goal {
-        let output = self.formats.output;
-        let more = match self.facts.id {
+        if self.is_approximate()
+            && let Some(goal) = self.loose_goal()
+        {
+            return goal;
+        }
+        let Formats { first, output, .. } = self.formats;
+        let is_noisy = match self.facts.noise {
+            Noise::Always => true,
+            Noise::InComplexSteps if self.engine.has_complex_steps => true,
+            Noise::BesideZero => first.int() == 0,
             // A complex product has twice the chances and twice the noise, which only a sign bit makes up for.
-            Id::Cexp => true,
-            Id::RotateTurns if matches!(self.method, Method::Bkm) => true,
-            // These are noisiest beside 0, and a format with no integer bits has no other arguments.
-            Id::Erf | Id::Erfc | Id::Silu => self.formats.first.int() == 0,
             _ => matches!(self.facts.scale, Scale::Modulus) && !output.signed,
         };
-        let guard = 11 + more as u32;
-        Goal { bits: self.need() + guard, absolute: output.frac + guard }
+        let guard = 11 + is_noisy as u32;
+        Goal { bits: output.frac + guard, most: self.need() + guard }
     }
+}
 
-    pub const fn second_pass(self) -> SecondPass {
-        if self.facts.is_algebraic {
-            SecondPass::None
-        } else if self.on_small_core && matches!(self.width(), 33..=64) {
-            // The wide pass would be the worst case of any few thousand calls.
-            SecondPass::To100Bits
-        } else if !self.is_in_32_bits() {
-            // On `Fast` the wide pass, though rare, would be a twentieth of the mean time of a short format.
-            let is_short = matches!(self.method, Method::Fast) && self.level() < 2;
-            if is_short { SecondPass::For32Bits } else { SecondPass::None }
-        } else if self.is_swept() {
-            SecondPass::Final
-        } else if self.bits_of_nearest_miss() <= 48 {
-            // The radii of balls take the other six bits.
-            SecondPass::To54Bits
-        } else if self.is_gaussian() {
-            // Their nearest misses take under 70 bits, and every bit more lengthens their long series.
-            SecondPass::For64Bits
-        } else {
-            SecondPass::To100Bits
-        }
-    }
-
-    /// Whether `cargo xtask verify` knows every input that comes near a midpoint.
-    const fn is_swept(self) -> bool {
-        let Formats { first: input, output, .. } = self.formats;
-        let is_same =
-            input.signed == output.signed && input.bits == output.bits && input.frac == output.frac;
-        match self.facts.id {
-            _ if self.facts.arguments > 1 || self.facts.has_ties || !is_same => false,
-            _ if matches!(input.bits, 8 | 16) => true,
-            Id::Exp | Id::Ln | Id::Sin | Id::Cos | Id::SinCos => {
-                input.signed && input.bits == 32 && input.frac == 16
-            }
-            _ => false,
-        }
-    }
-
-    /// Whether the function is `erf` or one of its kin. Beyond ±8 those no longer change, or follow x.
-    const fn is_gaussian(self) -> bool {
-        matches!(self.facts.id, Id::Erf | Id::Erfc | Id::NormalCdf | Id::Gelu)
-    }
-
-    /// About how many bits tell the nearest miss of a midpoint from a tie. Too few cost only time.
-    const fn bits_of_nearest_miss(self) -> u32 {
-        let Formats { first, second, output } = self.formats;
-        // Among inputs of n bits, chance brings one to within 2^-n ULP, or a little nearer.
-        let bits = if self.is_gaussian() { min(first.bits, first.frac + 4) } else { first.bits };
-        let by_chance = self.need() + bits + (self.facts.arguments - 1) * second.bits + 2;
-        // Beside 0, one term of a series may be the midpoint m = 2^-(frac + 1). The next is then the miss.
-        let by_series = match self.facts.id {
-            // For the term x/4 that is x³/48.
-            Id::Sigmoid if first.frac + 1 >= output.frac => 3 * output.frac + 3,
-            // For the term x, which takes a finer argument or a ratio, it is x³/6.
-            _ if first.frac > output.frac || self.facts.arguments > 1 => 3 * output.frac + 6,
-            // For the term x²/2 it is x⁴/24.
-            _ => 2 * output.frac + 5,
-        };
-        max(by_chance, by_series)
+/// The plan of an [`Approx`](crate::Approx).
+impl Plan {
+    /// Whether the call is one pass with no rounding test. Where no kernel has the bits, it is correctly rounded.
+    #[inline(always)]
+    pub const fn is_approximate(self) -> bool {
+        self.wanted.is_some() && self.loose_bits() <= 173
     }
 
     /// The accuracy of a kernel that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
     pub const fn loose_bits(self) -> u32 {
+        let Some(wanted) = self.wanted else { return 0 };
         let (Formats { first: input, output, .. }, scale) = (self.formats, self.facts.scale);
         // N-bit angles stay 2^-(N+7) from the zeros of their sine and cosine, 0 aside. The nearest in a format
         // of F fraction bits is the last numerator that fits, among the convergents of the continued fraction
@@ -173,7 +222,7 @@ impl Plan {
         let beside_zero = input.bits + 7;
         // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
         let beyond = if matches!(scale, Scale::Modulus) { beside_zero + 1 } else { 0 };
-        let bits = max(min(self.wanted, self.need() + 1 + beyond), 4);
+        let bits = max(min(wanted, self.need() + 1 + beyond), 4);
         self.facts.loss
             + match scale {
                 // The cosine must also keep its sign.
@@ -193,21 +242,33 @@ impl Plan {
             }
     }
 
-    /// The goal at which a first pass in 32-bit words gives the [`loose_bits`](Self::loose_bits), if there
+    /// The width of the narrowest word that can work to the [`loose_bits`](Self::loose_bits). Shift-and-add
+    /// noise takes up to 10 bits of a kernel word, and reduction 16 of a long word.
+    #[inline(always)]
+    pub const fn loose_word(self) -> u32 {
+        match self.loose_bits() {
+            ..=19 => 32,
+            20..=45 => 64,
+            46..=108 => 128,
+            _ => 192,
+        }
+    }
+
+    /// The goal at which a pass in 32-bit words gives the [`loose_bits`](Self::loose_bits), if there
     /// is one. A pass errs by what its steps leave undone, which each bit more halves, and by noise.
-    pub const fn loose_goal(self) -> Option<Goal> {
+    const fn loose_goal(self) -> Option<Goal> {
         let bits = match self.loose_bits() {
-            _ if self.width() > 32 || !small::covers(self.facts.id, self.formats) => return None,
+            _ if !self.has_small_pass => return None,
             // That pass gives up beside a pole, and here no other would follow it.
             _ if matches!(self.facts.scale, Scale::Pole) => return None,
             // In one word, the noise is then under a quarter of the last bit.
             bits if bits + 2 <= SHORT_NOISE_BITS => bits,
-            // Here it may be all of that bit. `Fast` has no other error, and the others halve theirs.
-            bits @ ..=SHORT_NOISE_BITS => bits + !matches!(self.method, Method::Fast) as u32,
+            // Here it may be all of that bit. An engine that multiplies has no other error, and the rest halve theirs.
+            bits @ ..=SHORT_NOISE_BITS => bits + !self.engine.multiplies as u32,
             // In two words it is under 2^-40.
             bits @ ..=40 => max(bits, SHORT_BITS + 1),
             _ => return None,
         };
-        Some(Goal { bits, absolute: bits })
+        Some(Goal { bits, most: bits })
     }
 }

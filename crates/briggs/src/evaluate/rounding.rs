@@ -1,14 +1,11 @@
 //! From the balls that a pass found to a rounded result: with a test, or by their middles.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_SMALL;
 
-use super::midpoint_test::MidpointTest;
-use crate::maths::accuracy::Scale;
+use crate::maths::facts::Scale;
 use crate::maths::function::{Stop, Two};
 use crate::number::ball::Ball;
 use crate::number::format::Format;
-use crate::number::long::Long;
 use crate::number::round::{Candidates, Outcome, Rounded, nearest_on_any_scale};
 use crate::number::{quick_test, rarely, round_32};
 
@@ -25,7 +22,7 @@ pub fn tested<L: Word>(found: Two<L>, results: usize, output: Format) -> Option<
         .then(|| Ok(Rounded::saturating([first.either(), second.either()], output)))
 }
 
-/// The rounding test, behind a quicker one that nearly every ball passes. A small core has no flash for both.
+/// The rounding test, behind a quicker one that nearly every ball passes.
 #[inline(always)]
 pub fn tested_quickly<L: Word>(
     found: Two<L>,
@@ -33,7 +30,7 @@ pub fn tested_quickly<L: Word>(
     scale: Scale,
     output: Format,
 ) -> Option<Outcome<L>> {
-    if let (Ok([first, second]), false) = (found, IS_SMALL) {
+    if let Ok([first, second]) = found {
         if let Some(first) = quickly(first, scale, output)
             && let Some(second) =
                 if results == 2 { quickly(second, scale, output) } else { Some(L::ZERO) }
@@ -67,17 +64,6 @@ pub fn tested_in_32_bits(found: Two<i64>, results: usize, output: Format) -> Opt
         .then_some(Ok(Rounded { parts: [first.0, second.0], overflow: first.1 | second.1 }))
 }
 
-/// The result where a ball holds a midpoint, if the arguments tell that it is a tie or on which side it lies.
-#[inline(always)]
-pub fn tested_for_ties<L: Long>(
-    [first, second]: [Ball<L>; 2],
-    results: usize,
-    test: &MidpointTest<L>,
-) -> Option<Outcome<L>> {
-    let second = if results == 2 { test.round(1, &second).ok()? } else { L::ZERO };
-    Some(Ok(Rounded::saturating([test.round(0, &first).ok()?, second], test.output)))
-}
-
 /// Building with this flag shows the worst time and stack. The results stay the same.
 #[inline(always)]
 pub fn tests_may_pass() -> bool {
@@ -86,9 +72,10 @@ pub fn tests_may_pass() -> bool {
 
 /// What the upper end of each ball rounds to.
 #[inline(always)]
-pub fn upper_ends<L: Word>(found: Two<L>, output: Format) -> [L; 2] {
+pub fn upper_ends<L: Word>(found: Two<L>, output: Format) -> Rounded<L> {
     let [first, second] = found.unwrap_or([Ball::ZERO; 2]);
-    [Candidates::of(first, output).either(), Candidates::of(second, output).either()]
+    let upper = |ball| Candidates::of(ball, output).either();
+    Rounded::saturating([upper(first), upper(second)], output)
 }
 
 /// The values nearest to the middles of the balls. Only a ball wholly outside the format overflows.

@@ -1,22 +1,31 @@
 //! Exact sums over a slice, and the correctly rounded roots and shares that are taken of them.
 
+use core::cell::Cell;
 use core::cmp::Ordering;
+use core::marker::PhantomData;
 
 use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
 
-use super::product::{nearest, times};
-use crate::kernel::Kernel;
+use super::call::Call;
+use super::driver::evaluate;
+use super::level::{Level, kernel};
+use super::midpoint_test::beside;
+use super::plan::Plan;
+use crate::kernel::Stateless;
+use crate::kernel::engine::Kernels;
+use crate::kernel::precision::{Compound, Goal};
 use crate::kernel::small::product::share_of;
-use crate::kernel::small::{Effort, SmallKernel};
-use crate::maths::small::roots;
+use crate::maths::exactly::product::{nearest, times};
+use crate::maths::facts::{Facts, Scale};
+use crate::maths::function::Two;
+use crate::maths::midpoints::Never;
+use crate::maths::small::{Found, roots};
 use crate::number::ball::Ball;
-use crate::number::exact::Exact;
-use crate::number::format::{Format, to_raw};
+use crate::number::exact::{Arguments, Exact};
+use crate::number::format::{Format, Formats, to_raw};
 use crate::number::long::Long;
-use crate::number::round::{Candidates, Rounded};
-use crate::number::round_32;
-use crate::number::stack_frame::in_own_frame;
+use crate::number::round::{Outcome, Rounded};
 
 /// A long word whose formats can be summed.
 pub trait Summed: Long {
@@ -63,172 +72,155 @@ fn sum_of_products<S: Word, T: Fixed>(a: &[T], b: &[T]) -> S {
     runs.fold(S::ZERO, |sum, (a, b)| sum + S::from_i128(in_word::<i64, T>(a, b).into()))
 }
 
-/// A sum S of terms that are not negative.
-pub struct Total<L: Summed>(Exact<L::Sum>);
+/// What can be taken of a sum S and a number x: √S, √(S/x) for x > 0, x/√S for x² ≤ S, and x/S for 0 ≤ x ≤ S.
+pub const ROOT: u8 = 0;
+pub const ROOT_OF_MEAN: u8 = 1;
+pub const OVER_ROOT: u8 = 2;
+pub const SHARE: u8 = 3;
 
-impl<L: Summed> Total<L> {
-    /// The sum of `values`, unless it is zero.
+/// A sum S of terms that are not negative, of which one `KIND` of number is taken.
+pub struct Total<L: Summed, const KIND: u8> {
+    sum: Exact<L::Sum>,
+    /// What each x is multiplied by, once the first has needed it.
+    inverse: Cell<Option<Ball<L>>>,
+}
+
+impl<L: Summed, const KIND: u8> Total<L, KIND> {
+    /// The sum of `values` for a share, and else of their squares, unless it is zero.
     #[inline(always)]
     pub fn of<T: Fixed>(values: impl Iterator<Item = T>) -> Option<Self> {
-        Self::of_raw(values.map(|x| Exact::decode(x).raw), T::FRAC_NBITS)
+        let term = |x: T| match KIND {
+            SHARE => Exact::decode(x).raw,
+            _ => times(to_raw(x), to_raw(x), Format::describing::<T>()),
+        };
+        let raw = values.map(term).fold(L::Sum::ZERO, |sum, term| sum + term);
+        let sum = Exact { raw, frac: T::FRAC_NBITS << u32::from(KIND != SHARE) };
+        (raw != L::Sum::ZERO).then_some(Self { sum, inverse: Cell::new(None) })
     }
 
-    /// The sum of the squares of `values`, unless it is zero.
+    /// The number for `x`, correctly rounded on the engine `M`. The terms came from numbers of type `I`.
     #[inline(always)]
-    pub fn of_squares<T: Fixed>(values: impl Iterator<Item = T>) -> Option<Self> {
-        Self::of_raw(
-            values.map(to_raw).map(|x| times(x, x, Format::describing::<T>())),
-            2 * T::FRAC_NBITS,
-        )
+    pub fn rounded<M: Kernels, I: Fixed, O: Fixed>(&self, x: Exact<L::Sum>) -> Rounded<O> {
+        evaluate(Taken::<M, I, O, L, KIND>(self, x, PhantomData)).unwrap_or(Rounded::zero())
     }
 
     #[inline(always)]
-    fn of_raw(terms: impl Iterator<Item = L::Sum>, frac: u32) -> Option<Self> {
-        let raw = terms.fold(L::Sum::ZERO, |sum, term| sum + term);
-        (raw != L::Sum::ZERO).then_some(Self(Exact { raw, frac }))
+    fn inverse(&self, work_out: impl FnOnce() -> Ball<L>) -> Ball<L> {
+        let inverse = self.inverse.get().unwrap_or_else(work_out);
+        self.inverse.set(Some(inverse));
+        inverse
     }
+}
 
-    /// S, cut to the long word for an ulp.
-    #[inline(always)]
-    fn ball(&self) -> Ball<L> {
-        let Ball { mid, exponent, .. } = self.0.ball();
-        Ball::new(mid.resize(), L::ULP, exponent)
+/// A number taken of a total, as a call for the driver.
+struct Taken<'a, M, I, O, L: Summed, const KIND: u8>(
+    &'a Total<L, KIND>,
+    Exact<L::Sum>,
+    PhantomData<(M, I, O)>,
+);
+
+impl<M, I, O, L: Summed, const KIND: u8> Copy for Taken<'_, M, I, O, L, KIND> {}
+
+impl<M, I, O, L: Summed, const KIND: u8> Clone for Taken<'_, M, I, O, L, KIND> {
+    fn clone(&self) -> Self {
+        *self
     }
+}
 
-    /// √S. The kernel must work to more bits than `output` has.
-    #[inline(always)]
-    pub fn root(&self, kernel: &impl Kernel<L>, output: Format) -> Rounded<L> {
-        rounded(self.ball().sqrt(kernel), output, |m| self.side_of_root(m))
-    }
-
-    /// How √S compares with a positive `m`.
-    #[inline(always)]
-    fn side_of_root(&self, m: &Exact<L::Widest>) -> Ordering {
-        self.0.widen().compare(&m.times(m))
-    }
-
-    /// How x / √S compares with an `m` of its sign.
-    #[inline(always)]
-    fn side_over_root(&self, x: Exact<L>, m: &Exact<L::Widest>) -> Ordering {
-        let x = x.widen::<L::Widest>();
-        let side = x.times(&x).compare(&m.times(m).times(&self.0.widen()));
-        if x.is_negative() { side.reverse() } else { side }
-    }
-
-    /// √(S / `count`), for a `count` other than 0. The kernel is as for [`root`](Self::root).
-    #[inline(always)]
-    pub fn root_of_mean(
-        &self,
-        count: usize,
-        kernel: &impl Kernel<L>,
-        output: Format,
-    ) -> Rounded<L> {
-        let count = Self(Exact { raw: L::Sum::from_i128(count as i128), frac: 0 });
-        rounded(self.ball().divide(kernel, count.ball()).sqrt(kernel), output, |m| {
-            self.0.widen().compare(&m.times(m).times(&count.0.widen()))
+impl<M: Kernels, I: Fixed, O: Fixed, L: Summed, const KIND: u8> Call
+    for Taken<'_, M, I, O, L, KIND>
+{
+    type Part = O;
+    const PLAN: Option<Plan> = {
+        let scale = if KIND < OVER_ROOT { Scale::Relative } else { Scale::Absolute };
+        Some(Plan {
+            facts: Facts { is_algebraic: true, ..Facts::usual::<Compound, Never>(scale, 1, 1) },
+            engine: M::FACTS,
+            cpu: M::CPU,
+            formats: Formats::describing::<I, I, O>(),
+            has_small_pass: KIND == ROOT || KIND == OVER_ROOT,
+            is_swept: false,
+            wanted: None,
         })
+    };
+
+    #[inline(always)]
+    fn plan(self) -> Plan {
+        const { Self::PLAN.unwrap() }
     }
 
-    /// Takes x to x / √S, for x² ≤ S. The kernel must work to more bits than `output` has of fraction.
     #[inline(always)]
-    pub fn over_root(
-        &self,
-        kernel: &impl Kernel<L>,
-        output: Format,
-    ) -> impl Fn(Exact<L>) -> Rounded<L> {
-        let inverse = Ball::ONE.divide(kernel, self.ball().sqrt(kernel));
-        move |x| rounded(x.ball() * inverse, output, |m| self.side_over_root(x, m))
+    fn enclose<W: Word, V: Level>(self, _: Arguments<W>) -> Two<W> {
+        let (Self(total, x, _), kernel) = (self, &kernel::<M, Compound, V>());
+        // Cutting a sum to the long word costs an ulp.
+        let cut = |sum: Exact<L::Sum>| Ball { radius: L::ULP, ..sum.ball().resize() };
+        let own = Exact { raw: (x.raw << (L::Sum::BITS - L::BITS)).resize::<L>(), frac: x.frac };
+        let ball = match KIND {
+            ROOT => cut(total.sum).sqrt(kernel),
+            ROOT_OF_MEAN => cut(total.sum).divide(kernel, cut(x)).sqrt(kernel),
+            OVER_ROOT => {
+                own.ball() * total.inverse(|| Ball::ONE.divide(kernel, cut(total.sum).sqrt(kernel)))
+            }
+            _ => own.ball() * total.inverse(|| Ball::ONE.divide(kernel, cut(total.sum))),
+        };
+        Ok([ball.resize(), Ball::ZERO])
     }
 
-    /// Takes x to x / S, for 0 ≤ x ≤ S. The kernel is as for [`over_root`](Self::over_root).
+    /// A 32-bit core's slices have under 2^32 numbers, so S has under 96 bits.
     #[inline(always)]
-    pub fn share(
-        &self,
-        kernel: &impl Kernel<L>,
-        output: Format,
-    ) -> impl Fn(Exact<L>) -> Rounded<L> {
-        let inverse = Ball::ONE.divide(kernel, self.ball());
-        move |x| {
-            rounded(x.ball() * inverse, output, |m| x.widen().compare(&m.times(&self.0.widen())))
+    fn enclose_in_32_bits(self, goal: Goal) -> Found {
+        let (Self(total, x, _), kernel) = (self, &M::Small::NEW);
+        let raw_root = |goal| {
+            roots::of_positive(kernel, total.sum.raw.limb(0) as u32, total.sum.raw.limb(1), goal)
+        };
+        if KIND == ROOT {
+            let root = raw_root(goal.all()).scaled(-(total.sum.frac as i32 / 2));
+            return Found::Balls(Ok([root, Ball::ZERO]));
         }
+        let Ball { mid, radius, exponent: up } = total
+            .inverse(|| {
+                let finer = Goal::of(goal.most + 2);
+                let root = raw_root(finer);
+                let Ball { mid, radius, .. } = roots::inverse(kernel, root, finer);
+                // Every |x| is below 2^exponent. The rest of the shift that makes it a fraction goes to the inverse.
+                Ball::new(
+                    mid >> (root.exponent - 32).max(0) as u32,
+                    radius,
+                    (32 - root.exponent).max(0),
+                )
+                .resize()
+            })
+            .resize::<i64>();
+        let raw = x.raw.low_i128() as i64;
+        let size = share_of(mid, (raw.magnitude() as u32) << up);
+        Found::Balls(Ok([Ball::new(size, radius + 2, 1).negate_if(raw.sign_mask()), Ball::ZERO]))
     }
-}
 
-/// The same roots for a 32-bit core, whose slices have under 2^32 numbers.
-impl Total<i64> {
-    /// The root of the raw S.
+    /// The ball held one midpoint m. The widest word holds S and two factors more, so it can tell the side of that.
     #[inline(always)]
-    fn raw_root(&self, kernel: &impl SmallKernel, effort: Effort) -> Ball<i64> {
-        roots::of_whole(kernel, self.0.raw.limb(0) as u32, self.0.raw.limb(1), effort)
+    fn last_pass<W: Long>(self, guess: Rounded<W>) -> Outcome<W> {
+        let (below, output) = (guess.unsaturated() - W::ULP, Format::describing::<O>());
+        let m = Exact { raw: below << 1 | W::ULP, frac: output.frac + 1 }.widen::<W::Widest>();
+        let (sum, x) = (self.0.sum.widen(), self.1.widen());
+        let (above, times) = match KIND {
+            ROOT | ROOT_OF_MEAN => (sum, x),
+            OVER_ROOT => (x.times(&x), sum),
+            _ => (x, sum),
+        };
+        let bound = if KIND == SHARE { m } else { m.times(&m) };
+        let by_size = above.compare(&if KIND == ROOT { bound } else { bound.times(&times) });
+        let side = match (KIND == OVER_ROOT && self.1.is_negative(), below < W::ZERO) {
+            (false, false) => by_size,
+            (true, true) => by_size.reverse(),
+            (true, false) => Ordering::Less,
+            (false, true) => Ordering::Greater,
+        };
+        Ok(Rounded::saturating([beside(below, side), W::ZERO], output))
     }
 
-    /// [`root`](Self::root) in 32-bit words.
-    #[inline(always)]
-    pub fn root_in_32_bits(&self, kernel: &impl SmallKernel, output: Format) -> Rounded<i64> {
-        let ball =
-            self.raw_root(kernel, Effort::of(output.bits + 11)).scaled(-(self.0.frac as i32 / 2));
-        rounded_in_32_bits(ball, output, |m| self.side_of_root(m))
-    }
-
-    /// [`over_root`](Self::over_root) in 32-bit words.
-    #[inline(always)]
-    pub fn over_root_in_32_bits(
-        &self,
-        kernel: &impl SmallKernel,
-        output: Format,
-    ) -> impl Fn(Exact<i64>) -> Rounded<i64> {
-        let effort = Effort::of(output.frac + 13);
-        let root = self.raw_root(kernel, effort);
-        let Ball { mid, radius, .. } = roots::inverse(kernel, root, effort);
-        // Every |x| is below 2^exponent. The rest of the shift that makes it a fraction goes to the inverse.
-        let up = (32 - root.exponent).max(0) as u32;
-        let inverse = mid >> (root.exponent - 32).max(0) as u32;
-        move |x| {
-            let size = share_of(inverse, (x.abs().raw as u32) << up);
-            let ball = Ball::new(size, radius + 2, 1).negate_if(x.sign());
-            rounded_in_32_bits(ball, output, move |m| self.side_over_root(x, m))
-        }
-    }
-}
-
-/// [`rounded`], behind the cheaper test of a 32-bit core.
-#[inline(always)]
-fn rounded_in_32_bits(
-    ball: Ball<i64>,
-    output: Format,
-    side: impl FnOnce(&Exact<<i64 as Long>::Widest>) -> Ordering,
-) -> Rounded<i64> {
-    match round_32::certain(ball, output) {
-        Some((raw, overflow)) => Rounded { parts: [raw, 0], overflow },
-        None => in_own_frame(|| rounded(ball, output, side)),
-    }
-}
-
-/// Rounds the number in `ball`, which holds at most one midpoint and not 0. `side` compares the
-/// number with that midpoint, in a word that holds S and two factors more.
-#[inline(always)]
-fn rounded<L: Long>(
-    ball: Ball<L>,
-    output: Format,
-    side: impl FnOnce(&Exact<L::Widest>) -> Ordering,
-) -> Rounded<L> {
-    let candidates = Candidates::of(ball, output);
-    let high = candidates.either();
-    let raw = if candidates.agree(output) { high } else { settled(high, output, side) };
-    Rounded::saturating([raw, L::ZERO], output)
-}
-
-/// `high` or the raw value under it.
-#[cold]
-#[inline(never)]
-fn settled<L: Long>(
-    high: L,
-    output: Format,
-    side: impl FnOnce(&Exact<L::Widest>) -> Ordering,
-) -> L {
-    match side(&Exact { raw: (high << 1) - L::ULP, frac: output.frac + 1 }.widen()) {
-        Ordering::Less => high - L::ULP,
-        Ordering::Equal => high & !L::ULP,
-        Ordering::Greater => high,
+    #[cold]
+    #[inline(never)]
+    fn out_of_line<R>(self, work: impl FnOnce(Self) -> R) -> R {
+        work(self)
     }
 }

@@ -2,72 +2,102 @@
 
 use core::marker::PhantomData;
 
-use briggs_word::Word;
-use briggs_word::cpu::HAS_LONG_PRODUCT;
+use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
-use typenum::{U0, Unsigned};
+use typenum::Unsigned;
 
-use super::call::Call;
-use super::method::Kernels;
+use super::call::{Call, settle};
+use super::driver::evaluate;
+use super::level::{Level, kernel};
 use super::plan::Plan;
-use super::precision::{Demand, kernel};
 use super::wide_pass::LastPass;
 use crate::kernel::Stateless;
-use crate::kernel::small::Goal;
-use crate::maths::catalogue::Id;
+use crate::kernel::engine::Kernels;
+use crate::kernel::precision::{Goal, Guard, Precision};
 use crate::maths::function::{Function, Two};
 use crate::maths::midpoints::{Midpoints, Side};
 use crate::maths::small::{self, Found};
 use crate::number::exact::Arguments;
-use crate::number::format::{from_raw, to_raw};
+use crate::number::format::{Format, from_raw, to_raw};
 use crate::number::long::Long;
+use crate::number::min;
+use crate::number::round::{Outcome, Rounded};
 
-/// `F(a, b)` in the format `O` on the engine `M`. An `Approx` wants `Bits` bits of it.
-pub struct Typed<M, F, T, U, O, Bits = U0> {
-    a: [T; 2],
-    b: [U; 2],
-    rest: PhantomData<(M, F, O, Bits)>,
+/// The engine `E` cut down to `Bits` bits, a `typenum` integer.
+///
+/// The error is at most 2^-`Bits` · max(1, |result|) + 1 ULP, where a complex result is measured by
+/// its modulus. Steps and word width shrink to suit, and no call is worked out a second time. The bits are the
+/// same on every CPU, but unlike the correctly rounded ones they may change between releases.
+///
+/// A result is `Overflow` only if it surely does not fit. One that might is clamped to the format.
+///
+/// `tan`, `pow`, `powi` and `log` magnify errors, so they work to more bits than asked. Where a call
+/// would take over 173, which needs a 128-bit format and `Bits` above 39, it is correctly rounded
+/// instead. The error of `phase` is measured round the circle.
+///
+/// ```
+/// use briggs::{Approx, Cordic, Engine, fixed::types::I16F16, typenum::U12};
+///
+/// let e: I16F16 = Approx::<Cordic, U12>::exp(I16F16::ONE);
+/// assert!(e.dist(I16F16::E) < 0.001);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Approx<E, Bits>(PhantomData<(E, Bits)>);
+
+/// An engine, exact or cut down. Every form calls through here.
+pub trait Evaluate: Sized + 'static {
+    type Kernels: Kernels;
+    /// [`Plan::wanted`].
+    const WANTED: Option<u32>;
+    const CORRECTLY_ROUNDED: bool = Self::WANTED.is_none();
+
+    /// `F(a, b)`. Each argument is a pair of parts, with zeros where it has fewer.
+    #[inline(always)]
+    fn outcome<F: Function, T: Fixed, U: Fixed, O: Fixed>(a: [T; 2], b: [U; 2]) -> Outcome<O> {
+        if const { F::FACTS.wraps } {
+            let turns = evaluate(Typed::<Self, F, T, U, O::Signed>(a, b, PhantomData))?;
+            Ok(turns.map(to_raw).wrapped(Format::describing::<O>()).map(from_raw))
+        } else {
+            evaluate(Typed::<Self, F, T, U, O>(a, b, PhantomData))
+        }
+    }
 }
 
-impl<M, F, T: Copy, U: Copy, O, Bits> Copy for Typed<M, F, T, U, O, Bits> {}
+impl<M: Kernels> Evaluate for M {
+    type Kernels = M;
+    const WANTED: Option<u32> = None;
+}
 
-impl<M, F, T: Copy, U: Copy, O, Bits> Clone for Typed<M, F, T, U, O, Bits> {
+impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
+    type Kernels = E::Kernels;
+    const WANTED: Option<u32> = Some(Bits::U32);
+}
+
+/// `F` of two arguments, in the format `O` on the engine `E`.
+struct Typed<E, F, T, U, O>([T; 2], [U; 2], PhantomData<(E, F, O)>);
+
+impl<E, F, T: Copy, U: Copy, O> Copy for Typed<E, F, T, U, O> {}
+
+impl<E, F, T: Copy, U: Copy, O> Clone for Typed<E, F, T, U, O> {
     fn clone(&self) -> Self {
         *self
     }
 }
 
-impl<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed, Bits: Unsigned>
-    Typed<M, F, T, U, O, Bits>
-{
-    const KNOWN: Plan = Plan {
-        on_small_core: Self::ON_SMALL_CORE,
-        wanted: Bits::U32,
-        ..Plan::of::<F, T, U, O>(M::METHOD)
-    };
-
-    #[inline(always)]
-    pub fn new(a: [T; 2], b: [U; 2]) -> Self {
-        Self { a, b, rest: PhantomData }
-    }
+impl<E: Evaluate, F: Function, T: Fixed, U: Fixed, O: Fixed> Typed<E, F, T, U, O> {
+    const KNOWN: Plan = Plan { wanted: E::WANTED, ..Plan::of::<E::Kernels, F, T, U, O>() };
 
     /// The arguments come apart, so that they travel in registers.
     #[cold]
     #[inline(never)]
     fn run<R>(a: [T; 2], b: [U; 2], work: impl FnOnce(Self) -> R) -> R {
-        work(Self::new(a, b))
+        work(Self(a, b, PhantomData))
     }
 }
 
-impl<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed, Bits: Unsigned> Call
-    for Typed<M, F, T, U, O, Bits>
-{
+impl<E: Evaluate, F: Function, T: Fixed, U: Fixed, O: Fixed> Call for Typed<E, F, T, U, O> {
     type Part = O;
-    type Roomy<L: Long> = L;
     const PLAN: Option<Plan> = Some(Self::KNOWN);
-    const ON_SMALL_CORE: bool = M::ON_SMALL_CORE
-        // The shared passes of these take dozens of 128-bit products, which WebAssembly must make from halves.
-        || !HAS_LONG_PRODUCT && matches!(F::ID, Id::Asin | Id::Acos | Id::Asinh | Id::Acosh);
 
     #[inline(always)]
     fn plan(self) -> Plan {
@@ -76,23 +106,29 @@ impl<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed, Bits: Unsigned> Call
 
     #[inline(always)]
     fn raw(self) -> [[i128; 2]; 2] {
-        let Self { a, b, .. } = self;
+        let Self(a, b, _) = self;
         [[to_raw(a[0]), to_raw(a[1])], [to_raw(b[0]), to_raw(b[1])]]
     }
 
     #[inline(always)]
-    fn part(raw: i128) -> O {
-        from_raw(raw)
+    fn enclose<L: Word, V: Level>(self, arguments: Arguments<L>) -> Two<L> {
+        F::enclose(&kernel::<E::Kernels, F::Guard, V>(), arguments)
     }
 
     #[inline(always)]
-    fn enclose<L: Word, D: Demand>(self, arguments: Arguments<L>) -> Two<L> {
-        F::enclose(&kernel::<M, F::Guard, D>(), arguments)
+    fn enclose_loosely<L: Word>(self) -> Two<L> {
+        match const { Self::KNOWN.loose_word() } {
+            32 => self.enclose::<L, Loose<Self, i32>>(self.arguments()),
+            64 => self.enclose::<L, Loose<Self, i64>>(self.arguments()),
+            128 => self.enclose::<L, Loose<Self, Word128>>(self.arguments()),
+            _ => self.enclose::<L, Loose<Self, Wide<3>>>(self.arguments()),
+        }
     }
 
     #[inline(always)]
     fn enclose_in_32_bits(self, goal: Goal) -> Found {
-        small::first_pass::<F>(&M::Small::NEW, self.arguments(), Self::KNOWN.formats, goal)
+        let kernel = &<E::Kernels as Kernels>::Small::NEW;
+        small::first_pass::<F>(kernel, self.arguments(), Self::KNOWN.formats, goal)
     }
 
     #[inline(always)]
@@ -101,12 +137,28 @@ impl<M: Kernels, F: Function, T: Fixed, U: Fixed, O: Fixed, Bits: Unsigned> Call
     }
 
     #[inline(always)]
-    fn last_pass<L: Long>(self) -> LastPass<L> {
-        LastPass::of::<F>()
+    fn last_pass<L: Long>(self, guess: Rounded<L>) -> Outcome<L> {
+        settle(self, LastPass::<L>::of::<F>(), guess)
     }
 
     #[inline(always)]
     fn out_of_line<R>(self, work: impl FnOnce(Self) -> R) -> R {
-        Self::run(self.a, self.b, work)
+        Self::run(self.0, self.1, work)
     }
+}
+
+/// The loose bits of the typed call `C`, in the word `W`.
+struct Loose<C, W>(PhantomData<(C, W)>);
+
+impl<C: Call, W: Word> Precision for Loose<C, W> {
+    type Word = W;
+    // The limits matter only in arms that are not taken, but are still checked.
+    const BITS: u32 = match C::PLAN {
+        Some(plan) if plan.wanted.is_some() => min(plan.loose_bits(), W::FRAC - 10),
+        _ => 19,
+    };
+}
+
+impl<C: Call + 'static, W: Word> Level for Loose<C, W> {
+    type Precision<M: Kernels, G: Guard> = Self;
 }

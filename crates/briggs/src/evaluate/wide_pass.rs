@@ -83,7 +83,7 @@ fn enclose<F: Function, V: Limbs>(
     let balls = F::enclose(kernel, *arguments);
     let [first, second] = balls.as_ref().map_err(|&stop| stop)?;
     sink(0, first);
-    if F::RESULTS == 2 {
+    if F::FACTS.results == 2 {
         sink(1, second);
     }
     Ok(())

@@ -17,7 +17,8 @@ use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
 
 use super::shapes::{example, plain_note, saturated, split, try_note, unless_overflowed};
-use crate::evaluate::{Evaluate, Fast};
+use crate::evaluate::Evaluate;
+use crate::kernel::engine::Fast;
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
 use crate::maths::markers;
@@ -102,11 +103,7 @@ fn redirected<T: Fixed, L: Word>(
     let raw = |number: T| Exact::<L>::decode(number).raw;
     let (x, y, z, one) = (raw(x), raw(y), raw(z), L::ULP << T::FRAC_NBITS);
     // A result that overflowed may yet come back to the limit, so it starts from one unit beyond.
-    let value = match raw(nearest.parts[0]) {
-        value if !nearest.overflow => value,
-        limit if limit > L::ZERO => limit + L::ULP,
-        limit => limit - L::ULP,
-    };
+    let value = nearest.map(raw).unsaturated();
     // The true raw result is pq / divisor. For a root, that is only on the same side of `value`.
     let (p, q, divisor) = match id {
         Id::Mul => (x, z, one),

@@ -6,7 +6,8 @@ use typenum::Unsigned;
 
 use super::shapes::{example, plain_note, saturated, shaped, split, try_note, unless_overflowed};
 use super::twiddles;
-use crate::evaluate::{Approx, Bkm, Cordic, Evaluate, Fast, Kernels};
+use crate::evaluate::{Approx, Evaluate};
+use crate::kernel::engine::{Bkm, Cordic, Fast, Kernels};
 use crate::lanes::{SliceError, reductions};
 use crate::maths::catalogue::catalogue;
 use crate::maths::markers;

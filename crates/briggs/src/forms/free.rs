@@ -4,7 +4,7 @@ use fixed::traits::Fixed;
 
 use super::engine::Engine;
 use super::shapes::{example, plain_note, shaped, try_note};
-use crate::evaluate::Fast;
+use crate::kernel::engine::Fast;
 use crate::lanes::SliceError;
 use crate::maths::catalogue::catalogue;
 use crate::number::Error;

@@ -5,8 +5,10 @@
 
 pub mod bkm;
 pub mod cordic;
+pub mod engine;
 pub mod fast;
 mod narrowed;
+pub mod precision;
 pub mod scaled_erfc;
 mod series;
 pub mod small;
@@ -19,22 +21,8 @@ use briggs_word::constants::LN_2;
 use crate::number::ball::Ball;
 use crate::number::stack_frame::own_frame_if_wide;
 pub use narrowed::Narrowed;
+pub use precision::Precision;
 pub use series::Series;
-
-/// The word and the accuracy that a kernel works to.
-pub trait Precision {
-    type Word: Word;
-    /// The method error of each primitive is at most 2^-`BITS`.
-    const BITS: u32;
-    /// Whether a kernel may spend more tables to save products.
-    const LARGE_TABLES: bool = false;
-
-    /// The error of a primitive whose rounding adds `noise` ulps.
-    #[inline(always)]
-    fn error(noise: u32) -> Self::Word {
-        (Self::Word::ONE >> Self::BITS) + Self::Word::ulps(noise as i32)
-    }
-}
 
 /// A kernel that is all in its type.
 pub trait Stateless {

@@ -20,7 +20,7 @@ pub use error::SliceError;
 pub use level::VectorLevel;
 use rows::{Overflow, Rows, one_by_one};
 #[cfg(feature = "probe")]
-pub use simd::at_level;
+pub use simd::{at_level, has_lanes};
 pub use simd::{carrier, vectorised};
 pub use work::Work;
 

@@ -17,6 +17,12 @@ pub fn at_level<R>(level: VectorLevel, work: impl FnOnce() -> R) -> Option<R> {
     (level == VectorLevel::Scalar).then(work)
 }
 
+#[cfg(feature = "probe")]
+#[allow(clippy::extra_unused_type_parameters, reason = "the signature is that of the vector path")]
+pub const fn has_lanes<F, R>() -> bool {
+    false
+}
+
 #[inline]
 pub fn vectorised<W: Work>(work: W) -> W::Output {
     work.scalar()

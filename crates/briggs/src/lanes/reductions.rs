@@ -1,29 +1,23 @@
 //! Functions of a whole slice. Each sums it exactly, so no order of summing and no engine shows.
 
 use fixed::traits::Fixed;
-use fixed::types::{U1F31, U1F63, U1F127};
+use fixed::types::{U1F31, U1F63, U1F127, U64F0};
 
 use super::error::SliceError;
 use super::rows::{Overflow, Rows, each_row, same_length};
-use crate::evaluate::precision::{self, kernel, with_level};
-use crate::evaluate::total::{self, Total};
-use crate::evaluate::{Evaluate, Kernels};
-use crate::kernel::Stateless;
-use crate::maths::accuracy::Compound;
+use crate::evaluate::Evaluate;
+use crate::evaluate::level::{long_bits, with_long_word};
+use crate::evaluate::total::{self, OVER_ROOT, ROOT, ROOT_OF_MEAN, SHARE, Total};
+use crate::kernel::engine::Kernels;
 use crate::maths::markers::Decay;
+use crate::number::Error;
 use crate::number::exact::Exact;
-use crate::number::format::Format;
+use crate::number::format::{Format, Formats};
 use crate::number::round::Rounded;
-use crate::number::{Error, max};
 
-/// The level for numbers of types `I` and `O`, to `need` bits.
-const fn level<I: Fixed, O: Fixed>(need: u32) -> u8 {
-    precision::level(max(Format::describing::<I>().bits, Format::describing::<O>().bits), need)
-}
-
-/// Whether engine `M` takes numbers of types `I` and `O` in 32-bit words.
-const fn is_in_32_bits<M: Kernels, I: Fixed, O: Fixed>() -> bool {
-    M::ON_SMALL_CORE && max(Format::describing::<I>().bits, Format::describing::<O>().bits) <= 32
+/// The bits of the long word for numbers of types `I` and `O`.
+const fn word<I: Fixed, O: Fixed>() -> u32 {
+    long_bits(Formats::describing::<I, I, O>().width())
 }
 
 /// The first number of each row.
@@ -35,73 +29,46 @@ fn values<R: Rows>(rows: &R) -> impl Iterator<Item = R::First> {
 /// √Σx².
 #[inline]
 pub fn norm<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
-    macro_rules! run {
-        ($long:ty, $demand:ty) => {
-            run!($long: root(kernel::<M, Compound, $demand>()))
-        };
-        ($long:ty: $root:ident($kernel:expr)) => {
-            match Total::<$long>::of_squares(values.iter().copied()) {
-                Some(total) => total.$root(&$kernel, Format::describing::<O>()).encode(),
-                None => Rounded { parts: [O::ZERO; 2], overflow: false },
-            }
-        };
-    }
-    if const { is_in_32_bits::<M, I, O>() } {
-        run!(i64: root_in_32_bits(M::Small::NEW))
-    } else {
-        with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
-    }
+    root::<M, I, O, ROOT>(values)
 }
 
 /// √(Σx² / n).
 #[inline]
 pub fn rms<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
-    let output = Format::describing::<O>();
-    macro_rules! run {
-        ($long:ty, $demand:ty) => {
-            match Total::<$long>::of_squares(values.iter().copied()) {
-                Some(total) => total
-                    .root_of_mean(values.len(), &kernel::<M, Compound, $demand>(), output)
-                    .encode(),
-                None => Rounded { parts: [O::ZERO; 2], overflow: false },
-            }
-        };
-    }
-    with_level!(const { level::<I, O>(Format::describing::<O>().bits) }, run)
+    root::<M, I, O, ROOT_OF_MEAN>(values)
+}
+
+#[inline(always)]
+fn root<M: Kernels, I: Fixed, O: Fixed, const KIND: u8>(values: &[I]) -> Rounded<O> {
+    with_long_word!(
+        const { word::<I, O>() },
+        |L| match Total::<L, KIND>::of(values.iter().copied()) {
+            Some(total) =>
+                total.rounded::<M, I, O>(Exact::decode(U64F0::from_bits(values.len() as u64))),
+            None => Rounded::zero(),
+        }
+    )
 }
 
 /// Σab.
 #[inline]
 pub fn dot<I: Fixed, O: Fixed>(a: &[I], b: &[I]) -> Result<Rounded<O>, SliceError> {
     same_length(a.len(), &[b.len()])?;
-    macro_rules! run {
-        ($long:ty, $demand:ty) => {
-            total::dot::<$long, I>(a, b, Format::describing::<O>()).encode()
-        };
-    }
-    Ok(with_level!(const { level::<I, O>(0) }, run))
+    let output = Format::describing::<O>();
+    Ok(with_long_word!(const { word::<I, O>() }, |L| total::dot::<L, I>(a, b, output).encode()))
 }
 
 /// x / √Σx², for each x.
 pub fn normalize<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
-    let (all, output) = (0..rows.count(), Format::describing::<R::Output>());
-    macro_rules! run {
-        ($long:ty, $demand:ty) => {
-            run!($long: over_root(kernel::<M, Compound, $demand>()))
-        };
-        ($long:ty: $over_root:ident($kernel:expr)) => {{
-            let (total, kernel) = (Total::<$long>::of_squares(values(rows)), $kernel);
-            let scale = total.as_ref().map(|total| total.$over_root(&kernel, output));
-            each_row(rows, all, overflow, |[x, _], _| {
-                Ok(scale.as_ref().ok_or(Error::DivideByZero)?(Exact::decode(x)).encode())
-            })
-        }};
-    }
-    if const { is_in_32_bits::<M, R::First, R::Output>() } {
-        run!(i64: over_root_in_32_bits(M::Small::NEW))
-    } else {
-        with_level!(const { level::<R::First, R::Output>(R::Output::FRAC_NBITS) }, run)
-    }
+    with_long_word!(const { word::<R::First, R::Output>() }, |L| {
+        let total = Total::<L, OVER_ROOT>::of(values(rows));
+        each_row(rows, 0..rows.count(), overflow, |[x, _], _| {
+            Ok(total
+                .as_ref()
+                .ok_or(Error::DivideByZero)?
+                .rounded::<M, R::First, _>(Exact::decode(x)))
+        })
+    })
 }
 
 /// e^x / Σe^x, for each x.
@@ -110,10 +77,12 @@ pub fn normalize<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Resul
 /// their sum. A weight errs by at most ε = 2^-(P+1), and the greatest is exactly 1. So with n weights
 /// the sum is at least 1 and errs by (n - 1) ε, and a share errs by nε before it is rounded.
 pub fn softmax<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
-    match const { R::Output::FRAC_NBITS } {
-        ..=16 => weighted::<M, U1F31, R>(rows, overflow),
-        17..=48 => weighted::<M, U1F63, R>(rows, overflow),
-        _ => weighted::<M, U1F127, R>(rows, overflow),
+    if const { R::Output::FRAC_NBITS <= 16 } {
+        weighted::<M, U1F31, R>(rows, overflow)
+    } else if const { R::Output::FRAC_NBITS <= 48 } {
+        weighted::<M, U1F63, R>(rows, overflow)
+    } else {
+        weighted::<M, U1F127, R>(rows, overflow)
     }
 }
 
@@ -121,20 +90,16 @@ fn weighted<M: Kernels, W: Fixed, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<(), SliceError> {
-    let (all, output) = (0..rows.count(), Format::describing::<R::Output>());
     let greatest = values(rows).max().unwrap_or_default();
     let weigh = |x: R::First| weight::<M, _, W>(greatest.abs_diff(x));
-    macro_rules! run {
-        ($long:ty, $demand:ty) => {{
-            let Some(total) = Total::<$long>::of(values(rows).map(weigh)) else {
-                return Ok(());
-            };
-            let kernel = kernel::<M, Compound, $demand>();
-            let share = total.share(&kernel, output);
-            each_row(rows, all, overflow, |[x, _], _| Ok(share(Exact::decode(weigh(x))).encode()))
-        }};
-    }
-    with_level!(const { level::<W, R::Output>(R::Output::FRAC_NBITS) }, run)
+    with_long_word!(const { word::<W, R::Output>() }, |L| {
+        let Some(total) = Total::<L, SHARE>::of(values(rows).map(weigh)) else {
+            return Ok(());
+        };
+        each_row(rows, 0..rows.count(), overflow, |[x, _], _| {
+            Ok(total.rounded::<M, W, _>(Exact::decode(weigh(x))))
+        })
+    })
 }
 
 /// e^-`depth`. It is out of line, as each weight is found twice for want of a place to keep it.

@@ -6,8 +6,9 @@ use fixed::traits::Fixed;
 use num_complex::Complex;
 
 use super::error::SliceError;
+use crate::evaluate::Evaluate;
 use crate::evaluate::plan::Plan;
-use crate::evaluate::{Evaluate, Method};
+use crate::kernel::engine::Kernels;
 use crate::maths::function::Function;
 use crate::number::Error;
 use crate::number::round::Outcome;
@@ -38,8 +39,8 @@ pub trait Rows {
 
 /// The plan of the scalar call for each row.
 #[allow(dead_code, reason = "only the vector paths ask for it")]
-pub const fn plan_of<F: Function, R: Rows>(method: Method) -> Plan {
-    Plan::of::<F, R::First, R::Second, R::Output>(method)
+pub const fn plan_of<M: Kernels, F: Function, R: Rows>() -> Plan {
+    Plan::of::<M, F, R::First, R::Second, R::Output>()
 }
 
 /// Requires that the `others` have the length of the first argument.

@@ -4,12 +4,12 @@
 /// Hands the list to `$consumer!`. An entry reads:
 ///
 /// ```text
-/// Type: name, try_name [module of the mathematics, scale, guard, midpoints]
+/// Type: name, try_name [module of the mathematics, scale, guard, midpoints, fact: value, …]
 ///     (argument: shape = example, …) -> shape = the example's result;
 /// ```
 ///
 /// A shape is `Real`, `Complex`, `Pair`, `Angle` for a real in a format of its own, or `Whole` for
-/// an `i32`. New entries go at the end.
+/// an `i32`. The facts are those of [`Facts`](super::facts::Facts) in which it differs from most. New entries go at the end.
 macro_rules! catalogue {
     ($consumer:ident $($more:tt)*) => {
         $crate::maths::catalogue::with_methods! { $consumer
@@ -17,7 +17,7 @@ macro_rules! catalogue {
             Cbrt: cbrt, try_cbrt [algebraic, Root, Compound, CubeRoot]
                 (x: Real = n(-3.0)) -> Real = n(-1.4422496);
             /// The logistic function, 1 / (1 + e^-x).
-            Sigmoid: sigmoid, try_sigmoid [logistic, Absolute, Compound, HalfAtZero]
+            Sigmoid: sigmoid, try_sigmoid [logistic, Absolute, Compound, HalfAtZero, miss: Miss::QuarterSlope]
                 (x: Real = n(1.0)) -> Real = n(0.7310586);
             /// ln(1 + e^x). It fits wherever its result does, however large e^x is.
             Softplus: softplus, try_softplus [logistic, Absolute, Compound, AboveArgument]
@@ -51,10 +51,10 @@ macro_rules! catalogue {
             DbToPower: db_to_power, try_db_to_power [decibels, Relative, Direct, Never]
                 (x: Real = n(6.0)) -> Real = n(3.9810717);
             /// a · b, rounded to nearest. The operator of `fixed` rounds down.
-            Mul: mul, try_mul [algebraic, Relative, Direct, Product]
+            Mul: mul, try_mul [algebraic, Relative, Direct, Product, exactly: Exactly::ByProduct]
                 (a: Real = n(1.5), b: Real = n(-2.5)) -> Real = n(-3.75);
             /// a · b, with each part rounded once. It serves formats that cannot hold 1, too.
-            Cmul: cmul, try_cmul [complex, Modulus, Compound, ComplexProduct]
+            Cmul: cmul, try_cmul [complex, Modulus, Compound, ComplexProduct, exactly: Exactly::ByProduct]
                 (a: Complex = Complex::new(n(1.0), n(2.0)), b: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(-5.0), n(10.0));
             /// The logarithm of x ≥ 0 to a positive `base` other than 1. At x = 0 it is infinite.
             Log: log, try_log [logarithmic, Ratio, Compound, CommonRoot]
@@ -66,34 +66,34 @@ macro_rules! catalogue {
             /// The angle of the vector (x, y) in turns, rounded and then wrapped: into [0, 1) for an
             /// unsigned result, and [-1/2, 1/2) for a signed one. So it always fits.
             /// The zero vector has angle 0.
-            Phase: phase, try_phase [circular, Absolute, Direct, Eighths]
+            Phase: phase, try_phase [circular, Absolute, Direct, Eighths, wraps: true]
                 (y: Real = n(0.0), x: Real = n(-1.0)) -> Real = n(-0.5);
             /// The error function: 2/√π times the integral of e^(-t²) from 0 to x.
-            Erf: erf, try_erf [gaussian, Absolute, Compound, Never]
+            Erf: erf, try_erf [gaussian, Absolute, Compound, Never, noise: Noise::BesideZero, miss: Miss::WithinEight]
                 (x: Real = n(0.5)) -> Real = n(0.5204999);
             /// The complementary error function, 1 - erf x.
-            Erfc: erfc, try_erfc [gaussian, Absolute, Compound, Never]
+            Erfc: erfc, try_erfc [gaussian, Absolute, Compound, Never, noise: Noise::BesideZero, miss: Miss::WithinEight]
                 (x: Real = n(0.5)) -> Real = n(0.4795001);
             /// Φ(x), the probability that a standard normal variable is below x.
-            NormalCdf: normal_cdf, try_normal_cdf [gaussian, Absolute, Compound, HalfAtZero]
+            NormalCdf: normal_cdf, try_normal_cdf [gaussian, Absolute, Compound, HalfAtZero, miss: Miss::WithinEight]
                 (x: Real = n(1.0)) -> Real = n(0.8413447);
             /// The activation x · sigmoid(x), which is also called swish.
-            Silu: silu, try_silu [logistic, Absolute, Compound, BelowArgument]
+            Silu: silu, try_silu [logistic, Absolute, Compound, BelowArgument, noise: Noise::BesideZero]
                 (x: Real = n(1.0)) -> Real = n(0.7310586);
             /// The activation x · Φ(x), in its exact form.
-            Gelu: gelu, try_gelu [gaussian, Absolute, Compound, BelowArgument]
+            Gelu: gelu, try_gelu [gaussian, Absolute, Compound, BelowArgument, miss: Miss::WithinEight]
                 (x: Real = n(-1.0)) -> Real = n(-0.1586553);
             /// sin(πx) / (πx). It is 1 at 0, and 0 at every other whole number.
             Sinc: sinc, try_sinc [circular, Ratio, Compound, Never]
                 (x: Real = n(0.5)) -> Real = n(0.6366198);
             /// z turned anticlockwise by `angle` turns. The angle may have a format of its own, such as a phase word.
-            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Quarters]
+            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Quarters, noise: Noise::InComplexSteps]
                 (z: Complex = Complex::new(n(3.0), n(4.0)), angle: Angle = n(0.25)) -> Complex = Complex::new(n(-4.0), n(3.0));
             /// a · b + c, rounded once. The product need not fit.
-            MulAdd: mul_add, try_mul_add [algebraic, Power, Compound, ProductAndSum]
+            MulAdd: mul_add, try_mul_add [algebraic, Power, Compound, ProductAndSum, exactly: Exactly::ByProduct]
                 (a: Real = n(200.0), b: Real = n(200.0), c: Real = n(-30000.0)) -> Real = n(10000.0);
             /// a · b / c for c ≠ 0, rounded once. The product need not fit.
-            MulDiv: mul_div, try_mul_div [algebraic, Relative, Compound, ProductOver]
+            MulDiv: mul_div, try_mul_div [algebraic, Relative, Compound, ProductOver, exactly: Exactly::ByQuotient]
                 (a: Real = n(30000.0), b: Real = n(20000.0), c: Real = n(25000.0)) -> Real = n(24000.0);
             $($more)*
         }
@@ -107,26 +107,26 @@ macro_rules! with_methods {
     ($consumer:ident $($more:tt)*) => {
         $consumer! {
             /// e^x.
-            Exp: exp, try_exp [exponential, Relative, Direct, Never]
+            Exp: exp, try_exp [exponential, Relative, Direct, Never, narrow: Narrow::Power]
                 (x: Real = n(1.0)) -> Real = n(2.7182818);
             /// 2^x.
-            Exp2: exp2, try_exp2 [exponential, Relative, Direct, PowerOfTwo]
+            Exp2: exp2, try_exp2 [exponential, Relative, Direct, PowerOfTwo, narrow: Narrow::Power]
                 (x: Real = n(1.5)) -> Real = n(2.8284271);
             /// 10^x.
             Exp10: exp10, try_exp10 [exponential, Relative, Direct, Never]
                 (x: Real = n(0.5)) -> Real = n(3.1622777);
             /// e^x - 1.
-            ExpM1: exp_m1, try_exp_m1 [exponential, Relative, Compound, Never]
+            ExpM1: exp_m1, try_exp_m1 [exponential, Relative, Compound, Never, narrow: Narrow::Power]
                 (x: Real = n(0.25)) -> Real = n(0.2840254);
             /// `base`^`exponent`. Any base to the power 0 is 1, and 0 to a negative power is +∞.
             /// A negative base is in the domain only with a whole exponent.
             Pow: pow, try_pow [exponential, Power, Compound, Power]
                 (base: Real = n(3.0), exponent: Real = n(2.5)) -> Real = n(15.5884573);
             /// The natural logarithm, for x ≥ 0. ln 0 is -∞.
-            Ln: ln, try_ln [logarithmic, Absolute, Direct, Never]
+            Ln: ln, try_ln [logarithmic, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(3.0)) -> Real = n(1.0986123);
             /// The base-2 logarithm, for x ≥ 0. log2 0 is -∞.
-            Log2: log2, try_log2 [logarithmic, Absolute, Direct, Never]
+            Log2: log2, try_log2 [logarithmic, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(3.0)) -> Real = n(1.5849625);
             /// The base-10 logarithm, for x ≥ 0. log10 0 is -∞.
             Log10: log10, try_log10 [logarithmic, Absolute, Direct, Never]
@@ -135,49 +135,49 @@ macro_rules! with_methods {
             Ln1p: ln_1p, try_ln_1p [logarithmic, Absolute, Direct, Never]
                 (x: Real = n(0.25)) -> Real = n(0.2231436);
             /// a / b, for b ≠ 0.
-            Div: div, try_div [algebraic, Relative, Direct, Quotient]
+            Div: div, try_div [algebraic, Relative, Direct, Quotient, exactly: Exactly::ByQuotient]
                 (a: Real = n(2.0), b: Real = n(3.0)) -> Real = n(0.6666667);
             /// 1 / x, for x ≠ 0.
-            Recip: recip, try_recip [algebraic, Relative, Direct, Reciprocal]
+            Recip: recip, try_recip [algebraic, Relative, Direct, Reciprocal, exactly: Exactly::ByQuotient]
                 (x: Real = n(1.5)) -> Real = n(0.6666667);
             /// √x, for x ≥ 0.
-            Sqrt: sqrt, try_sqrt [algebraic, Root, Direct, Root]
+            Sqrt: sqrt, try_sqrt [algebraic, Root, Direct, Root, exactly: Exactly::ByRoot]
                 (x: Real = n(3.0)) -> Real = n(1.7320508);
             /// 1 / √x, for x ≥ 0. At 0 it is +∞.
             Rsqrt: rsqrt, try_rsqrt [algebraic, Relative, Compound, InverseRoot]
                 (x: Real = n(3.0)) -> Real = n(0.5773503);
             /// √(x² + y²).
-            Hypot: hypot, try_hypot [algebraic, Relative, Direct, Length]
+            Hypot: hypot, try_hypot [algebraic, Relative, Direct, Length, loss: 3]
                 (x: Real = n(3.0), y: Real = n(4.0)) -> Real = n(5.0);
             /// The hyperbolic sine.
-            Sinh: sinh, try_sinh [hyperbolic, Relative, Direct, Never]
+            Sinh: sinh, try_sinh [hyperbolic, Relative, Direct, Never, narrow: Narrow::TwoPowers]
                 (x: Real = n(1.0)) -> Real = n(1.1752012);
             /// The hyperbolic cosine.
-            Cosh: cosh, try_cosh [hyperbolic, Relative, Direct, Never]
+            Cosh: cosh, try_cosh [hyperbolic, Relative, Direct, Never, narrow: Narrow::TwoPowers]
                 (x: Real = n(1.0)) -> Real = n(1.5430806);
             /// The hyperbolic sine and cosine.
-            SinhCosh: sinh_cosh, try_sinh_cosh [hyperbolic, Relative, Direct, Never]
+            SinhCosh: sinh_cosh, try_sinh_cosh [hyperbolic, Relative, Direct, Never, narrow: Narrow::TwoPowers]
                 (x: Real = n(1.0)) -> Pair = (n(1.1752012), n(1.5430806));
             /// The hyperbolic tangent.
             Tanh: tanh, try_tanh [hyperbolic, Absolute, Compound, Never]
                 (x: Real = n(1.0)) -> Real = n(0.7615942);
             /// The inverse hyperbolic sine.
-            Asinh: asinh, try_asinh [hyperbolic, Absolute, Compound, Never]
+            Asinh: asinh, try_asinh [hyperbolic, Absolute, Compound, Never, has_many_products: true]
                 (x: Real = n(1.0)) -> Real = n(0.8813736);
             /// The inverse hyperbolic cosine, for x ≥ 1.
-            Acosh: acosh, try_acosh [hyperbolic, Absolute, Compound, Never]
+            Acosh: acosh, try_acosh [hyperbolic, Absolute, Compound, Never, has_many_products: true]
                 (x: Real = n(2.0)) -> Real = n(1.3169579);
             /// The inverse hyperbolic tangent, for |x| ≤ 1. At ±1 it is ±∞.
             Atanh: atanh, try_atanh [hyperbolic, Absolute, Direct, Never]
                 (x: Real = n(0.5)) -> Real = n(0.5493061);
             /// The sine of x radians.
-            Sin: sin, try_sin [circular, Absolute, Direct, Never]
+            Sin: sin, try_sin [circular, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(1.0)) -> Real = n(0.841471);
             /// The cosine of x radians.
-            Cos: cos, try_cos [circular, Absolute, Direct, Never]
+            Cos: cos, try_cos [circular, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(1.0)) -> Real = n(0.5403023);
             /// The sine and cosine of x radians.
-            SinCos: sin_cos, try_sin_cos [circular, Absolute, Direct, Never]
+            SinCos: sin_cos, try_sin_cos [circular, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(1.0)) -> Pair = (n(0.841471), n(0.5403023));
             /// The sine and cosine of x turns, which is 2πx radians.
             SinCosTurns: sin_cos_turns, try_sin_cos_turns [circular, Absolute, Direct, Never]
@@ -186,24 +186,24 @@ macro_rules! with_methods {
             Tan: tan, try_tan [circular, Pole, Compound, Never]
                 (x: Real = n(1.0)) -> Real = n(1.5574077);
             /// The inverse sine in radians, for |x| ≤ 1.
-            Asin: asin, try_asin [circular, Absolute, Compound, Never]
+            Asin: asin, try_asin [circular, Absolute, Compound, Never, has_many_products: true]
                 (x: Real = n(0.25)) -> Real = n(0.2526803);
             /// The inverse cosine in radians, for |x| ≤ 1.
-            Acos: acos, try_acos [circular, Absolute, Compound, Never]
+            Acos: acos, try_acos [circular, Absolute, Compound, Never, has_many_products: true]
                 (x: Real = n(0.25)) -> Real = n(1.3181161);
             /// The inverse tangent in radians.
-            Atan: atan, try_atan [circular, Absolute, Direct, Never]
+            Atan: atan, try_atan [circular, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(2.0)) -> Real = n(1.1071487);
             /// The angle of the vector (x, y) in radians: the value in (-π, π], rounded.
             /// The zero vector has angle 0.
-            Atan2: atan2, try_atan2 [circular, Absolute, Direct, Never]
+            Atan2: atan2, try_atan2 [circular, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (y: Real = n(1.0), x: Real = n(-2.0)) -> Real = n(2.677945);
             /// The angle of the vector (x, y) in turns: the value in (-1/2, 1/2], rounded.
             /// The zero vector has angle 0.
             Atan2Turns: atan2_turns, try_atan2_turns [circular, Absolute, Direct, Eighths]
                 (y: Real = n(1.0), x: Real = n(-1.0)) -> Real = n(0.375);
             /// e^z.
-            Cexp: cexp, try_cexp [complex, Modulus, Compound, Never]
+            Cexp: cexp, try_cexp [complex, Modulus, Compound, Never, noise: Noise::Always]
                 (z: Complex = Complex::new(n(1.0), n(2.0))) -> Complex = Complex::new(n(-1.1312044), n(2.4717267));
             /// The principal logarithm. On the negative axis the angle is π, and cln 0 is (-∞, 0).
             Cln: cln, try_cln [complex, Absolute, Compound, Never]

@@ -2,11 +2,11 @@
 
 use briggs_word::Word;
 
-use super::accuracy::{self, Scale};
 use super::catalogue::{Id, every_function, part_count};
+use super::facts::{Exactly, Facts, Miss, Narrow, Noise, Scale};
 use super::function::{Function, Stop};
 use super::{functions, midpoints};
-use crate::kernel::Kernel;
+use crate::kernel::{Kernel, precision};
 use crate::number::ball::Ball;
 use crate::number::exact::Arguments;
 
@@ -32,15 +32,6 @@ macro_rules! call {
     };
 }
 
-macro_rules! is_complex {
-    (Complex) => {
-        true
-    };
-    ($real:ident) => {
-        false
-    };
-}
-
 macro_rules! balls {
     (Real, $result:expr) => {
         Ok([$result?, Ball::ZERO])
@@ -53,19 +44,21 @@ macro_rules! balls {
 macro_rules! markers {
     ($(
         $(#[$doc:meta])*
-        $type:ident: $name:ident, $try_name:ident [$module:ident, $scale:ident, $guard:ident, $midpoints:ident]
+        $type:ident: $name:ident, $try_name:ident
+            [$module:ident, $scale:ident, $guard:ident, $midpoints:ident $(, $fact:ident: $special:expr)*]
             ($($argument:ident: $shape:ident $(= $value:expr)?),*) -> $result:ident $(= $expected:expr)?;
     )*) => {
-        $(pub struct $type;
+        $(#[doc = stringify!($name)]
+        pub struct $type;
 
         impl Function for $type {
             const ID: Id = Id::$type;
-            type Guard = accuracy::$guard;
+            type Guard = precision::$guard;
             type Midpoints = midpoints::$midpoints;
-            const SCALE: Scale = Scale::$scale;
-            const ARGUMENTS: u32 = 0 $(+ part_count!($shape))*;
-            const RESULTS: usize = part_count!($result);
-            const IS_REAL: bool = !(is_complex!($result) $(|| is_complex!($shape))*);
+            const FACTS: Facts = Facts {
+                $($fact: $special,)*
+                ..Facts::usual::<Self::Guard, Self::Midpoints>(Scale::$scale, 0 $(+ part_count!($shape))*, part_count!($result))
+            };
 
             #[inline(always)]
             fn enclose<L: Word>(kernel: &(impl Kernel<L> + ?Sized), arguments: Arguments<L>) -> Result<[Ball<L>; 2], Stop> {

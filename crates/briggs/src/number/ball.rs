@@ -1,6 +1,6 @@
 //! Ball arithmetic: every intermediate value carries a bound on its own error.
 //!
-//! Each rule below derives its radius once, so a function built from them needs no ledger of its
+//! Each rule below derives its radius once, so a function built from them alone needs no ledger of its
 //! own. On the common paths the radii are constants, and the compiler folds them away.
 
 use core::ops::{Add, Mul, Neg, Sub};
@@ -39,6 +39,12 @@ impl<L: Word> Ball<L> {
     #[inline(always)]
     pub const fn new(mid: L, radius: L, exponent: i32) -> Self {
         Self { mid, radius, exponent }
+    }
+
+    /// The same ball in a word at least as wide.
+    #[inline(always)]
+    pub fn resize<V: Word>(self) -> Ball<V> {
+        Ball::new(self.mid.resize(), self.radius.resize(), self.exponent)
     }
 
     /// The ball times 2^`power`.

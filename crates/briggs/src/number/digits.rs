@@ -1,12 +1,12 @@
 //! Quotients and roots found a bit at a time, as on paper. Nothing here multiplies.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::CPU;
 
 /// `taken` if `condition`, and else `kept`. A desktop cannot predict such a condition, so it does not branch.
 #[inline(always)]
 pub fn either<T>(condition: bool, taken: T, kept: T) -> T {
-    if !IS_SMALL {
+    if !CPU.is_small {
         core::hint::select_unpredictable(condition, taken, kept)
     } else if condition {
         taken
@@ -19,7 +19,7 @@ pub fn either<T>(condition: bool, taken: T, kept: T) -> T {
 #[inline(always)]
 pub fn restoring<W: Word, D: Word>(rest: W, amount: W, digits: D) -> (W, D) {
     let goes = rest >= amount;
-    let digits = if IS_SMALL {
+    let digits = if CPU.is_small {
         either(goes, digits | D::ULP, digits)
     } else {
         digits | D::ulps(goes.into())

@@ -3,6 +3,8 @@
 use briggs_word::Word;
 use fixed::traits::Fixed;
 
+use crate::number::max;
+
 /// The shape of a fixed-point number: its sign, word length and fraction count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Format {
@@ -15,6 +17,12 @@ impl Format {
     #[inline(always)]
     pub(crate) const fn describing<T: Fixed>() -> Self {
         Self { signed: T::IS_SIGNED, bits: T::INT_NBITS + T::FRAC_NBITS, frac: T::FRAC_NBITS }
+    }
+
+    /// `==` for constant expressions.
+    #[inline(always)]
+    pub(crate) const fn is(self, other: Self) -> bool {
+        self.signed == other.signed && self.bits == other.bits && self.frac == other.frac
     }
 
     /// The bits above the point, the sign included.
@@ -35,6 +43,30 @@ impl Format {
     pub(crate) fn widen<L: Word>(self, bits: i128) -> L {
         let raw = L::from_i128(bits);
         if L::BITS > 128 && !self.signed { raw & self.limits().1 } else { raw }
+    }
+}
+
+/// The formats of a call's two arguments and of its result.
+#[derive(Clone, Copy)]
+pub struct Formats {
+    pub first: Format,
+    pub second: Format,
+    pub output: Format,
+}
+
+impl Formats {
+    pub const fn describing<T: Fixed, U: Fixed, O: Fixed>() -> Self {
+        Self {
+            first: Format::describing::<T>(),
+            second: Format::describing::<U>(),
+            output: Format::describing::<O>(),
+        }
+    }
+
+    /// The bits of the widest.
+    #[inline(always)]
+    pub const fn width(self) -> u32 {
+        max(max(self.first.bits, self.second.bits), self.output.bits)
     }
 }
 

@@ -1,5 +1,6 @@
 //! The long words, which hold a call's arguments and balls, and the wider words of its last pass.
 
+use briggs_word::cpu::{CPU, Either};
 use briggs_word::{Wide, Word, Word128};
 
 /// A word that can be divided by a small integer.
@@ -30,11 +31,8 @@ pub trait Long: Word {
 impl Long for i64 {
     const WIDTH: u32 = 32;
     type Triple = Word128;
-    #[cfg(not(target_pointer_width = "64"))]
-    type Wide = Wide<3>;
-    // Three limbs are inlined here, for the first pass of 128-bit formats, and so are slow to compile.
-    #[cfg(target_pointer_width = "64")]
-    type Wide = Wide<4>;
+    // A desktop inlines three limbs, for the first pass of 128-bit formats, and so are slow to compile.
+    type Wide = Either<{ CPU.has_long_product() }, Wide<4>, Wide<3>>;
     type Widest = Wide<4>;
 }
 

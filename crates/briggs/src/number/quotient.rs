@@ -1,7 +1,10 @@
 //! Division settled exactly, by an integer remainder.
 
 use briggs_word::Word;
+use briggs_word::cpu::CPU;
+use num_traits::{PrimInt, WrappingSub};
 
+use crate::number::digits::either;
 use crate::number::exact::Exact;
 use crate::number::format::Format;
 use crate::number::rarely;
@@ -118,14 +121,33 @@ fn long_division(dividend: u128, shift: u32, divisor: u128) -> Option<(u128, u12
 /// Divides `rest` · 2^64 + `digit` by a `divisor` that exceeds `rest` and has its top bit set.
 #[inline(always)]
 fn next_digit(rest: u128, digit: u64, divisor: u128) -> (u64, u128) {
-    // Dividing by the upper half alone overshoots by at most 2 (Knuth's algorithm D).
     let (upper, lower) = (divisor >> 64 | 1 << 63, u128::from(divisor as u64));
-    let mut guess = (rest / upper).min(u64::MAX.into());
-    let mut partial = rest - guess * upper;
+    let guess = (rest / upper).min(u64::MAX.into());
+    let (excess, rest) =
+        corrected(rest - guess * upper, digit.into(), guess * lower, [upper, lower]);
+    (guess as u64 - u64::from(excess), rest)
+}
+
+/// By how much a guess at a digit of a quotient overshoots, and the remainder. A digit is half a `D`.
+///
+/// The guess came from the `upper` digit of the divisor alone, and so is at most 2 too large (Knuth's
+/// algorithm D). It left `partial` and the `next` digit of the dividend, and still `owes` its product with `lower`.
+#[inline(always)]
+pub fn corrected<D: PrimInt + WrappingSub>(
+    mut partial: D,
+    next: D,
+    mut owes: D,
+    [upper, lower]: [D; 2],
+) -> (u32, D) {
+    let (half, mut excess) = (4 * size_of::<D>(), 0);
     for _ in 0..2 {
-        let over = (partial >> 64 == 0) & (guess * lower > (partial << 64 | u128::from(digit)));
-        guess -= u128::from(over);
-        partial += upper * u128::from(over);
+        let is_over = (partial >> half).is_zero() & (owes > (partial << half | next));
+        // A small core saves the rest by a branch.
+        if CPU.is_small && !is_over {
+            break;
+        }
+        let less = (excess + 1, partial + upper, owes.wrapping_sub(&lower));
+        (excess, partial, owes) = either(is_over, less, (excess, partial, owes));
     }
-    (guess as u64, (partial << 64 | u128::from(digit)).wrapping_sub(guess * lower))
+    (excess, (partial << half | next).wrapping_sub(&owes))
 }

@@ -31,7 +31,24 @@ impl<T: Copy> Rounded<T> {
     }
 }
 
+impl<T: Fixed> Rounded<T> {
+    #[inline(always)]
+    pub fn zero() -> Self {
+        Self { parts: [T::ZERO; 2], overflow: false }
+    }
+}
+
 impl<L: Word> Rounded<L> {
+    /// The first part, but one unit beyond the limit if it overflowed.
+    #[inline(always)]
+    pub fn unsaturated(self) -> L {
+        match self.parts[0] {
+            value if !self.overflow => value,
+            limit if limit > L::ZERO => limit + L::ULP,
+            limit => limit - L::ULP,
+        }
+    }
+
     #[inline(always)]
     pub fn saturating([first, second]: [L; 2], format: Format) -> Self {
         let (least, greatest) = format.limits::<L>();

@@ -6,7 +6,7 @@
 /// function's result.
 macro_rules! own_frame_if_wide {
     ($step:block) => {
-        if const { L::BITS > if usize::BITS < 64 { 128 } else { 192 } } { $crate::number::stack_frame::in_own_frame(|| $step) } else $step
+        if const { L::BITS > if briggs_word::cpu::CPU.has_long_product() { 192 } else { 128 } } { $crate::number::stack_frame::in_own_frame(|| $step) } else $step
     };
 }
 pub(crate) use own_frame_if_wide;

@@ -6,8 +6,9 @@ use fixed::traits::Fixed;
 use fixed::types::U0F64;
 use num_complex::Complex;
 
-use crate::evaluate::{Evaluate, Fast, Kernels, Method};
+use crate::evaluate::Evaluate;
 use crate::forms::{Engine, Inner};
+use crate::kernel::engine::{Fast, Kernels, Method};
 use crate::lanes;
 use crate::maths::markers::Mix;
 use crate::number::Error;

@@ -1,21 +1,16 @@
-//! The long checks: sweeps of every input, the scan for the hardest, and the lanes.
+//! The long checks: every input of the sweeps, every hard case, and the slice forms, against the oracle's digests.
 
-mod closest;
 mod typed;
 
 use std::process::Command;
 
 use anyhow::{Context, ensure};
 use briggs::dynamic::{Format, Function, Method};
-use briggs_harness::nearest::{self, Reach, Scan};
+use briggs_harness::block::Block;
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{Case, oracle, parse_format};
-use closest::Closest;
-use indicatif::{ProgressBar, ProgressStyle};
+use briggs_harness::{has_lanes, parse_format, parse_function};
+use indicatif::ProgressBar;
 use rayon::prelude::*;
-
-/// A power of two, so that the arguments of a block all have one sign.
-const BLOCK: u64 = 4096;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -23,6 +18,7 @@ pub struct Options {
     #[arg(long, value_delimiter = ',', value_parser = parse_function)]
     function: Vec<Function>,
     /// Only sweep these formats, such as I16F16, for every chosen function of up to 2^32 inputs.
+    /// A sweep that has no digest asks the oracle for each input.
     #[arg(long, value_delimiter = ',', value_parser = parse_format)]
     format: Vec<Format>,
     /// Only sweep, on these engines. The default is all three, or Fast where there are 2^32 inputs.
@@ -31,170 +27,103 @@ pub struct Options {
     /// Only run the sweeps of up to 2^16 inputs.
     #[arg(long)]
     short: bool,
-    /// Only scan the 32-bit formats for the inputs nearest to a midpoint, and check those.
+    /// Only replay the inputs of 32-bit formats that are nearest to a midpoint.
     #[arg(long, conflicts_with_all = ["format", "engine", "short"])]
     nearest: bool,
     /// Only run the sweeps.
     #[arg(long, conflicts_with = "nearest")]
     sweeps: bool,
-    /// Only compare the slice forms with the scalar call.
-    #[arg(long, conflicts_with_all = ["format", "engine", "short", "nearest", "sweeps", "record"])]
+    /// Only check the slice forms.
+    #[arg(long, conflicts_with_all = ["format", "engine", "short", "nearest", "sweeps"])]
     slices: bool,
-    /// Update tests/cases/closest.tsv with the inputs nearest to a midpoint.
-    #[arg(long)]
-    record: bool,
-}
-
-impl Options {
-    fn functions(&self) -> &[Function] {
-        if self.function.is_empty() { Function::ALL } else { &self.function }
-    }
-
-    fn sweeps(&self) -> Vec<Sweep> {
-        let mut sweeps: Vec<Sweep> = if self.format.is_empty() {
-            let long = Sweep::over(typed::FORMATS.iter().map(|&(format, _)| format));
-            let long = long.filter(|&sweep| typed::check_for(sweep).is_some());
-            Sweep::of_short_formats(24).chain(long).collect()
-        } else {
-            Sweep::over(self.format.iter().copied()).collect()
-        };
-        let most = if self.short { 16 } else { 32 };
-        sweeps.retain(|sweep| {
-            sweep.input_bits() <= most && self.functions().contains(&sweep.function)
-        });
-        sweeps
-    }
-}
-
-pub fn parse_function(name: &str) -> Result<Function, String> {
-    Function::from_name(name).ok_or_else(|| format!("there is no function {name}"))
 }
 
 fn parse_engine(name: &str) -> Result<Method, String> {
     let named = |method: &Method| format!("{method:?}").eq_ignore_ascii_case(name);
-    Method::ALL
-        .iter()
-        .copied()
-        .find(named)
-        .ok_or_else(|| "the engines are fast, cordic and bkm".into())
+    let found = Method::ALL.iter().copied().find(named);
+    found.ok_or_else(|| "the engines are fast, cordic and bkm".into())
 }
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
-    if options.slices {
-        return sweep_lanes(options.functions());
-    }
-    let mut closest = options.record.then(Closest::recorded).transpose()?;
-    let mut note =
-        |cases: Vec<Case>| closest.iter_mut().try_for_each(|closest| closest.record(&cases));
+    let functions = if options.function.is_empty() { Function::ALL } else { &options.function };
     let only_sweeps =
         options.sweeps || options.short || !options.format.is_empty() || !options.engine.is_empty();
-    if !only_sweeps {
-        let scanned = |function: &Function| options.functions().contains(function);
-        let functions: Vec<_> = nearest::FUNCTIONS.into_iter().filter(scanned).collect();
-        ensure!(
-            !(options.nearest && functions.is_empty()),
-            "the scan takes only exp, ln, sinh, cosh, sin and cos"
-        );
-        functions.into_iter().try_for_each(|function| note(scan(function)?))?;
+    let is_all = !(only_sweeps || options.nearest || options.slices);
+    let mut count = 0;
+    if is_all || options.nearest {
+        count += check("hard cases", &Block::of_hard_cases(functions), hard_cases)?;
     }
-    if !options.nearest {
-        sweep(options, &mut note)?;
+    if is_all || only_sweeps {
+        count += sweep(options, functions)?;
     }
-    closest.iter().for_each(Closest::print_nearest);
-    if only_sweeps || options.nearest { Ok(()) } else { sweep_lanes(options.functions()) }
+    let real = Vec::from_iter(functions.iter().filter(|&&f| has_lanes(f)).map(|f| f.name()));
+    if (is_all || options.slices) && !real.is_empty() {
+        let status = Command::new(env!("CARGO"))
+            .current_dir(crate::workspace_root())
+            .args(["run", "--quiet", "--release", "--package", "xtask", "--bin", "lanes", "--"])
+            .args(real)
+            .status()
+            .context("starting the sweep of the lanes")?;
+        ensure!(status.success(), "the sweep of the lanes failed");
+        return Ok(());
+    }
+    ensure!(count > 0, "nothing to check: docs/accuracy.md lists what is swept and scanned");
+    Ok(())
 }
 
-fn progress_bar(total: u64) -> anyhow::Result<ProgressBar> {
-    Ok(ProgressBar::new(total)
-        .with_style(ProgressStyle::with_template("{wide_bar} {percent}% {eta} {msg:24}")?))
+fn hard_cases(block: &Block) -> Result<(), String> {
+    block.check(Method::ALL, true)?;
+    let mut cases = block.indices.clone().map(|index| block.case(index));
+    let open =
+        cases.find(|case| !case.probe(Method::Fast).wide().is_some_and(|[_, last]| last.decided));
+    open.map_or(Ok(()), |case| Err(format!("the wide pass cannot decide {case}")))
 }
 
-/// Hands `note` the close calls of each sweep.
-fn sweep(
-    options: &Options,
-    note: &mut impl FnMut(Vec<Case>) -> anyhow::Result<()>,
-) -> anyhow::Result<()> {
-    let sweeps = options.sweeps();
-    ensure!(
-        !sweeps.is_empty(),
-        "nothing to sweep: a sweep has at most 2^32 inputs, or 2^16 with --short"
-    );
-    let total: u64 = sweeps.iter().map(|sweep| 1 << sweep.input_bits()).sum();
-    let progress = progress_bar(total)?;
-    for &sweep in &sweeps {
-        let (name, count) = (sweep.function.name(), 1_u64 << sweep.input_bits());
-        progress.set_message(format!("{name} {}", sweep.format));
+fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
+    let each =
+        |&format: &Format| functions.iter().map(move |&function| Sweep::of(function, format));
+    let mut sweeps: Vec<Sweep> = match &options.format[..] {
+        [] => Sweep::short().chain(Sweep::of_rotations()).chain(Sweep::long()).collect(),
+        formats => formats.iter().flat_map(each).collect(),
+    };
+    let most = if options.short { 1 << 16 } else { 1 << 32 };
+    sweeps.retain(|sweep| sweep.count() <= most && functions.contains(&sweep.function));
+    let mut total = 0;
+    for (what, counts) in
+        [("2^16", 0..=1 << 16), ("2^24", 1 << 17..=1 << 24), ("2^32", 1 << 25..=most)]
+    {
+        let blocks =
+            Block::of_sweeps(sweeps.iter().copied().filter(|s| counts.contains(&s.count())));
         let engines = match &options.engine[..] {
-            [] if sweep.input_bits() < 32 => Method::ALL,
+            [] if *counts.end() < 1 << 32 => Method::ALL,
             [] => &[Method::Fast],
             chosen => chosen,
         };
-        let blocks = (0..count.div_ceil(BLOCK)).into_par_iter().map(|block| {
-            progress.inc(BLOCK.min(count));
-            let block = block * BLOCK..count.min((block + 1) * BLOCK);
-            match typed::check_for(sweep) {
-                Some(check) if engines == [Method::Fast] => check(sweep.function, block),
-                _ => sweep.check(block, engines).map_err(anyhow::Error::msg),
+        total += check(&format!("inputs in sweeps of up to {what}"), &blocks, |block| {
+            let case = block.case(0);
+            let is_typed = Sweep::long().any(|sweep| sweep == Sweep::of(case.function, case.input));
+            match engines {
+                [Method::Fast] if is_typed => typed::check(block),
+                _ => block.check(engines, true),
             }
-        });
-        note(blocks.try_reduce(Vec::new, joined)?)?;
-        if count > 1 << 24 {
-            progress.suspend(|| println!("{name} on {}: all {count} inputs right", sweep.format));
-        }
+        })?;
     }
+    Ok(total)
+}
+
+/// Runs `check` on each block, and says how many inputs there were.
+fn check(
+    what: &str,
+    blocks: &[Block],
+    check: impl Fn(&Block) -> Result<(), String> + Sync,
+) -> anyhow::Result<u64> {
+    let progress = ProgressBar::new(blocks.len() as u64);
+    let checked = blocks.par_iter().try_for_each(|block| check(block).map(|()| progress.inc(1)));
     progress.finish_and_clear();
-    println!("{} sweeps, {total} inputs, no wrong result", sweeps.len());
-    Ok(())
-}
-
-fn joined(mut first: Vec<Case>, second: Vec<Case>) -> anyhow::Result<Vec<Case>> {
-    first.extend(second);
-    Ok(first)
-}
-
-/// Checks and returns the calls of `function`, in all 32-bit formats, that come within reach of a midpoint.
-fn scan(function: Function) -> anyhow::Result<Vec<Case>> {
-    const PIECE: i64 = 1 << 24;
-    let (progress, mut all) = (progress_bar(33)?.with_message(function.name()), Vec::new());
-    for frac in 0..=32 {
-        let scan = Scan::new(function, frac, Reach::for_frac(frac));
-        let arguments = scan.arguments();
-        let starts: Vec<i64> = arguments.clone().step_by(PIECE as usize).collect();
-        let pieces = starts.into_par_iter().map(|start| {
-            let found = scan.nearest(start..arguments.end.min(start + PIECE));
-            let cases: Vec<Case> = found.into_iter().flat_map(|raw| scan.cases(raw)).collect();
-            for case in &cases {
-                let expected = oracle::answer(case);
-                let checked =
-                    Method::ALL.iter().try_for_each(|&engine| case.check(engine, expected));
-                checked.map_err(anyhow::Error::msg)?;
-                let attempts = case.probe(Method::Fast).wide();
-                ensure!(
-                    attempts.is_some_and(|[_, last]| last.decided),
-                    "the wide pass cannot decide {case}"
-                );
-            }
-            Ok(cases)
-        });
-        all.extend(pieces.try_reduce(Vec::new, joined)?);
-        progress.inc(1);
+    checked.map_err(anyhow::Error::msg)?;
+    let count = blocks.iter().map(|block| block.indices.end - block.indices.start).sum();
+    if count > 0 {
+        println!("{count} {what}: no wrong result");
     }
-    progress.finish_and_clear();
-    println!(
-        "{} in all 32-bit formats: the {} calls nearest to a midpoint are right",
-        function.name(),
-        all.len()
-    );
-    Ok(all)
-}
-
-fn sweep_lanes(functions: &[Function]) -> anyhow::Result<()> {
-    let status = Command::new(env!("CARGO"))
-        .current_dir(crate::workspace_root())
-        .args(["run", "--quiet", "--release", "--package", "xtask", "--bin", "lanes", "--"])
-        .args(functions.iter().map(|function| function.name()))
-        .status()
-        .context("starting the sweep of the lanes")?;
-    ensure!(status.success(), "the sweep of the lanes failed");
-    Ok(())
+    Ok(count)
 }

@@ -1,20 +1,15 @@
-//! The typed calls of `cargo xtask verify --short`, as a program that is quick to build for another CPU.
+//! The short sweeps and the hard cases, with the passes of the CPU that runs this. It is quick to build for any.
 
-use briggs::dynamic::Method;
-use briggs_harness::inputs;
+use briggs::dynamic::{Function, Method};
+use briggs_harness::block::Block;
 use briggs_harness::sweep::Sweep;
 
 fn main() -> Result<(), String> {
-    let mut total = 0;
-    for sweep in Sweep::of_short_formats(16) {
-        let count = 1 << sweep.input_bits();
-        for index in 0..count {
-            let case = inputs::nth(sweep.function, sweep.format, sweep.format, index);
-            let expected = case.expected();
-            Method::ALL.iter().try_for_each(|&method| case.check_typed(method, expected))?;
-        }
-        total += count;
+    let swept = ("inputs of the short sweeps", Block::of_sweeps(Sweep::short()));
+    for (what, blocks) in [swept, ("hard cases", Block::of_hard_cases(Function::ALL))] {
+        blocks.iter().try_for_each(|block| block.check(Method::ALL, false))?;
+        let count: u64 = blocks.iter().map(|block| block.indices.end).sum();
+        println!("{count} {what} with {}-bit pointers, no wrong result", usize::BITS);
     }
-    println!("{total} inputs with {}-bit pointers, no wrong result", usize::BITS);
     Ok(())
 }

@@ -9,11 +9,13 @@ use crate::evaluate::wide_pass::LastPass;
 use crate::kernel::Kernel;
 use crate::kernel::small::{Goal, SmallKernel};
 use crate::maths::catalogue::{Id, every_function};
-use crate::maths::function::{Facts, Formats, Function, Two};
+use crate::maths::facts::Facts;
+use crate::maths::function::{Function, Two};
 use crate::maths::markers;
 use crate::maths::midpoints::{Midpoints, Side};
 use crate::maths::small::{self, Found};
 use crate::number::exact::Arguments;
+use crate::number::format::Formats;
 use crate::number::long::Long;
 
 pub type Definition<L> = fn(&dyn Kernel<L>, &Arguments<L>) -> Two<L>;
@@ -25,7 +27,7 @@ macro_rules! lookups {
         $type:ident: $name:ident, $try_name:ident $plan:tt $arguments:tt -> $result:ident $(= $expected:expr)?;
     )*) => {
         pub fn facts(id: Id) -> Facts {
-            const ALL: &[Facts] = &[$(Facts::of::<markers::$type>()),*];
+            const ALL: &[Facts] = &[$(markers::$type::FACTS),*];
             ALL[id as usize]
         }
 

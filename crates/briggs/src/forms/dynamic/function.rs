@@ -3,12 +3,11 @@
 use fixed::types::I32F0;
 
 use super::output::{CallError, Output};
-use super::request::{FewKernels, Request};
-use crate::evaluate::Method;
+use super::request::Request;
+use crate::kernel::engine::Method;
 use crate::maths::catalogue::{Id, catalogue, part_count};
-use crate::maths::function::Formats;
 use crate::number::Error;
-use crate::number::format::Format;
+use crate::number::format::{Format, Formats};
 
 /// What an argument is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -128,7 +127,7 @@ impl Function {
         output: Format,
     ) -> Result<Output, CallError> {
         let request = self.request(method, arguments, input, output)?;
-        request.evaluate(FewKernels).map_err(CallError::Undefined)
+        request.evaluate().map_err(CallError::Undefined)
     }
 
     pub(super) fn request(
@@ -172,5 +171,5 @@ pub fn twiddle(method: Method, k: u64, n: u64, output: Format) -> Result<Output,
     let input = Format { signed: false, bits: 64, frac: 0 };
     let arguments = [[k.into(), 0], [n.into(), 0]];
     let formats = Formats { first: input, second: input, output };
-    Request::new(Id::Twiddle, method, arguments, formats).evaluate(FewKernels)
+    Request::new(Id::Twiddle, method, arguments, formats).evaluate()
 }

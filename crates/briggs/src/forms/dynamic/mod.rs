@@ -28,7 +28,7 @@ pub use function::{Function, Shape, twiddle};
 pub use output::{CallError, Output};
 pub use window::window;
 
-pub use crate::evaluate::Method;
+pub use crate::kernel::engine::Method;
 pub use crate::number::format::Format;
 
 impl Method {

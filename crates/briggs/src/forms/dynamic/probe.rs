@@ -1,41 +1,54 @@
-//! Typed calls in formats that are chosen at run time, and their passes one by one. With these the
+//! Typed calls in formats that are chosen at run time, for any CPU, and their passes one by one. With these the
 //! tests reach every format, and hold each error bound to the real error.
 
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::{CPU, Cpu};
 use briggs_word::{Wide, Word, Word128};
+use fixed::traits::Fixed;
+use fixed::types::I128F0;
 
+use super::by_id;
 use super::function::Function;
 use super::output::Output;
-use super::request::{FewKernels, KernelSet, OnKernels, Request};
-use crate::evaluate::approximate::only_pass;
-use crate::evaluate::call::Call;
+use super::request::Request;
+use crate::evaluate::Evaluate;
+use crate::evaluate::call::{Call, settle};
+use crate::evaluate::driver::{attempt, evaluate};
+use crate::evaluate::level::{Level, long_bits, with_long_word};
 use crate::evaluate::midpoint_test::MidpointTest;
-use crate::evaluate::plan::{Plan, SecondPass};
-use crate::evaluate::precision::{Demand, Finest, Need};
-use crate::evaluate::rounding::tested;
+pub use crate::evaluate::plan::Pass;
+use crate::evaluate::plan::{Passes, Plan};
 use crate::evaluate::wide_pass::{self, Enclose, LastPass};
-use crate::evaluate::{Kernels, Method, driver, narrow_try, product, root};
-use crate::forms::Engine;
-use crate::kernel::{Precision, Series};
+use crate::forms::{Engine, Inner};
+use crate::kernel::Series;
+use crate::kernel::engine::{EngineFacts, Kernels, Method};
+use crate::kernel::precision::{Compound, Direct, Goal, Guard, Precision};
+use crate::lanes;
 pub use crate::lanes::at_level;
-use crate::maths::accuracy::{Compound, Direct, Guard};
-use crate::maths::function::Two;
+use crate::lanes::rows::{InPlace, Reals};
+use crate::maths::function::{self, Two};
+pub use crate::maths::markers;
+use crate::maths::midpoints::Side;
 use crate::maths::small::Found;
 use crate::number::Error;
 use crate::number::ball::Ball;
 use crate::number::exact::Arguments;
-use crate::number::format::Format;
+use crate::number::format::{Format, to_raw};
 use crate::number::long::{Limbs, Long};
+use crate::number::round::{Outcome, Rounded};
 
-/// The engine `M`, whose scalar calls take the passes of a 32-bit core on any CPU.
+/// A small core. All of them have the same plans.
+pub const SMALL_CORE: Cpu = Cpu::CORTEX_M3;
+
+/// The engine `M`, whose scalar calls take the passes of a small core on any CPU.
 pub struct OnSmallCore<M>(PhantomData<M>);
 
 impl<M: Kernels> Kernels for OnSmallCore<M> {
     const METHOD: Method = M::METHOD;
-    const ON_SMALL_CORE: bool = true;
+    const FACTS: EngineFacts = M::FACTS;
+    const CPU: Cpu = SMALL_CORE;
     type Kernel<P: Precision + 'static> = M::Kernel<P>;
     type Small = M::Small;
     type Short = M::Short;
@@ -44,25 +57,16 @@ impl<M: Kernels> Kernels for OnSmallCore<M> {
 
 impl<M: Kernels> Engine for OnSmallCore<M> {}
 
-/// The very kernels and words of the typed calls. It counts the passes that a call takes.
-#[derive(Clone, Copy)]
-struct AsTyped<'a, const ON_SMALL_CORE: bool>(&'a Cell<u8>);
+/// What the plain and the `try_` form of `F` both come from: the raw parts, and whether they saturated.
+#[inline(always)]
+pub fn typed<E: Engine, F: function::Function, T: Fixed>(x: T) -> Result<([i128; 2], bool), Error> {
+    let rounded = Inner::<E>::outcome::<F, T, T, T>([x, T::ZERO], [T::ZERO; 2])?;
+    Ok((rounded.map(to_raw).parts, rounded.overflow))
+}
 
-impl<const ON_SMALL_CORE: bool> KernelSet for AsTyped<'_, ON_SMALL_CORE> {
-    const ON_SMALL_CORE: bool = ON_SMALL_CORE;
-    type Roomy<L: Long> = L;
-
-    #[inline(always)]
-    fn enclose<L: Word, D: Demand>(request: &Request, arguments: &Arguments<L>) -> Two<L> {
-        match request.plan.facts.guard_bits {
-            Direct::BITS => request.enclose::<L, Direct, D>(arguments),
-            _ => request.enclose::<L, Compound, D>(arguments),
-        }
-    }
-
-    fn reached(self, pass: u8) {
-        self.0.set(pass);
-    }
+/// Whether `Fast`'s slice form of `F` runs in vector lanes in formats as wide as `T`.
+pub const fn has_lanes<F: function::Function, T: Fixed>() -> bool {
+    lanes::has_lanes::<F, InPlace<Reals<T>>>()
 }
 
 /// The claim that a value lies in (`mid` ± `radius`) · 2^`exponent`.
@@ -82,9 +86,9 @@ impl Enclosure {
 
 /// What a pass found. There are no enclosures where the result is infinite or undefined.
 #[derive(Clone, Copy, Debug)]
-pub struct Pass {
+pub struct Finding {
     pub enclosures: Option<[Enclosure; 2]>,
-    /// Whether the balls pass the rounding test.
+    /// Whether it settled the call.
     pub decided: bool,
 }
 
@@ -94,11 +98,11 @@ pub struct Trace {
     pub result: Result<Output, Error>,
     /// 1 for the first pass, 2 for a second pass or a remainder, and 3 for the wide pass.
     pub passes: u8,
-    /// Whether a second pass that skips the rounding test would have failed it.
+    /// Whether a second pass that has none after it would have failed its rounding test.
     pub is_unproved: bool,
 }
 
-/// The precisions of the kernels that [`Probe::approximate`] has: the most that each word is asked for,
+/// The precisions at which [`Probe::approximate`] is worth a try: the most that each word is asked for,
 /// on either kind of core, and two that leave bits to spare.
 pub const LOOSE_BITS: [u32; 10] = [10, 19, 21, 22, 23, 30, 40, 45, 108, 173];
 
@@ -109,15 +113,114 @@ impl<W: Word, const BITS: u32> Precision for Exactly<W, BITS> {
     const BITS: u32 = BITS;
 }
 
-impl<W: Word, const BITS: u32> Demand for Exactly<W, BITS> {
-    type On<M: Kernels, G: Guard> = Self;
+impl<W: Word, const BITS: u32> Level for Exactly<W, BITS> {
+    type Precision<M: Kernels, G: Guard> = Self;
+}
+
+/// A call on the very kernels and words of the typed ones, which notes what its passes do. Only if it is `LOOSE`
+/// has it those of `Approx`, which are slow to compile.
+struct Watched<const LOOSE: bool> {
+    request: Request,
+    /// Takes the kernels of [`Function::evaluate`] instead.
+    is_dynamic: bool,
+    place: Cell<usize>,
+    /// The last balls that a pass found, if they are wanted.
+    seen: Option<Cell<Option<Option<[Enclosure; 2]>>>>,
+}
+
+impl<const LOOSE: bool> Watched<LOOSE> {
+    fn new(request: Request, plan: Plan) -> Self {
+        let mut watched = Self { request, is_dynamic: false, place: Cell::new(0), seen: None };
+        watched.request.plan = plan;
+        watched
+    }
+
+    #[inline(never)]
+    fn noted<L: Word>(&self, found: Two<L>) -> Two<L> {
+        if let Some(seen) = &self.seen {
+            seen.set(Some(found.as_ref().ok().map(|balls| balls.each_ref().map(Enclosure::of))));
+        }
+        found
+    }
+
+    /// Runs one pass, and tells what it found unless it has no balls.
+    fn run(mut self, pass: Pass) -> Option<Finding> {
+        self.seen = Some(Cell::new(None));
+        let decided = attempt(&self, pass, &mut Rounded::zero()).is_some();
+        Some(Finding { enclosures: self.seen?.get()?, decided })
+    }
+}
+
+impl<const LOOSE: bool> Call for &Watched<LOOSE> {
+    type Part = I128F0;
+    const PLAN: Option<Plan> = None;
+
+    #[inline(always)]
+    fn plan(self) -> Plan {
+        self.request.plan
+    }
+
+    #[inline(always)]
+    fn raw(self) -> [[i128; 2]; 2] {
+        self.request.raw()
+    }
+
+    #[inline(always)]
+    fn enclose<L: Word, V: Level>(self, arguments: Arguments<L>) -> Two<L> {
+        self.noted(match self.plan().facts.guard_bits {
+            _ if self.is_dynamic => self.request.enclose::<L, V>(arguments),
+            Direct::BITS => self.request.definition::<L, Direct, V>(&arguments),
+            _ => self.request.definition::<L, Compound, V>(&arguments),
+        })
+    }
+
+    /// On the coarsest of a few kernels that has the bits.
+    fn enclose_loosely<L: Word>(self) -> Two<L> {
+        macro_rules! pick {
+            ($($bits:literal in $word:ty, up to $widest:literal;)*) => {$(
+                if const { LOOSE && <$word>::BITS <= L::BITS && L::BITS <= $widest } && self.plan().loose_bits() <= $bits {
+                    return self.noted(self.request.definition::<L, Direct, Exactly<$word, $bits>>(&self.arguments()));
+                }
+            )*};
+        }
+        pick! {
+            10 in i32, up to 64;
+            19 in i32, up to 192;
+            30 in i64, up to 64;
+            45 in i64, up to 192;
+            108 in Word128, up to 192;
+            173 in Wide<3>, up to 192;
+        }
+        Ok([Ball::UNKNOWN; 2])
+    }
+
+    fn enclose_in_32_bits(self, goal: Goal) -> Found {
+        match self.request.small_pass(goal) {
+            Found::Balls(found) => Found::Balls(self.noted(found)),
+            rounded => rounded,
+        }
+    }
+
+    fn side<L: Long>(self) -> Side<L> {
+        self.request.side()
+    }
+
+    fn last_pass<L: Long>(self, guess: Rounded<L>) -> Outcome<L> {
+        settle(self, by_id::last_pass::<L>(self.request.id), guess)
+    }
+
+    #[inline(never)]
+    fn out_of_line<R>(self, work: impl FnOnce(Self) -> R) -> R {
+        work(self)
+    }
+
+    fn reached(self, place: usize) {
+        self.place.set(place);
+    }
 }
 
 /// One call, to be run in any of several ways.
-pub struct Probe {
-    request: Request,
-    passes: Cell<u8>,
-}
+pub struct Probe(Request);
 
 impl Probe {
     /// `None` if the arguments do not suit the function or the format.
@@ -128,171 +231,92 @@ impl Probe {
         input: Format,
         output: Format,
     ) -> Option<Self> {
-        let request = function.request(method, arguments, input, output).ok()?;
-        Some(Self { request, passes: Cell::new(1) })
+        function.request(method, arguments, input, output).ok().map(Self)
     }
 
-    fn call<const ON_SMALL_CORE: bool>(&self) -> OnKernels<'_, AsTyped<'_, ON_SMALL_CORE>> {
-        OnKernels(&self.request, AsTyped(&self.passes))
+    /// The passes of the typed call on a `cpu`.
+    pub fn passes(&self, cpu: Cpu) -> Passes {
+        Plan { cpu, ..self.0.plan }.passes()
     }
 
-    #[inline(never)]
-    fn pass<L: Word>(&self, found: &Two<L>) -> Pass {
-        let Plan { facts, formats, .. } = self.request.plan;
-        Pass {
-            enclosures: found.as_ref().ok().map(|balls| balls.each_ref().map(Enclosure::of)),
-            decided: tested(*found, facts.results, formats.output).is_some(),
-        }
-    }
-
-    fn trace<const ON_SMALL_CORE: bool>(&self) -> Trace {
-        self.passes.set(1);
-        let result = self.request.evaluate(AsTyped::<ON_SMALL_CORE>(&self.passes));
-        let is_final = || self.call::<ON_SMALL_CORE>().plan().second_pass() == SecondPass::Final;
-        let passes = self.passes.get();
-        let is_unproved = passes > 1 && is_final() && !self.on::<i64, Finest<i64>>().decided;
-        Trace { result, passes, is_unproved }
-    }
-
-    fn on<L: Word, D: Demand>(&self) -> Pass {
-        let call = self.call::<false>();
-        self.pass(&call.enclose::<L, D>(call.arguments()))
+    /// The typed call, with the passes of a `cpu`.
+    pub fn on(&self, cpu: Cpu) -> Trace {
+        let call = Watched::<false>::new(self.0, Plan { cpu, ..self.0.plan });
+        let result = self.0.output(evaluate(&call));
+        let (plan, place) = (call.request.plan, call.place.get() as u8);
+        let is_unproved = place > 1
+            && plan.ends_at_second_pass()
+            && !self.passes(cpu)[2]
+                .and_then(|pass| self.run(cpu, pass))
+                .is_some_and(|found| found.decided);
+        Trace { result, passes: place.clamp(1, 3 - u8::from(plan.facts.is_algebraic)), is_unproved }
     }
 
     /// The typed call on this CPU.
     pub fn here(&self) -> Trace {
-        self.trace::<IS_SMALL>()
+        self.on(CPU)
     }
 
-    /// The typed call on a 32-bit core. `None` for formats of over 64 bits, which have no passes of their own there.
-    pub fn on_small_core(&self) -> Option<Trace> {
-        (self.request.plan.width() <= 64).then(|| self.trace::<true>())
+    /// What a pass finds on a `cpu`, whether or not it would run, and with its rounding test.
+    /// `None` if it has no balls for this call.
+    pub fn run(&self, cpu: Cpu, pass: Pass) -> Option<Finding> {
+        let pass = if pass == Pass::Trusted { Pass::To54Bits } else { pass };
+        Watched::<false>::new(self.0, Plan { cpu, is_swept: false, ..self.0.plan }).run(pass)
     }
 
-    /// Whether the call on a 32-bit core has a rounding test, and so a pass to follow it.
-    pub fn has_later_pass_on_small_core(&self) -> bool {
-        let plan = self.call::<true>().plan();
-        let is_whole = match plan.is_in_32_bits() {
-            true => matches!(driver::first_pass_in_32_bits(self.call::<true>()), Found::Rounded(_)),
-            false => plan.divides() || root::applies(plan),
-        };
-        !(is_whole || product::applies(plan))
-    }
-
-    /// The first pass on the engine's kernel, whether or not it would run.
-    pub fn first(&self) -> Pass {
-        self.first_of(self.call::<false>())
+    /// A desktop's first pass on the engine's kernel, whether or not it would run.
+    pub fn first(&self) -> Finding {
+        self.run(Cpu::DESKTOP, Pass::First).expect("that pass always has balls")
     }
 
     /// The same, on the kernel that [`Function::evaluate`] takes in its place.
-    pub fn first_of_dynamic(&self) -> Pass {
-        self.first_of(OnKernels(&self.request, FewKernels))
+    pub fn first_of_dynamic(&self) -> Finding {
+        let call = Watched::<false> { is_dynamic: true, ..Watched::new(self.0, self.0.plan) };
+        call.run(Pass::First).expect("that pass always has balls")
     }
 
-    fn first_of<C: Call>(&self, call: C) -> Pass {
-        match self.request.plan.width() {
-            ..=32 => self.pass(&driver::first_pass::<C, i64>(call)),
-            33..=64 => self.pass(&driver::first_pass::<C, Word128>(call)),
-            _ => self.pass(&driver::first_pass::<C, Wide<3>>(call)),
-        }
-    }
-
-    /// The try in a narrower word, if the call makes one on a 32-bit core. A desktop makes it for powers.
-    #[inline]
-    pub fn narrow_try(&self) -> Option<Pass> {
-        use narrow_try::{enclose, rounded};
-        let call = self.call::<true>();
-        narrow_try::applies(call.plan()).then_some(())?;
-        let (enclosures, result) = if call.plan().width() <= 64 {
-            let balls = enclose::<_, Word128, i64>(call)?;
-            (balls.each_ref().map(Enclosure::of), rounded::<_, Word128, i64>(call))
-        } else {
-            let balls = enclose::<_, Wide<3>, Word128>(call)?;
-            (balls.each_ref().map(Enclosure::of), rounded::<_, Wide<3>, Word128>(call))
-        };
-        Some(Pass { enclosures: Some(enclosures), decided: result.is_some() })
-    }
-
-    /// The first and the second pass of a 32-bit core, where they work in balls, whether or not they
-    /// would run. The formats must have at most 64 bits.
-    pub fn small_passes(&self) -> [Option<Pass>; 2] {
-        let call = self.call::<true>();
-        let first = match call.plan().is_in_32_bits().then(|| driver::first_pass_in_32_bits(call)) {
-            Some(Found::Balls(found)) => Some(self.pass(&found)),
-            Some(Found::Rounded(_)) => None,
-            None => Some(self.first()),
-        };
-        let second = match call.plan().second_pass() {
-            SecondPass::None => None,
-            SecondPass::For32Bits => Some(self.on::<i64, Need<i64, 32>>()),
-            SecondPass::Final | SecondPass::To54Bits => Some(self.on::<i64, Finest<i64>>()),
-            SecondPass::For64Bits => Some(self.on::<Word128, Need<Word128, 64>>()),
-            SecondPass::To100Bits => Some(self.on::<Word128, Finest<Word128>>()),
-        };
-        [first, second]
+    /// The narrow, the first and the second pass of a small core, where it has them and they work in balls.
+    pub fn small_passes(&self) -> [Option<Finding>; 3] {
+        let [narrow, first, second, _] = self.passes(SMALL_CORE);
+        [narrow, first, second].map(|pass| self.run(SMALL_CORE, pass?))
     }
 
     /// Both attempts of the wide pass, whether or not they would run. An algebraic function has none.
-    pub fn wide(&self) -> Option<[Pass; 2]> {
-        match self.request.plan.width() {
-            ..=32 => self.wide_after::<i64>(),
-            33..=64 => self.wide_after::<Word128>(),
-            _ => self.wide_after::<Wide<3>>(),
-        }
+    pub fn wide(&self) -> Option<[Finding; 2]> {
+        with_long_word!(long_bits(self.0.plan.formats.width()), |L| {
+            match by_id::last_pass::<L>(self.0.id) {
+                LastPass::Remainder => None,
+                LastPass::Wide(enclose) => Some(self.attempts::<L, _>(enclose, false)),
+                LastPass::Widest(enclose) => Some(self.attempts::<L, _>(enclose, true)),
+            }
+        })
     }
 
-    fn wide_after<L: Long>(&self) -> Option<[Pass; 2]> {
-        match self.call::<false>().last_pass::<L>() {
-            LastPass::Remainder => None,
-            LastPass::Wide(enclose) => {
-                Some(self.attempts::<L, _>(enclose, wide_pass::attempts::<L>(false)))
-            }
-            LastPass::Widest(enclose) => {
-                Some(self.attempts::<L, _>(enclose, wide_pass::attempts::<L>(true)))
-            }
-        }
-    }
-
-    fn attempts<L: Long, V: Limbs>(&self, enclose: Enclose<V>, bits: [u32; 2]) -> [Pass; 2] {
-        let call = self.call::<false>();
-        let (arguments, output) = (&call.arguments::<L>(), call.plan().formats.output);
-        let test = MidpointTest { side: call.side(), arguments, output };
-        bits.map(|bits| {
+    fn attempts<L: Long, V: Limbs>(&self, enclose: Enclose<V>, cancels: bool) -> [Finding; 2] {
+        let (call, output) = (&self.0, self.0.plan.formats.output);
+        let test = MidpointTest { side: call.side(), arguments: &call.arguments::<L>(), output };
+        wide_pass::attempts::<L>(cancels).map(|bits| {
             let (mut enclosures, mut decided) = ([Enclosure::of(&Ball::<V>::ZERO); 2], true);
             let found = enclose(&Series::of(bits), &call.arguments(), &mut |part, ball| {
                 enclosures[part] = Enclosure::of(ball);
                 decided &= test.round(part, ball).is_ok();
             });
-            Pass { enclosures: found.ok().map(|()| enclosures), decided }
+            Finding { enclosures: found.ok().map(|()| enclosures), decided }
         })
     }
 
-    /// What `Approx` makes of the call on a kernel of `bits`, and the most bits that it may then promise.
-    /// `None` if it never takes that kernel for this call.
+    /// The most bits that `Approx` may promise with a kernel of `bits`, what it then gives, and its balls.
+    /// `None` if it never takes so few for this call.
     // Inline, so that only the one test which calls this compiles its many kernels.
     #[inline]
-    pub fn approximate(&self, bits: u32) -> Option<(u32, Result<Output, Error>)> {
-        let mut request = self.request;
-        let plans = (1..=256).map(|wanted| Plan { wanted, ..self.request.plan });
-        request.plan = plans.take_while(|plan| plan.loose_bits() <= bits).last()?;
-        let call = OnKernels(&request, AsTyped::<false>(&self.passes));
-        macro_rules! pick {
-            ($($bits:literal in $word:ty: $($width:pat => $long:ty),*;)*) => {
-                match (bits, request.plan.width()) {
-                    $($(($bits, $width) => only_pass::<_, $long, Exactly<$word, $bits>>(call),)*)*
-                    // A pass in 32-bit words takes its bits as a value, and reads no kernel's type.
-                    _ => request.plan.loose_goal().map(|_| only_pass::<_, i64, Exactly<i64, 45>>(call))?,
-                }
-            };
-        }
-        let outcome = pick! {
-            10 in i32: 0..=32 => i64;
-            19 in i32: 0..=32 => i64, 33..=64 => Word128;
-            30 in i64: 0..=32 => i64;
-            45 in i64: 0..=32 => i64, 33..=64 => Word128, 65.. => Wide<3>;
-            108 in Word128: 0..=64 => Word128, 65.. => Wide<3>;
-            173 in Wide<3>: _ => Wide<3>;
-        };
-        Some((request.plan.wanted, request.output(outcome)))
+    pub fn approximate(
+        &self,
+        bits: u32,
+    ) -> Option<(u32, Result<Output, Error>, Option<[Enclosure; 2]>)> {
+        let plans = (1..=256).map(|wanted| Plan { wanted: Some(wanted), ..self.0.plan });
+        let plan = plans.take_while(|plan| plan.loose_bits() <= bits).last()?;
+        let call = Watched::<true> { seen: Some(Cell::new(None)), ..Watched::new(self.0, plan) };
+        let result = self.0.output(evaluate(&call));
+        Some((plan.wanted?, result, call.seen?.get().flatten()))
     }
 }

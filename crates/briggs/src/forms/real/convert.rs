@@ -9,8 +9,8 @@ use num_traits::{FromPrimitive, Num, NumCast, One, ToPrimitive};
 use simba::scalar::SubsetOf;
 
 use super::{Real, extended};
-use crate::evaluate::Fast;
 use crate::forms::Engine;
+use crate::kernel::engine::Fast;
 
 impl<T> From<T> for Real<T> {
     #[inline]

@@ -8,9 +8,10 @@ use core::marker::PhantomData;
 use fixed::traits::Fixed;
 
 use super::SliceError;
-use crate::evaluate::{Evaluate, Fast};
+use crate::evaluate::Evaluate;
 use crate::forms::engine::{Engine, Inner};
 use crate::forms::shapes::{example, shaped};
+use crate::kernel::engine::Fast;
 use crate::lanes::rows::{Complexes, InPlace, Overflow, Reals};
 use crate::lanes::{reductions, run};
 use crate::maths::catalogue::catalogue;

@@ -28,7 +28,7 @@ pub use reductions::{normalize, softmax, try_normalize, try_softmax};
 use super::engine::{Engine, Inner};
 pub use super::free::{dot, norm, rms, try_dot, try_norm, try_rms};
 use super::shapes::{example, shaped, split};
-use crate::evaluate::Fast;
+use crate::kernel::engine::Fast;
 use crate::lanes::rows::{Columns, Complexes, Overflow, Pairs, Reals, ThreeColumns, same_length};
 use crate::lanes::run;
 pub use crate::lanes::{SliceError, VectorLevel, vector_level};

@@ -3,9 +3,10 @@
 use fixed::traits::Fixed;
 
 use super::{On, SliceError};
-use crate::evaluate::{Evaluate, Fast};
+use crate::evaluate::Evaluate;
 use crate::forms::engine::{Engine, Inner};
 use crate::forms::shapes::example;
+use crate::kernel::engine::Fast;
 use crate::lanes::reductions;
 use crate::lanes::rows::{Columns, Overflow, Reals, Rows, same_length};
 

@@ -8,11 +8,11 @@ use core::marker::PhantomData;
 
 use bkm::Logarithms;
 use briggs_word::constants::{LN_2, PI};
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::CPU;
 use briggs_word::{Entry, Table, Word};
 
 use super::shift_add::{by_word, finer, octaves, quadrants, shifted};
-use super::{Angle, Effort, Goal, Octant, SmallKernel, both, quarter_turned};
+use super::{Angle, Goal, Octant, SmallKernel, both, quarter_turned};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
 use crate::number::digits::either;
@@ -50,7 +50,7 @@ fn steps<W: Word, T: Table<K>, const K: usize, const SHORT: usize, const LONG: u
 /// A small core branches on the digit. A desktop would mostly guess that branch wrongly, so it takes masks.
 #[inline(always)]
 fn apply<W: Word>(d: (i32, i32), w: [W; 2], u: [W; 2], row: &[W; 8]) -> [[W; 2]; 2] {
-    if IS_SMALL { apply_by_branches(d, w, u, row) } else { apply_by_masks(d, w, u, row) }
+    if CPU.is_small { apply_by_branches(d, w, u, row) } else { apply_by_masks(d, w, u, row) }
 }
 
 #[inline(always)]
@@ -101,12 +101,12 @@ fn digit<W: Word>(word: W, frac: u32, low: i32, high: i32) -> i32 {
 /// What is left of z is under 2^-n, and costs 0.71 of 2^-bits. In units of 2^-30, each step floors
 /// away up to 1, and their growth adds 2; the start costs 2, and the table and z 7.
 #[inline(always)]
-fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
+fn real_e_mode(start: i64, z: i64, goal: Goal) -> Estimate<i64> {
     #[inline(never)]
     fn run<W: Word>(mut w: W, mut z: W, last: u32) -> W {
         for (n, &[log]) in steps::<W, Columns<W, 1, false>, 1, 28, 45>(last) {
             // A small core saves the shift by a branch.
-            if !IS_SMALL || z >= log {
+            if !CPU.is_small || z >= log {
                 (w, z) = (either(z >= log, w + shifted(w, n), w), either(z >= log, z - log, z));
             }
         }
@@ -116,8 +116,8 @@ fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
     fn enter<W: Word>(start: i64, z: i64, last: u32) -> i64 {
         run::<W>(start.resize(), (z << finer::<W>()).resize(), last).resize::<i64>() >> 1
     }
-    let last = effort.bits + 1;
-    Estimate::new([by_word!(effort, enter(start, z, last))], effort.error(last / 4 + 7))
+    let last = goal.bits + 1;
+    Estimate::new([by_word!(goal, enter(start, z, last))], goal.error(last / 4 + 7))
 }
 
 /// Complex E-mode: w e^u, for w in Q62 and |u.re| ≤ ln 2 / 2. w and the result are at most 1, or 0.71
@@ -126,7 +126,7 @@ fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
 /// What is left of u costs 1.5 · 2^-n of the result. In units of 2^-30, each step floors away
 /// 1/2 ± 1/2 in each part, which is 0.71n; their growth adds 2, the start 2, and u and the table 5.
 #[inline(always)]
-fn spiral<W: Word>(w: [i64; 2], u: [i64; 2], last: u32) -> [i64; 2] {
+fn complex_e_mode<W: Word>(w: [i64; 2], u: [i64; 2], last: u32) -> [i64; 2] {
     #[inline(never)]
     fn run<W: Word>(mut w: [W; 2], mut u: [W; 2], last: u32) -> [W; 2] {
         for (n, row) in steps::<W, Columns<W, 0, true>, 8, 29, 46>(last) {
@@ -141,16 +141,14 @@ fn spiral<W: Word>(w: [i64; 2], u: [i64; 2], last: u32) -> [i64; 2] {
     both(run::<W>(both(w, Word::resize), both(u, Word::resize), last), Word::resize)
 }
 
-/// (x + iy) e^(`re` + i `angle`) / 2^`halvings`, as [`spiral`] takes and gives it, doubled back.
+/// (x + iy) e^(`re` + i `angle`) / 2^`halvings`, as [`complex_e_mode`] takes and gives it, doubled back.
 /// The result is at most √2, so the method costs 0.53 of 2^-bits and the reduction 0.09.
 #[inline(always)]
-fn turned(w: [i64; 2], re: i64, angle: Angle, halvings: u32, effort: Effort) -> Estimate<i64, 2> {
-    let ((im, quadrant), last) = (quadrants(angle, effort.most), effort.bits + 2);
-    let [x, y] = both(by_word!(effort, spiral(w, [re, im], last)), |part| part >> (1 - halvings));
-    Estimate::new(
-        quarter_turned(x, y, quadrant),
-        effort.error((3 * last / 4 + 10) >> (1 - halvings)),
-    )
+fn turned(w: [i64; 2], re: i64, angle: Angle, halvings: u32, goal: Goal) -> Estimate<i64, 2> {
+    let ((im, quadrant), last) = (quadrants(angle, goal.most), goal.bits + 2);
+    let [x, y] =
+        both(by_word!(goal, complex_e_mode(w, [re, im], last)), |part| part >> (1 - halvings));
+    Estimate::new(quarter_turned(x, y, quadrant), goal.error((3 * last / 4 + 10) >> (1 - halvings)))
 }
 
 /// Complex L-mode: ln w, for 1/2 ≤ x < 1 and |y| ≤ x/2. It keeps e = 2^n (w - 1), with four integer bits.
@@ -158,7 +156,7 @@ fn turned(w: [i64; 2], re: i64, angle: Angle, halvings: u32, effort: Effort) -> 
 /// After step n ≥ 5 the parts of e are at most 3/2, so taking ln w for w - 1 costs 0.62 · 4^-n. In units
 /// of 2^-29, the start costs 2.9, the floors 2.6, the table n/8, and the last shift 1/4.
 #[inline(always)]
-fn unwound<W: Word>(x: i64, y: i64, last: u32) -> [i64; 2] {
+fn complex_l_mode<W: Word>(x: i64, y: i64, last: u32) -> [i64; 2] {
     #[inline(never)]
     fn run<W: Word>(mut e: [W; 2], last: u32) -> [W; 2] {
         let (mut u, frac) = ([W::ZERO; 2], W::FRAC - 1);
@@ -196,14 +194,14 @@ impl SmallKernel for SmallBkm {
         let (z, whole) = octaves(x);
         let (start, z) =
             if z < 0 { (i64::ONE, z + LN_2.resize::<i64>()) } else { (i64::ONE << 1, z) };
-        let Estimate { value: [power], error } = grown(start, z, goal.at(whole));
+        let Estimate { value: [power], error } = real_e_mode(start, z, goal.at(whole));
         Ball::new(power, error, whole)
     }
 
     /// Drives m to 2. After step n it is short by under 2^-n of itself, which costs 4^-n / 2. In units
     /// of 2^-29, the start costs 1, the end 1/2, and each step 2/3 for its floor and 1/8 for the table.
     #[inline(always)]
-    fn ln(&self, m: i64, effort: Effort) -> Estimate<i64> {
+    fn ln(&self, m: i64, goal: Goal) -> Estimate<i64> {
         #[inline(never)]
         fn run<W: Word>(mut m: W, last: u32) -> W {
             let (two, mut log) =
@@ -218,20 +216,20 @@ impl SmallKernel for SmallBkm {
         fn enter<W: Word>(m: i64, last: u32) -> i64 {
             run::<W>(m.resize(), last).resize::<i64>() >> finer::<W>()
         }
-        let last = effort.bits / 2 + 1;
-        Estimate::new([by_word!(effort, enter(m, last))], effort.error(last))
+        let last = goal.bits / 2 + 1;
+        Estimate::new([by_word!(goal, enter(m, last))], goal.error(last))
     }
 
     #[inline(always)]
-    fn cis(&self, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
+    fn cis(&self, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
         // A unit vector from an exact start saves half of the method's error, and 4 units of noise.
-        let turned = turned([i64::ONE << 1, 0], 0, angle, 0, effort);
-        Estimate { error: turned.error - effort.error(4) / 2, ..turned }
+        let turned = turned([i64::ONE << 1, 0], 0, angle, 0, goal);
+        Estimate { error: turned.error - goal.error(4) / 2, ..turned }
     }
 
     #[inline(always)]
-    fn rotate(&self, x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
-        turned([x, y], 0, angle, 1, effort)
+    fn rotate(&self, x: i64, y: i64, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
+        turned([x, y], 0, angle, 1, goal)
     }
 
     #[inline(always)]
@@ -241,27 +239,27 @@ impl SmallKernel for SmallBkm {
     }
 
     #[inline(always)]
-    fn angle(&self, vector: Octant, effort: Effort) -> Estimate<i64> {
-        self.cln(vector, effort)[1]
+    fn angle(&self, vector: Octant, goal: Goal) -> Estimate<i64> {
+        self.cln(vector, goal)[1]
     }
 
     #[inline(always)]
-    fn length(&self, vector: Octant, effort: Effort) -> Estimate<i64> {
-        self.polar(vector, effort)[0]
+    fn length(&self, vector: Octant, goal: Goal) -> Estimate<i64> {
+        self.polar(vector, goal)[0]
     }
 
     #[inline(always)]
-    fn polar(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
+    fn polar(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2] {
         // The length is e^log, where the slope is under 3/2.
-        let [Estimate { value: [log], error }, angle] = self.cln(vector, effort);
+        let [Estimate { value: [log], error }, angle] = self.cln(vector, goal);
         let (start, z) =
             if log < 0 { (i64::ONE, log + LN_2.resize::<i64>()) } else { (i64::ONE << 1, log) };
-        let length = grown(start, z, effort);
+        let length = real_e_mode(start, z, goal);
         [Estimate::new(length.value, length.error + error + (error >> 1)), angle]
     }
 
     #[inline(always)]
-    fn cln(&self, Octant { x, y }: Octant, effort: Effort) -> [Estimate<i64>; 2] {
+    fn cln(&self, Octant { x, y }: Octant, goal: Goal) -> [Estimate<i64>; 2] {
         let (x, y, ln_2) = (i64::from(x) << 29, i64::from(y) << 29, LN_2.resize::<i64>());
         // Above the line 2y = x, multiply by 1 - i; then halve if x has reached 1.
         let ([x, y], [re, im]) = match (2 * y > x, x + y >= i64::ONE) {
@@ -269,7 +267,7 @@ impl SmallKernel for SmallBkm {
             (true, false) => ([x + y, y - x], [-(ln_2 >> 1), PI.resize::<i64>() >> 2]),
             (true, true) => ([(x + y) >> 1, (y - x) >> 1], [ln_2 >> 1, PI.resize::<i64>() >> 2]),
         };
-        let [log, angle] = by_word!(effort, unwound(x, y, (effort.bits / 2 + 1).max(5)));
-        [Estimate::new([re + log], effort.error(8)), Estimate::new([im + angle], effort.error(8))]
+        let [log, angle] = by_word!(goal, complex_l_mode(x, y, (goal.bits / 2 + 1).max(5)));
+        [Estimate::new([re + log], goal.error(8)), Estimate::new([im + angle], goal.error(8))]
     }
 }

@@ -13,7 +13,7 @@ use cordic_core::{Circular, Coordinates, Hyperbolic, System};
 
 use super::product::{TIMES_ERROR, times};
 use super::shift_add::{by_word, directed, finer, octaves, quadrants, shifted};
-use super::{Angle, Effort, Goal, Octant, SmallKernel, both, quarter_turned};
+use super::{Angle, Goal, Octant, SmallKernel, both, quarter_turned};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
 
@@ -95,10 +95,10 @@ fn rotation<W: Word>(x: i64, y: i64, z: i64, last: u32) -> [i64; 2] {
 
 /// The angle left over costs √2 / 2 of 2^-bits, the reduction √2 / 16, and the gain 1/32.
 #[inline(always)]
-fn turned(x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
-    let ((z, quadrant), last) = (quadrants(angle, effort.most), effort.bits + 1);
-    let [x, y] = by_word!(effort, rotation(x, y, z, last));
-    Estimate::new(quarter_turned(x, y, quadrant), effort.error((3 * last / 4 + 8) / 2))
+fn turned(x: i64, y: i64, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
+    let ((z, quadrant), last) = (quadrants(angle, goal.most), goal.bits + 1);
+    let [x, y] = by_word!(goal, rotation(x, y, z, last));
+    Estimate::new(quarter_turned(x, y, quadrant), goal.error((3 * last / 4 + 8) / 2))
 }
 
 /// Takes `start` in Q62 along the diagonal, to `start` · e^z times the gain, which is at most √2.
@@ -121,9 +121,9 @@ fn diagonal<W: Word>(start: i64, z: i64, last: u32) -> i64 {
 
 /// The angle left over is at most 1.3 · 2^-n, which costs 0.92 of 2^-bits; the gain costs 1/64.
 #[inline(always)]
-fn grown(start: i64, z: i64, effort: Effort) -> Estimate<i64> {
-    let last = effort.bits + 1;
-    Estimate::new([by_word!(effort, diagonal(start, z, last))], effort.error(last / 4 + 6))
+fn times_exp(start: i64, z: i64, goal: Goal) -> Estimate<i64> {
+    let last = goal.bits + 1;
+    Estimate::new([by_word!(goal, diagonal(start, z, last))], goal.error(last / 4 + 6))
 }
 
 /// Turns a vector onto the axis, and returns its length times the gain, and its angle.
@@ -160,23 +160,23 @@ fn vectoring<W: Word, S: System>(x: i64, y: i64, last: u32) -> [i64; 2] {
 
 /// The length times the gain, and the angle, after shift `last`.
 #[inline(always)]
-fn onto_axis(Octant { x, y }: Octant, last: u32, effort: Effort) -> [i64; 2] {
-    by_word!(effort, vectoring::<Circular>(i64::from(x) << 29, i64::from(y) << 29, last))
+fn onto_axis(Octant { x, y }: Octant, last: u32, goal: Goal) -> [i64; 2] {
+    by_word!(goal, vectoring::<Circular>(i64::from(x) << 29, i64::from(y) << 29, last))
 }
 
 /// The length, from a run through shift `bits` / 2 + 1 or later. What is left of the angle costs 0.36 of
 /// 2^-bits, and the gain 0.12. In units of 2^-29, the start costs 1.5, and each of 16 floors 0.86.
 #[inline(always)]
-fn length_of(x: i64, effort: Effort) -> Estimate<i64> {
+fn length_of(x: i64, goal: Goal) -> Estimate<i64> {
     let length = times(x << 1, const { INVERSE_CIRCULAR_GAIN.nearest(63) as i64 });
-    Estimate::new([length], effort.error(16) + TIMES_ERROR)
+    Estimate::new([length], goal.error(16) + TIMES_ERROR)
 }
 
 /// The angle, from a run through shift `bits`, which may leave all of 2^-bits. In units of 2^-29, the
 /// start costs 2, the floors in x 1.8, and the table 1.5. In an `i64` those come to under 64 ulps.
 #[inline(always)]
-fn angle_of(z: i64, effort: Effort) -> Estimate<i64> {
-    Estimate::new([z], effort.error(6) + if effort.is_short() { 0 } else { 64 })
+fn angle_of(z: i64, goal: Goal) -> Estimate<i64> {
+    Estimate::new([z], goal.error(6) + if goal.is_short() { 0 } else { 64 })
 }
 
 pub struct SmallCordic;
@@ -190,31 +190,31 @@ impl SmallKernel for SmallCordic {
     fn exp(&self, x: i64, goal: Goal) -> Ball<i64> {
         let (z, whole) = octaves(x);
         let start = const { INVERSE_HYPERBOLIC_GAIN.nearest(62) as i64 };
-        let Estimate { value: [power], error } = grown(start, z, goal.at(whole));
+        let Estimate { value: [power], error } = times_exp(start, z, goal.at(whole));
         Ball::new(power, error, whole)
     }
 
     /// ln m = 2 atanh((m - 1) / (m + 1)), where the angle left over costs 0.65 of 2^-bits. In units of
     /// 2^-29, the start costs 4, the floors in x 7.5, and the table 3.
     #[inline(always)]
-    fn ln(&self, m: i64, effort: Effort) -> Estimate<i64> {
+    fn ln(&self, m: i64, goal: Goal) -> Estimate<i64> {
         let (x, y) = ((m + i64::ONE) >> 2, (m - i64::ONE) >> 2);
-        let [_, half] = by_word!(effort, vectoring::<Hyperbolic>(x, y, effort.bits + 2));
-        Estimate::new([half << 1], effort.error(15))
+        let [_, half] = by_word!(goal, vectoring::<Hyperbolic>(x, y, goal.bits + 2));
+        Estimate::new([half << 1], goal.error(15))
     }
 
     #[inline(always)]
-    fn cis(&self, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
+    fn cis(&self, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
         // A unit vector from a rounded start saves a quarter of the method's error, and 2 units of noise.
-        let turned = turned(const { INVERSE_CIRCULAR_GAIN.nearest(62) as i64 }, 0, angle, effort);
-        Estimate { error: turned.error - effort.error(4) / 4, ..turned }
+        let turned = turned(const { INVERSE_CIRCULAR_GAIN.nearest(62) as i64 }, 0, angle, goal);
+        Estimate { error: turned.error - goal.error(4) / 4, ..turned }
     }
 
     #[inline(always)]
-    fn rotate(&self, x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
+    fn rotate(&self, x: i64, y: i64, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
         let shrunk =
             |part: i64| times(part << 2, const { INVERSE_CIRCULAR_GAIN.nearest(63) as i64 });
-        let Estimate { value, error } = turned(shrunk(x), shrunk(y), angle, effort);
+        let Estimate { value, error } = turned(shrunk(x), shrunk(y), angle, goal);
         // The products err in Q62, and the gain and √2 come to less than 2.
         Estimate::new(value, error + TIMES_ERROR)
     }
@@ -225,38 +225,38 @@ impl SmallKernel for SmallCordic {
         let start =
             const { INVERSE_HYPERBOLIC_GAIN.times(INVERSE_CIRCULAR_GAIN).nearest(62) as i64 };
         let (z, whole) = octaves(x);
-        let effort = goal.at(whole);
-        let Estimate { value: [size], error: size_error } = grown(start, z, effort);
-        let Estimate { value, error } = turned(size << 1, 0, angle, effort);
+        let inner = goal.at(whole);
+        let Estimate { value: [size], error: size_error } = times_exp(start, z, inner);
+        let Estimate { value, error } = turned(size << 1, 0, angle, inner);
         (Estimate::new(value, error + size_error + (size_error >> 2)), whole)
     }
 
     #[inline(always)]
-    fn angle(&self, vector: Octant, effort: Effort) -> Estimate<i64> {
-        angle_of(onto_axis(vector, effort.bits, effort)[1], effort)
+    fn angle(&self, vector: Octant, goal: Goal) -> Estimate<i64> {
+        angle_of(onto_axis(vector, goal.bits, goal)[1], goal)
     }
 
     #[inline(always)]
-    fn length(&self, vector: Octant, effort: Effort) -> Estimate<i64> {
-        length_of(onto_axis(vector, effort.bits / 2 + 1, effort)[0], effort)
+    fn length(&self, vector: Octant, goal: Goal) -> Estimate<i64> {
+        length_of(onto_axis(vector, goal.bits / 2 + 1, goal)[0], goal)
     }
 
     #[inline(always)]
-    fn polar(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
-        let [x, z] = onto_axis(vector, effort.bits, effort);
-        [length_of(x, effort), angle_of(z, effort)]
+    fn polar(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2] {
+        let [x, z] = onto_axis(vector, goal.bits, goal);
+        [length_of(x, goal), angle_of(z, goal)]
     }
 
     #[inline(always)]
-    fn cln(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
+    fn cln(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2] {
         // The slope of ln is up to 2 and a little, so the length takes a bit more.
         let [Estimate { value: [length], error }, angle] =
-            self.polar(vector, Effort::of(effort.bits + 1));
+            self.polar(vector, Goal::of(goal.bits + 1));
         let (m, less) = match length.max(i64::ONE >> 1) {
             short if short < i64::ONE => (short << 1, LN_2.resize()),
             long => (long, 0),
         };
-        let log = self.ln(m, effort);
+        let log = self.ln(m, goal);
         [Estimate::new([log.value[0] - less], log.error + 2 * error + (error >> 2)), angle]
     }
 }

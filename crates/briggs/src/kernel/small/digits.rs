@@ -1,16 +1,16 @@
 //! Roots and quotients a bit at a time, for the engines that only shift and add.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::CPU;
 
 use super::shift_add::by_word;
-use super::{Effort, Radicand};
+use super::{Goal, Radicand};
 use crate::kernel::Estimate;
 use crate::number::digits::{PartialRoot, either, restoring};
 
 /// The quotient is cut after `bits` bits. Cutting a and b to a word costs 2 of its ulps.
 #[inline(always)]
-pub fn divide(a: i64, b: i64, effort: Effort) -> Estimate<i64> {
+pub fn divide(a: i64, b: i64, goal: Goal) -> Estimate<i64> {
     fn run<W: Word>(a: i64, b: i64, bits: u32) -> i64 {
         let (mut rest, divisor, mut quotient) = (a.resize::<W>(), b.resize::<W>(), W::ZERO);
         for _ in 0..bits {
@@ -18,18 +18,18 @@ pub fn divide(a: i64, b: i64, effort: Effort) -> Estimate<i64> {
         }
         (quotient << (W::FRAC - bits)).resize()
     }
-    Estimate::new([by_word!(effort, run(a, b, effort.bits))], effort.error(2))
+    Estimate::new([by_word!(goal, run(a, b, goal.bits))], goal.error(2))
 }
 
 /// The root is cut after `bits` bits.
 #[inline(always)]
-pub fn root(m: u64, effort: Effort) -> Estimate<i64> {
+pub fn root(m: u64, goal: Goal) -> Estimate<i64> {
     fn run<W: Word>(m: u64, bits: u32) -> i64 {
         let partial =
             (0..bits).fold(PartialRoot::<W, i64>::of(m as i64), |partial, _| partial.next_bit());
         (partial.root << (W::FRAC - bits)).resize()
     }
-    Estimate::new([by_word!(effort, run(m, effort.bits))], effort.error(0))
+    Estimate::new([by_word!(goal, run(m, goal.bits))], goal.error(0))
 }
 
 #[inline(always)]
@@ -56,7 +56,7 @@ pub fn nearest_root(n: Radicand) -> i64 {
 
 #[inline]
 pub fn quotient(n: u64, divisor: u32) -> (u32, u32) {
-    if !IS_SMALL {
+    if !CPU.is_small {
         let (mut rest, mut digits) = (n, 0);
         for place in (0..32).rev() {
             let (less, is_short) = rest.overflowing_sub(u64::from(divisor) << place);

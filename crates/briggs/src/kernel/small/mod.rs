@@ -6,7 +6,7 @@
 //! unless a ledger says otherwise.
 //!
 //! A primitive that is asked for `bits` errs by a few times 2^-`bits`, plus noise that it declares: up to
-//! 2^-[`SHORT_NOISE_BITS`] through [`SHORT_BITS`], and up to 2^-40 beyond.
+//! 2^-[`SHORT_NOISE_BITS`](super::precision::SHORT_NOISE_BITS) through [`SHORT_BITS`], and up to 2^-40 beyond.
 
 mod bkm;
 mod cordic;
@@ -24,12 +24,10 @@ pub use self::bkm::SmallBkm;
 pub use cordic::SmallCordic;
 pub use fast::SmallFast;
 pub use fast::newton::long_quotient;
-pub use operands::{
-    Angle, Base, Effort, Goal, LOG_FRAC, Octant, Radicand, SHORT_BITS, SHORT_NOISE_BITS,
-    SignAndSize,
-};
+pub use operands::{Angle, Base, LOG_FRAC, Octant, Radicand, SignAndSize};
 
 use super::Estimate;
+pub use super::precision::{Goal, SHORT_BITS};
 use crate::number::ball::Ball;
 
 pub trait SmallKernel {
@@ -44,37 +42,37 @@ pub trait SmallKernel {
     }
 
     /// ln m, for 1 ≤ m < 2.
-    fn ln(&self, m: i64, effort: Effort) -> Estimate<i64>;
+    fn ln(&self, m: i64, goal: Goal) -> Estimate<i64>;
 
     /// The cosine and the sine.
-    fn cis(&self, angle: Angle, effort: Effort) -> Estimate<i64, 2>;
+    fn cis(&self, angle: Angle, goal: Goal) -> Estimate<i64, 2>;
 
     /// (x, y) turned by the angle, for |x|, |y| < 1.
-    fn rotate(&self, x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2>;
+    fn rotate(&self, x: i64, y: i64, angle: Angle, goal: Goal) -> Estimate<i64, 2>;
 
     /// e^x times the cosine and the sine, and their exponent. x is as for [`exp`](Self::exp).
     fn cexp(&self, x: i64, angle: Angle, goal: Goal) -> (Estimate<i64, 2>, i32);
 
-    fn angle(&self, vector: Octant, effort: Effort) -> Estimate<i64>;
+    fn angle(&self, vector: Octant, goal: Goal) -> Estimate<i64>;
 
-    fn length(&self, vector: Octant, effort: Effort) -> Estimate<i64>;
+    fn length(&self, vector: Octant, goal: Goal) -> Estimate<i64>;
 
     /// The length and the angle.
-    fn polar(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2];
+    fn polar(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2];
 
     /// The logarithm of the length, and the angle.
-    fn cln(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2];
+    fn cln(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2];
 
     /// a / b, for 0 ≤ a ≤ b and 1 ≤ b < 2.
     #[inline(always)]
-    fn divide(&self, a: i64, b: i64, effort: Effort) -> Estimate<i64> {
-        digits::divide(a, b, effort)
+    fn divide(&self, a: i64, b: i64, goal: Goal) -> Estimate<i64> {
+        digits::divide(a, b, goal)
     }
 
     /// √m, for 1/4 ≤ m < 1 in Q64.
     #[inline(always)]
-    fn root(&self, m: u64, effort: Effort) -> Estimate<i64> {
-        digits::root(m, effort)
+    fn root(&self, m: u64, goal: Goal) -> Estimate<i64> {
+        digits::root(m, goal)
     }
 
     /// The whole number nearest to the square root. There are no ties.

@@ -1,16 +1,8 @@
-//! What the primitives of a small core take: their arguments, and the accuracy wanted.
+//! What the primitives of a small core take.
 
 use briggs_word::Wide;
 use briggs_word::constants::LN_2;
 
-/// The most bits for which a kernel runs in one 32-bit word.
-pub const SHORT_BITS: u32 = 27;
-/// The noise of a kernel that runs in one word is under 2^-this. On `Fast` that is all of its error.
-pub const SHORT_NOISE_BITS: u32 = 23;
-/// The most bits for which `Fast` takes the rough form of a primitive, which has fewer products.
-pub const ROUGH_BITS: u32 = 24;
-/// The most bits that a kernel may be asked for.
-pub const MOST_BITS: u32 = 44;
 /// The fraction bits of an exponent or a logarithm, which so lies in ±128.
 pub const LOG_FRAC: u32 = 56;
 
@@ -61,55 +53,6 @@ pub enum Angle {
     Radians(SignAndSize),
     /// A fraction of a turn, in Q32.
     Turns(u32),
-}
-
-/// The accuracy wanted of a result that has an exponent.
-#[derive(Clone, Copy)]
-pub struct Goal {
-    /// The most significant bits that are of use. This picks the word.
-    pub bits: u32,
-    /// The bits below the point that are of use. A small result may stop there.
-    pub absolute: u32,
-}
-
-impl Goal {
-    /// The bits wanted of a mantissa with this exponent.
-    #[inline(always)]
-    pub fn at(self, exponent: i32) -> Effort {
-        let bits = (self.absolute as i32 + exponent).max(4).min(self.bits as i32) as u32;
-        Effort { bits, most: self.bits }
-    }
-
-    /// All the bits that are of use.
-    #[inline(always)]
-    pub fn all(self) -> Effort {
-        Effort::of(self.bits)
-    }
-}
-
-/// The bits wanted of one primitive.
-#[derive(Clone, Copy)]
-pub struct Effort {
-    pub(super) bits: u32,
-    /// A constant bound on `bits`. It picks the word, so that the code for the other is not linked.
-    pub(super) most: u32,
-}
-
-impl Effort {
-    #[inline(always)]
-    pub fn of(bits: u32) -> Self {
-        Self { bits: bits.min(MOST_BITS), most: bits.min(MOST_BITS) }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_short(self) -> bool {
-        self.most <= SHORT_BITS
-    }
-
-    #[inline(always)]
-    pub(super) fn is_rough(self) -> bool {
-        self.most <= ROUGH_BITS
-    }
 }
 
 /// The vector (x, y) in Q32, with 1/2 ≤ x < 1 and y ≤ x.

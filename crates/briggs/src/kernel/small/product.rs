@@ -1,6 +1,7 @@
 //! Products that cost a 32-bit core less than the whole 64-bit one.
 
-use briggs_word::cpu::{low_product, signed_product, unsigned_product};
+use briggs_word::instructions::{low_product, signed_product, unsigned_product};
+use briggs_word::rough_product;
 
 /// 2^-44, the unit in which the ledgers of `Fast` count the errors of these products.
 pub const GRAIN: i64 = 1 << 17;
@@ -31,12 +32,10 @@ pub fn times(a: i64, b: i64) -> i64 {
 /// The most ulps by which [`fine_times`] errs.
 pub const FINE_TIMES_ERROR: u32 = 6;
 
-/// ab / 2^64 to nearly all its bits. Each cross term loses 2 ulps to its floor and half of one to the halved
-/// factor, and the product of the lower halves is under 1.
+/// ab / 2^64 to nearly all its bits.
 #[inline]
 pub fn fine_times(a: i64, b: i64) -> i64 {
-    let cross = |a: i64, b: i64| i64::from(high(top(a), (b as u32 >> 1) as i32));
-    signed_product(top(a), top(b)) + ((cross(a, b) + cross(b, a)) << 1)
+    rough_product(a, b, signed_product)
 }
 
 /// A word that is not negative, times `size` / 2^32, rounded down.

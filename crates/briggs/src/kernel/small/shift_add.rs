@@ -1,16 +1,17 @@
 //! What CORDIC and BKM share: reduction by shift and subtract, and the steps of a loop.
 
 use briggs_word::constants::{LN_2, PI};
-use briggs_word::cpu::{IS_SMALL, multiple};
+use briggs_word::cpu::CPU;
+use briggs_word::instructions::multiple;
 use briggs_word::{Word, Word128};
 
-use super::{Angle, Effort, LOG_FRAC, SignAndSize};
+use super::{Angle, Goal, LOG_FRAC, SignAndSize};
 use crate::number::digits::{either, restoring};
 
-/// Calls `$run` in the word that `$effort` picks.
+/// Calls `$run` in the word that `$goal` picks.
 macro_rules! by_word {
-    ($effort:expr, $run:ident $(::<$($more:tt),*>)? ($($argument:expr),*)) => {
-        if $effort.is_short() {
+    ($goal:expr, $run:ident $(::<$($more:tt),*>)? ($($argument:expr),*)) => {
+        if $goal.is_short() {
             $run::<i32 $($(, $more)*)?>($($argument),*)
         } else {
             $run::<i64 $($(, $more)*)?>($($argument),*)
@@ -19,7 +20,7 @@ macro_rules! by_word {
 }
 pub(super) use by_word;
 
-impl Effort {
+impl Goal {
     /// 2^-`bits`, and `noise` times 2^-29 if the word is short. The ledgers keep a sixteenth of
     /// 2^-`bits` in hand, and that covers the noise of an `i64`.
     #[inline(always)]
@@ -41,7 +42,7 @@ pub const fn finer<W: Word>() -> u32 {
 /// they negate by a mask, and each branch then knows its own.
 #[inline(always)]
 pub fn directed<W: Word, T>(backwards: bool, step: impl FnOnce(W) -> T) -> T {
-    if !IS_SMALL {
+    if !CPU.is_small {
         step(W::ulps(-i32::from(backwards)))
     } else if backwards {
         step(!W::ZERO)
@@ -53,7 +54,7 @@ pub fn directed<W: Word, T>(backwards: bool, step: impl FnOnce(W) -> T) -> T {
 /// `word` >> `count`, for a `count` of at least 1. Cortex-M0 would otherwise make a call.
 #[inline(always)]
 pub fn shifted<W: Word>(word: W, count: u32) -> W {
-    if W::BITS == 32 || !IS_SMALL {
+    if W::BITS == 32 || !CPU.is_small {
         return word >> count;
     }
     let (high, low) = ((word.low_i128() >> 32) as i32, word.low_i128() as u32);

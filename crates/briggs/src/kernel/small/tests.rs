@@ -40,7 +40,7 @@ fn spread(i: u64, step: u64) -> u64 {
 }
 
 fn check_every_primitive(kernel: &impl SmallKernel, bits: u32) {
-    let (goal, effort) = (Goal { bits, absolute: 128 + bits }, Effort::of(bits));
+    let (goal, inner) = (Goal { bits: 128 + bits, most: bits }, Goal::of(bits));
     for i in 0..40_000 {
         let [a, b, c] = [0x9e37_79b9_7f4a_7c15, 0x6a09_e667_f3bc_c909, 0xbb67_ae85_84ca_a73b]
             .map(|step| spread(i, step));
@@ -53,7 +53,7 @@ fn check_every_primitive(kernel: &impl SmallKernel, bits: u32) {
             ),
         };
         let (sin, cos) = radians.sin_cos();
-        check(kernel.cis(angle, effort), [cos, sin], bits);
+        check(kernel.cis(angle, inner), [cos, sin], bits);
 
         // These keep 53 bits, so that the reference sees them whole.
         let (x, m) =
@@ -63,22 +63,22 @@ fn check_every_primitive(kernel: &impl SmallKernel, bits: u32) {
         check(Estimate::new([mid], radius), [power / 2_f64.powi(exponent)], bits);
         let (parts, exponent) = kernel.cexp(x, angle, goal);
         check(parts, [cos, sin].map(|part| part * power / 2_f64.powi(exponent)), bits);
-        check(kernel.ln(m, effort), [(m as f64 / SCALE).ln()], bits);
+        check(kernel.ln(m, inner), [(m as f64 / SCALE).ln()], bits);
         let above = (b % (m as u64 + 1)) as i64;
-        check(kernel.divide(above, m, effort), [above as f64 / m as f64], bits);
+        check(kernel.divide(above, m, inner), [above as f64 / m as f64], bits);
         let square = (c >> 11 << 11).max(1 << 62);
-        check(kernel.root(square, effort), [(square as f64).sqrt() / 2_f64.powi(32)], bits);
+        check(kernel.root(square, inner), [(square as f64).sqrt() / 2_f64.powi(32)], bits);
 
         let x = (b >> 32) as u32 | 1 << 31;
         let vector = Octant { x, y: (((c >> 32) * (u64::from(x) + 1)) >> 32) as u32 };
         let [re, im] = [vector.x, vector.y].map(|part| f64::from(part) / 2_f64.powi(32));
         let (length, direction) = (re.hypot(im), im.atan2(re));
-        let turned = kernel.rotate(i64::from(x) << 29, -i64::from(vector.y) << 29, angle, effort);
+        let turned = kernel.rotate(i64::from(x) << 29, -i64::from(vector.y) << 29, angle, inner);
         check(turned, [re * cos + im * sin, re * sin - im * cos], bits);
-        check(kernel.angle(vector, effort), [direction], bits);
-        check(kernel.length(vector, effort), [length], bits);
+        check(kernel.angle(vector, inner), [direction], bits);
+        check(kernel.length(vector, inner), [length], bits);
         for (found, exact) in
-            [(kernel.polar(vector, effort), length), (kernel.cln(vector, effort), length.ln())]
+            [(kernel.polar(vector, inner), length), (kernel.cln(vector, inner), length.ln())]
         {
             check(found[0], [exact], bits);
             check(found[1], [direction], bits);
@@ -134,7 +134,7 @@ fn fast() {
 
 #[test]
 fn fast_takes_a_rough_power_in_one_product() {
-    let goal = Goal { bits: ROUGH_BITS, absolute: ROUGH_BITS };
+    let goal = Goal::of(ROUGH_BITS);
     for log2 in [Wide::ONE, LOG2_E, LOG2_10, LOG2_10.over(10, 9), LOG2_10.over(20, 9)] {
         let (base, log2) = (Base::with_log2(log2), log2.nearest(61) as f64 / SCALE);
         for i in 0..100_000 {

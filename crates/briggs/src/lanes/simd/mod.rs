@@ -4,15 +4,15 @@ mod detect;
 mod float;
 mod shift_add;
 
-#[cfg(feature = "probe")]
-pub use detect::at_level;
 pub use detect::level;
 pub use float::carrier::carrier;
+#[cfg(feature = "probe")]
+pub use {detect::at_level, float::has_lanes};
 
 use super::error::SliceError;
 use super::rows::{Overflow, Rows};
 use super::work::Work;
-use crate::evaluate::{Bkm, Cordic, Kernels, Method};
+use crate::kernel::engine::{Bkm, Cordic, Kernels, Method};
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
 

@@ -12,16 +12,16 @@ use briggs_word::Word;
 use fixed::traits::Fixed;
 
 use super::detect::dispatch;
-use crate::evaluate::precision::{Demand, with_level};
+use crate::evaluate::level::{Level, with_level};
 use crate::evaluate::rounding::tested;
-use crate::evaluate::{Bkm, Cordic, Kernels};
 use crate::kernel::bkm::{BkmKernel, Exponential};
 use crate::kernel::cordic::{CordicKernel, FullRotation, FullVectoring, UnitRotation};
+use crate::kernel::engine::{Bkm, Cordic, Kernels};
+use crate::kernel::precision::Guard;
 use crate::kernel::{Kernel, Narrowed, Precision, Runner};
 use crate::lanes::error::SliceError;
 use crate::lanes::rows::{Overflow, Rows, plan_of, store_or_recompute};
 use crate::lanes::work::Work;
-use crate::maths::accuracy::Guard;
 use crate::maths::catalogue::Id;
 use crate::maths::function::Function;
 use crate::number::exact::{Arguments, Exact};
@@ -35,7 +35,7 @@ const BLOCK: usize = 32;
 struct Ample<G>(PhantomData<G>);
 
 impl<G: Guard> Guard for Ample<G> {
-    type Roomy<W: Word> = G::Roomy<W>;
+    type Widened<W: Word> = G::Widened<W>;
     const BITS: u32 = max(G::BITS, 14);
     const LOSS: u32 = G::LOSS;
 }
@@ -122,19 +122,19 @@ pub fn leading_rows<M: ShiftAdd, F: Function, R: Rows>(
     overflow: Overflow,
 ) -> Result<usize, SliceError> {
     macro_rules! run {
-        (i64, $demand:ty) => {
-            dispatch(Blocks::<M, F, <$demand as Demand>::On<M, Ample<F::Guard>>, R>(
+        (i64, $level:ty) => {
+            dispatch(Blocks::<M, F, <$level as Level>::Precision<M, Ample<F::Guard>>, R>(
                 rows,
                 overflow,
                 PhantomData,
             ))
             .ok()
         };
-        ($wider:ty, $demand:ty) => {
+        ($wider:ty, $level:ty) => {
             None
         };
     }
-    with_level!(const { plan_of::<F, R>(M::METHOD).level() }, run).unwrap_or(Ok(0))
+    with_level!(const { plan_of::<M, F, R>().level() }, run).unwrap_or(Ok(0))
 }
 
 #[inline(always)]
@@ -191,7 +191,7 @@ impl<M: ShiftAdd, F: Function, P: Precision, R: Rows> Work for Blocks<'_, M, F, 
                 let (a, b) = row(lane);
                 let end = M::from_registers([p[lane], q[lane], r[lane], s[lane]]);
                 let kernel = Narrowed::new(M::kernel::<P>(Replay(end)));
-                match tested(F::enclose(&kernel, decode(a, b)), F::RESULTS, output) {
+                match tested(F::enclose(&kernel, decode(a, b)), F::FACTS.results, output) {
                     Some(Ok(rounded)) => {
                         results[lane] = rounded.encode().parts;
                         in_doubt[lane] = rounded.overflow && overflow == Overflow::Fails;

@@ -1,7 +1,7 @@
 //! Exponents: t = whole + fraction, so that 2^t is 2^fraction shifted.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::CPU;
 
 use crate::kernel::{Estimate, Kernel};
 use crate::number::ball::{Ball, top_zeros};
@@ -66,7 +66,7 @@ impl<L: Word> Octaves<L> {
         let point = L::FRAC - HEADROOM;
         let whole = (t + (L::ULP << (point - 1))) >> point;
         // The two are equal. From the second, the compiler reads a table's index straight out of `t`.
-        let fraction = match IS_SMALL {
+        let fraction = match CPU.is_small {
             true => t << (HEADROOM + 3) >> 3,
             false => (t << HEADROOM).wrapping_add(-whole << L::FRAC),
         };
@@ -84,7 +84,7 @@ impl<L: Word> Octaves<L> {
 /// `raw` held within ±`limit`, a power of two. A desktop tests first, which takes the clamp off its chain of results.
 #[inline(always)]
 fn clamped<L: Word>(raw: L, limit: L) -> L {
-    if !IS_SMALL {
+    if !CPU.is_small {
         if (raw + limit) & (-limit << 1) == L::ZERO {
             return raw;
         }

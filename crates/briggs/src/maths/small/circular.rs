@@ -2,13 +2,13 @@
 
 use briggs_word::Word;
 use briggs_word::constants::{FRAC_4_PI, PI};
-use briggs_word::cpu::{low_product, multiple, normalised, unsigned_product};
+use briggs_word::instructions::{low_product, multiple, normalised, unsigned_product};
 
 use super::logarithmic::Logarithm;
 use super::roots;
 use crate::kernel::Estimate;
 use crate::kernel::small::product::{TIMES_ERROR, times, top};
-use crate::kernel::small::{Angle, Effort, Goal, Octant, SHORT_BITS, SignAndSize, SmallKernel};
+use crate::kernel::small::{Angle, Goal, Octant, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, Two};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
@@ -27,8 +27,8 @@ pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), angle: Angle, goal: Goal) -
 #[inline(always)]
 pub fn tan(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
     // With at least 18 bits, a cosine of 2^-12 is 16 times its error.
-    let effort = Effort::of((goal.bits + 2).max(18));
-    let Estimate { value: [cos, sin], error } = kernel.cis(Angle::Radians(x), effort);
+    let inner = Goal::of((goal.most + 2).max(18));
+    let Estimate { value: [cos, sin], error } = kernel.cis(Angle::Radians(x), inner);
     let (above, below) = (sin.magnitude().min(i64::ONE), cos.magnitude());
     // Within 2^-12 of a pole the ball would be too wide to be of use.
     if top(below) >> 17 == 0 {
@@ -36,7 +36,7 @@ pub fn tan(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> 
     }
     let shift = normalised(top(below) as u32).0 - 2;
     let Estimate { value: [quotient], error: more } =
-        kernel.divide(above, multiple(below, 1 << shift), effort);
+        kernel.divide(above, multiple(below, 1 << shift), inner);
     // The true divisor is at least 15/16, so the errors of the two move the quotient by at most 16/15 of their sum.
     let spread = multiple(error + (error >> 3) + 1, (1 << shift) + 1);
     Ball::new(quotient, more + spread, shift as i32).negate_if((sin ^ cos).sign_mask())
@@ -49,13 +49,13 @@ pub fn sinc(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) ->
         return Ball::ONE;
     }
     // The divisor magnifies the errors of both primitives, and six more bits leave few x in doubt.
-    let effort = Effort::of(goal.absolute + 6);
+    let inner = Goal::of(goal.bits + 6);
     let Estimate { value: [_, sin], error } =
-        kernel.cis(Angle::Turns(x.size << (31 - x.frac)), effort);
+        kernel.cis(Angle::Turns(x.size << (31 - x.frac)), inner);
     let (zeros, size) = normalised(x.size);
     let above = times(sin.magnitude() << 1, FRAC_4_PI.resize());
     let Estimate { value: [quotient], error: more } =
-        kernel.divide(above, i64::from(size) << 30, effort);
+        kernel.divide(above, i64::from(size) << 30, inner);
     let radius = (error >> 1) + TIMES_ERROR + 2 + more;
     Ball::new(quotient.negate_if(sin.sign_mask()), radius, (zeros + x.frac) as i32 - 31)
 }
@@ -127,12 +127,12 @@ pub fn asin(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) ->
     }
     let y = SignAndSize { size: x.size << (31 - x.frac), frac: 31, int: 1, negative: false };
     let square = (1 << 62) - unsigned_product(y.size, y.size);
-    let side = roots::of_whole(kernel, 0, square, Effort::of(goal.bits + 2)).aligned(32);
+    let side = roots::of_whole(kernel, 0, square, Goal::of(goal.most + 2)).aligned(32);
     // The side has 60 fraction bits here, and the vector takes 31 of them.
     let mid = side.mid.max(0);
     let angle = atan2(kernel, y, SignAndSize { size: (mid >> 29) as u32, ..y }, goal);
     // The slope in c is -|x|. The cuts in that product cost 2^16 ulps, and a short goal can do without it.
-    let (rest, noise) = match goal.bits > SHORT_BITS {
+    let (rest, noise) = match goal.most > SHORT_BITS {
         true => (low_product((mid as u32 >> 14 & 0x7fff) as i32, (y.size >> 16) as i32), 1 << 16),
         false => (0, 1 << 30),
     };

@@ -13,8 +13,11 @@ pub fn cbrt(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) ->
     };
     let Ball { mid, radius, .. } = log.natural();
     // 1/3 = 1/4 · (1 + 2^-2)(1 + 2^-4)(1 + 2^-8)… The six floors and the factors left out cost under 7 units.
-    let grown = |sum: i64, shift: u32| sum + (sum >> shift);
-    let third = grown(grown(grown(grown(grown(mid >> 2, 2), 4), 8), 16), 32);
+    let times_factor = |sum: i64, shift: u32| sum + (sum >> shift);
+    let third = times_factor(
+        times_factor(times_factor(times_factor(times_factor(mid >> 2, 2), 4), 8), 16),
+        32,
+    );
     let root = exp_around(kernel, third, (radius >> 1) + 8, goal);
     Ball { mid: x.with_sign(root.mid), ..root }
 }

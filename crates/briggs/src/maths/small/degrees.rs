@@ -2,7 +2,7 @@
 
 use briggs_word::Word;
 use briggs_word::constants::PI;
-use briggs_word::cpu::unsigned_product;
+use briggs_word::instructions::unsigned_product;
 
 use super::circular;
 use crate::kernel::small::product::{TIMES_ERROR, share_of, times, top};
@@ -30,7 +30,7 @@ fn times_constant(x: SignAndSize, factor: i64) -> Ball<i64> {
 pub fn sin_cos(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> [Ball<i64>; 2] {
     // The turns in one unit of the argument in Q96, and those of |x| in Q64. Whole turns wrap away.
     let unit = const { TURNS_IN_64_DEGREES.nearest(90) as u128 } >> x.frac;
-    let is_long = goal.bits > SHORT_BITS;
+    let is_long = goal.most > SHORT_BITS;
     let last = u64::from((x.size >> 16) * (unit as u32 >> 16)) + if is_long { 0 } else { 1 << 31 };
     let lower = unsigned_product(x.size, (unit >> 32) as u32).wrapping_add(last);
     let turns = ((lower >> 32) as u32).wrapping_add(x.size.wrapping_mul((unit >> 64) as u32));
@@ -57,7 +57,7 @@ pub fn atan2(
     x: SignAndSize,
     goal: Goal,
 ) -> Ball<i64> {
-    let angle = circular::atan2(kernel, y, x, Goal { bits: goal.bits + 6, ..goal });
+    let angle = circular::atan2(kernel, y, x, Goal { most: goal.most + 6, ..goal });
     let radius = (angle.radius >> 2) + TIMES_ERROR + 2;
     Ball::new(times(angle.mid, DEGREES_PER_RADIAN.resize()), radius, 8)
 }

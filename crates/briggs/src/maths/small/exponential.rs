@@ -9,7 +9,7 @@ use briggs_word::{Wide, Word, constants};
 
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::{Angle, Base, Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
+use crate::kernel::small::{Angle, Base, Goal, LOG_FRAC, SignAndSize, SmallKernel};
 use crate::maths::function::One;
 use crate::maths::functions::exponential::trivial_power;
 use crate::number::ball::Ball;
@@ -90,14 +90,11 @@ pub fn pow(
         ControlFlow::Break(result) => return result,
         ControlFlow::Continue(sign) => sign,
     };
-    let log = logarithmic::of(
-        kernel,
-        SignAndSize { negative: false, ..x },
-        Effort::of(goal.bits + y.int),
-    )?
-    .natural();
+    let log =
+        logarithmic::of(kernel, SignAndSize { negative: false, ..x }, Goal::of(goal.most + y.int))?
+            .natural();
     // |y| is below 2^int, and the floor adds a unit.
-    let int = (32 - briggs_word::cpu::normalised(y.size).0).saturating_sub(y.frac);
+    let int = (32 - briggs_word::instructions::normalised(y.size).0).saturating_sub(y.frac);
     if log.radius >= 1 << (LOG_FRAC - 4 - int) {
         return Ok(Ball::UNKNOWN);
     }
@@ -120,8 +117,7 @@ pub fn sinh_cosh(
 /// tanh |x| = (1 - u) / (1 + u) for u = e^(-2|x|), where the slope in u is at most 2.
 #[inline(always)]
 pub fn tanh(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
-    let power =
-        kernel.exp(-2 * size_up_to(x, 5), Goal { absolute: goal.bits + 2, ..goal }).aligned(0);
+    let power = kernel.exp(-2 * size_up_to(x, 5), Goal { bits: goal.most + 2, ..goal }).aligned(0);
     // The true u is at most 1, so capping it brings the divisor below 2 for one more ulp.
     let u = power.mid.min(i64::ONE - 1);
     let Estimate { value: [tanh], error } = kernel.divide(i64::ONE - u, i64::ONE + u, goal.all());

@@ -1,11 +1,11 @@
 //! The error function, and the normal distribution.
 
 use briggs_word::Word;
-use briggs_word::cpu::unsigned_product;
+use briggs_word::instructions::unsigned_product;
 
 use super::logistic::{RELATIVE, ramp_less};
 use crate::kernel::small::product::{FINE_TIMES_ERROR, fine_times, high, top};
-use crate::kernel::small::{Effort, Goal, LOG_FRAC, SHORT_BITS, SignAndSize, SmallKernel};
+use crate::kernel::small::{Goal, LOG_FRAC, SHORT_BITS, SignAndSize, SmallKernel};
 use crate::kernel::{Estimate, scaled_erfc};
 use crate::number::ball::Ball;
 
@@ -28,7 +28,7 @@ pub fn normal_cdf(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Go
 
 #[inline(always)]
 pub fn gelu(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> Ball<i64> {
-    let tails = tail(kernel, x, true, Goal { absolute: RELATIVE, ..goal });
+    let tails = tail(kernel, x, true, Goal { bits: RELATIVE, ..goal });
     ramp_less(x, Ball { mid: tails.mid >> 1, radius: (tails.radius >> 1) + 1, ..tails })
 }
 
@@ -60,11 +60,11 @@ fn tail(
     let b =
         a + if is_normal { scaled_erfc::generated::FRAC_1_SQRT_2.resize() } else { i64::ONE >> 1 };
     let (a, b) = if b < i64::ONE { (a << 1, b << 1) } else { (a, b) };
-    let Estimate { value: [w], error } = kernel.divide(a, b, Effort::of(goal.bits + 2));
+    let Estimate { value: [w], error } = kernel.divide(a, b, Goal::of(goal.most + 2));
 
-    let bits = if goal.bits <= SHORT_BITS { goal.bits } else { goal.bits + 2 };
+    let bits = if goal.most <= SHORT_BITS { goal.most } else { goal.most + 2 };
     let count = scaled_erfc::terms(bits);
-    let (mid, noise) = if goal.bits <= SHORT_BITS {
+    let (mid, noise) = if goal.most <= SHORT_BITS {
         // Cutting w and the power, and the last product, cost 5 + 1 + 2 ulps of the short word.
         let scaled = scaled_erfc::sum(top(w), count, high);
         let mid = high(top(power.mid) << 1, scaled << 1) << 1;

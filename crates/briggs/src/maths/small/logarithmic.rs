@@ -2,12 +2,12 @@
 
 use briggs_word::Word;
 use briggs_word::constants::{LN_2, LOG2_E, LOG10_E};
-use briggs_word::cpu::{multiple, normalised, unsigned_product};
+use briggs_word::instructions::{multiple, normalised, unsigned_product};
 
 use super::roots;
 use crate::kernel::Estimate;
 use crate::kernel::small::product::{TIMES_ERROR, times};
-use crate::kernel::small::{Effort, Goal, LOG_FRAC, SignAndSize, SmallKernel};
+use crate::kernel::small::{Goal, LOG_FRAC, SignAndSize, SmallKernel};
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop};
 use crate::number::ball::Ball;
 
@@ -27,7 +27,7 @@ pub struct Logarithm {
 pub fn of(
     kernel: &(impl SmallKernel + ?Sized),
     x: SignAndSize,
-    effort: Effort,
+    goal: Goal,
 ) -> Result<Logarithm, Stop> {
     if x.negative {
         return Err(OUTSIDE_DOMAIN);
@@ -36,7 +36,7 @@ pub fn of(
         return Err(Stop::MinusInfinity);
     }
     let (zeros, top) = normalised(x.size);
-    Ok(Logarithm { top: 31 - x.frac as i32, zeros, rest: kernel.ln(i64::from(top) << 30, effort) })
+    Ok(Logarithm { top: 31 - x.frac as i32, zeros, rest: kernel.ln(i64::from(top) << 30, goal) })
 }
 
 /// ln(|x| + √(x² + 1)), with the sign of x. `frac` must be below 32.
@@ -67,7 +67,7 @@ fn of_size_and_root(
     let (zeros, _) = normalised(x.size | x.one().size);
     let (size, one) = (x.size << zeros, x.one().size << zeros);
     let (square, carry) = join(unsigned_product(size, size), unsigned_product(one, one));
-    let root = roots::of_whole(kernel, carry.into(), square, Effort::of(goal.bits + 3)).aligned(33);
+    let root = roots::of_whole(kernel, carry.into(), square, Goal::of(goal.most + 3)).aligned(33);
     let half = (root.mid + (i64::from(size) << 28)).max(i64::ONE >> 2);
     let (m, shift) = match half {
         _ if half >= i64::ONE => (half, 0),

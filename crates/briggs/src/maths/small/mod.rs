@@ -16,11 +16,11 @@ pub mod roots;
 mod whole;
 
 use super::catalogue::Id;
-use super::function::{Formats, Function, One, Two};
+use super::function::{Function, One, Two};
 use crate::kernel::small::{Angle, Goal, SignAndSize, SmallKernel};
 use crate::number::ball::Ball;
 use crate::number::exact::{Arguments, Exact};
-use crate::number::format::Format;
+use crate::number::format::{Format, Formats};
 use crate::number::round::Outcome;
 
 /// What a first pass found.

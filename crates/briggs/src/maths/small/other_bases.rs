@@ -5,7 +5,7 @@ use briggs_word::constants::LOG2_10;
 
 use super::logarithmic;
 use crate::kernel::Estimate;
-use crate::kernel::small::{Base, Effort, Goal, SignAndSize, SmallKernel};
+use crate::kernel::small::{Base, Goal, SignAndSize, SmallKernel};
 use crate::maths::function::One;
 use crate::maths::functions::logarithmic::check_base;
 use crate::number::ball::Ball;
@@ -23,7 +23,7 @@ pub fn decibels(
     doublings: u32,
     goal: Goal,
 ) -> One<i64> {
-    let log = logarithmic::of(kernel, x, Effort::of(goal.bits + 2 + doublings))?.decimal();
+    let log = logarithmic::of(kernel, x, Goal::of(goal.most + 2 + doublings))?.decimal();
     Ok(Ball::new(5 * log.mid, 5 * log.radius, log.exponent + 1 + doublings as i32))
 }
 
@@ -37,9 +37,9 @@ pub fn log(
 ) -> One<i64> {
     check_base(exact[0], exact[1])?;
     // Dividing by a small logarithm magnifies the errors of both.
-    let effort = Effort::of(goal.bits + 4);
-    let a = logarithmic::of(kernel, x, effort)?.natural().tightened();
-    let Some(b) = logarithmic::of(kernel, base, effort)?.natural().normalised() else {
+    let inner = Goal::of(goal.most + 4);
+    let a = logarithmic::of(kernel, x, inner)?.natural().tightened();
+    let Some(b) = logarithmic::of(kernel, base, inner)?.natural().normalised() else {
         return Ok(Ball::UNKNOWN);
     };
     let Estimate { value: [quotient], error } =

@@ -1,10 +1,9 @@
 //! Roots and quotients, as whole numbers with a remainder. They need no later pass.
 
-use briggs_word::cpu::{normalised, unsigned_product};
+use briggs_word::instructions::{normalised, unsigned_product};
 
 use crate::kernel::small::{Radicand, SignAndSize, SmallKernel};
-use crate::maths::function::Formats;
-use crate::number::format::Format;
+use crate::number::format::{Format, Formats};
 use crate::number::round::{Outcome, Rounded};
 use crate::number::{Error, rarely};
 

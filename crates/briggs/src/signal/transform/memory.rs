@@ -4,7 +4,7 @@
 //! halves the loads and the registers. Elsewhere it moves part by part, or that would call `memcpy`.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_CORTEX_M0;
+use briggs_word::cpu::CPU;
 use num_complex::Complex;
 
 use super::scaling::widen;
@@ -12,7 +12,9 @@ use crate::number::format::from_raw;
 use crate::signal::sample::{Sample, Sum, width};
 
 const fn moves_whole<T: Sample>() -> bool {
-    cfg!(all(target_arch = "arm", target_endian = "little")) && !IS_CORTEX_M0 && width::<T>() == 16
+    cfg!(all(target_arch = "arm", target_endian = "little"))
+        && !CPU.has_short_product()
+        && width::<T>() == 16
 }
 
 #[inline(always)]

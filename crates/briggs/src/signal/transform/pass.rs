@@ -6,7 +6,7 @@
 //! happens at most three times, usually early. The size of a block is thus part of the result's bits.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_CORTEX_M0;
+use briggs_word::cpu::CPU;
 use num_complex::Complex;
 
 use super::memory::{in_order, store};
@@ -87,7 +87,7 @@ impl<T: Sample> Rounding<T> {
         let both = |first: Sum<T>, second: Sum<T>| to_even(first) | to_even(second);
         let fits =
             |all_bits: Sum<T>| all_bits >> (point + width::<T>()) == Sum::<T>::ZERO || overflowed();
-        if IS_CORTEX_M0 {
+        if CPU.has_short_product() {
             // With eight registers, it pays to be done with the real parts first.
             (a.re, b.re) = (sample(x.re), sample(y.re));
             return fits(both(x.re, y.re)) && {

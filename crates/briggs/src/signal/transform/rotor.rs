@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use briggs_word::Word;
-use briggs_word::cpu::signed_product;
+use briggs_word::instructions::signed_product;
 use num_complex::Complex;
 
 use super::memory::{load, store};

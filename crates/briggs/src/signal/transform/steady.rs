@@ -6,7 +6,7 @@
 //! With full scale as 1, an input is at most √2 long. The first pass divides by twice its radix and each
 //! later one by its radix, so no value is longer than √2/2 but for a few units of error. All sums fit.
 
-use briggs_word::cpu::signed_product;
+use briggs_word::instructions::signed_product;
 use fixed::types::I1F31;
 use num_complex::Complex;
 

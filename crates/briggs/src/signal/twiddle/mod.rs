@@ -6,8 +6,8 @@ mod tables;
 use fixed::traits::Fixed;
 use num_complex::Complex;
 
-use crate::evaluate::Fast;
 use crate::forms::Engine;
+use crate::kernel::engine::Fast;
 use crate::number::Error;
 pub use tables::{OctantTwiddles, Twiddles};
 

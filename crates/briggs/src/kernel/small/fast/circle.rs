@@ -1,7 +1,7 @@
 //! Sines and arctangents. A cell is 1/512 of a turn, so the rest r is at most ρ = 2^-7.35 radians.
 
 use briggs_word::constants::{FRAC_4_PI, PI};
-use briggs_word::cpu::{multiple, signed_product, unsigned_product};
+use briggs_word::instructions::{multiple, signed_product, unsigned_product};
 use briggs_word::{Wide, Word};
 
 use super::newton;

@@ -1,7 +1,7 @@
 //! Exponentials and logarithms.
 
 use briggs_word::constants::{LN_2, LOG2_E};
-use briggs_word::cpu::{multiple, signed_product, unsigned_product};
+use briggs_word::instructions::{multiple, signed_product, unsigned_product};
 
 use super::newton::residual;
 use crate::kernel::fast::tables::{Logs, Powers, lookup};
@@ -22,7 +22,7 @@ fn reduced(x: i64) -> (i64, i32, i64) {
 /// A cell's power times e^r within 5 · 2^-29, for r in Q39. In that unit the missing cube costs 2.6, the
 /// square 0.3, and the table and the last floor 1 each.
 #[inline(always)]
-fn grown(power: i64, r: i32) -> i32 {
+fn times_exp(power: i64, r: i32) -> i32 {
     let growth = r + (((r >> 16) * (r >> 16)) >> 8);
     top(power) + (high(top(power), growth) >> 7)
 }
@@ -31,13 +31,13 @@ fn grown(power: i64, r: i32) -> i32 {
 #[inline]
 pub fn short_exp(x: i64) -> (i32, i32) {
     let (power, whole, r) = reduced(x);
-    (grown(power, top(r)), whole)
+    (times_exp(power, top(r)), whole)
 }
 
 /// The mantissa of `base`^x within 28 · 2^-29, and its exponent.
 ///
 /// One product gives t = x log₂ `base`, whose bits hold the exponent, the cell and the rest. It errs by 2^-31 of
-/// |t| ≤ 93, and the mantissa's slope is at most √2 ln 2. So it adds 22.8 units to the 5 of [`grown`].
+/// |t| ≤ 93, and the mantissa's slope is at most √2 ln 2. So it adds 22.8 units to the 5 of [`times_exp`].
 #[inline(always)]
 pub fn rough_power(base: Base, x: SignAndSize) -> (i32, i32) {
     let (size, frac) = (unsigned_product(x.size, base.log2), x.frac + base.log2_frac);
@@ -47,7 +47,7 @@ pub fn rough_power(base: Base, x: SignAndSize) -> (i32, i32) {
     let t = x.with_sign(size as i64); // Q39
     let (cell, from_centre) = (top(t) + 64, t as i32 ^ i32::MIN);
     let r = (signed_product(from_centre, const { LN_2.nearest(31) as i32 }) >> 31) as i32;
-    (grown(lookup::<Powers, _>(cell as usize), r), cell >> 7)
+    (times_exp(lookup::<Powers, _>(cell as usize), r), cell >> 7)
 }
 
 /// The mantissa of e^x within 2^-44, and its exponent.

@@ -10,10 +10,11 @@ pub(super) mod newton;
 
 use briggs_word::Word;
 use briggs_word::constants::LN_2;
-use briggs_word::cpu::{HAS_DIVIDER, signed_product, unsigned_product};
+use briggs_word::cpu::CPU;
+use briggs_word::instructions::{signed_product, unsigned_product};
 
 use super::product::{GRAIN, TIMES_ERROR, times, top};
-use super::{Angle, Base, Effort, Goal, Octant, Radicand, SignAndSize, SmallKernel};
+use super::{Angle, Base, Goal, Octant, Radicand, SignAndSize, SmallKernel};
 use crate::kernel::{Estimate, Stateless};
 use crate::number::ball::Ball;
 
@@ -27,18 +28,18 @@ fn squared_length(Octant { x, y }: Octant) -> (u64, bool) {
 
 /// ab within [`product_error`], for |a| < 1 and |b| < 2.
 #[inline(always)]
-fn product(a: i64, b: i64, effort: Effort) -> i64 {
+fn product(a: i64, b: i64, goal: Goal) -> i64 {
     #[inline(never)]
     fn long(a: i64, b: i64) -> i64 {
         times(a << 2, b << 1)
     }
-    if effort.is_rough() { signed_product(top(a << 2), top(b << 1)) } else { long(a, b) }
+    if goal.is_rough() { signed_product(top(a << 2), top(b << 1)) } else { long(a, b) }
 }
 
 /// A rough product cuts a to Q31 and b to Q30, and each cut costs under 2^-30.
 #[inline(always)]
-fn product_error(effort: Effort) -> i64 {
-    if effort.is_rough() { i64::ONE >> 29 } else { TIMES_ERROR }
+fn product_error(goal: Goal) -> i64 {
+    if goal.is_rough() { i64::ONE >> 29 } else { TIMES_ERROR }
 }
 
 pub struct SmallFast;
@@ -68,40 +69,40 @@ impl SmallKernel for SmallFast {
     }
 
     #[inline(always)]
-    fn ln(&self, m: i64, effort: Effort) -> Estimate<i64> {
-        if effort.is_rough() {
+    fn ln(&self, m: i64, goal: Goal) -> Estimate<i64> {
+        if goal.is_rough() {
             return Estimate::new([growth::rough_ln(m).resize()], 15.resize());
         }
         Estimate::new([growth::ln(m)], 3 * GRAIN / 2)
     }
 
     #[inline(always)]
-    fn cis(&self, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
-        if effort.is_short() { circle::short_cis(angle) } else { circle::long_cis(angle) }
+    fn cis(&self, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
+        if goal.is_short() { circle::short_cis(angle) } else { circle::long_cis(angle) }
     }
 
     #[inline(always)]
-    fn rotate(&self, x: i64, y: i64, angle: Angle, effort: Effort) -> Estimate<i64, 2> {
-        let Estimate { value: [cos, sin], error } = self.cis(angle, effort);
-        let re = product(x, cos, effort) - product(y, sin, effort);
-        let im = product(y, cos, effort) + product(x, sin, effort);
-        Estimate::new([re, im], 2 * (error + product_error(effort)))
+    fn rotate(&self, x: i64, y: i64, angle: Angle, goal: Goal) -> Estimate<i64, 2> {
+        let Estimate { value: [cos, sin], error } = self.cis(angle, goal);
+        let re = product(x, cos, goal) - product(y, sin, goal);
+        let im = product(y, cos, goal) + product(x, sin, goal);
+        Estimate::new([re, im], 2 * (error + product_error(goal)))
     }
 
     #[inline(always)]
     fn cexp(&self, x: i64, angle: Angle, goal: Goal) -> (Estimate<i64, 2>, i32) {
-        let (size, effort) = (self.exp(x, goal), goal.all());
-        let Estimate { value: [cos, sin], error } = self.cis(angle, effort);
+        let (size, inner) = (self.exp(x, goal), goal.all());
+        let Estimate { value: [cos, sin], error } = self.cis(angle, inner);
         // The size is below 3/2. Halving it keeps it in the product's domain.
         let half = size.mid >> 1;
-        let parts = [product(half, cos, effort) << 1, product(half, sin, effort) << 1];
-        let error = size.radius + error + error / 2 + 2 * product_error(effort);
+        let parts = [product(half, cos, inner) << 1, product(half, sin, inner) << 1];
+        let error = size.radius + error + error / 2 + 2 * product_error(inner);
         (Estimate::new(parts, error), size.exponent)
     }
 
     #[inline(always)]
-    fn angle(&self, vector: Octant, effort: Effort) -> Estimate<i64> {
-        if effort.is_short() {
+    fn angle(&self, vector: Octant, goal: Goal) -> Estimate<i64> {
+        if goal.is_short() {
             circle::short_angle(vector)
         } else {
             Estimate::new([circle::long_angle(vector)], GRAIN)
@@ -109,39 +110,39 @@ impl SmallKernel for SmallFast {
     }
 
     #[inline(always)]
-    fn length(&self, vector: Octant, _: Effort) -> Estimate<i64> {
+    fn length(&self, vector: Octant, _: Goal) -> Estimate<i64> {
         let (square, quartered) = squared_length(vector);
         let root = newton::long_root(square);
         Estimate::new([if quartered { root << 1 } else { root }], GRAIN / 16)
     }
 
     #[inline(always)]
-    fn polar(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
-        [self.length(vector, effort), self.angle(vector, effort)]
+    fn polar(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2] {
+        [self.length(vector, goal), self.angle(vector, goal)]
     }
 
     #[inline(always)]
-    fn cln(&self, vector: Octant, effort: Effort) -> [Estimate<i64>; 2] {
+    fn cln(&self, vector: Octant, goal: Goal) -> [Estimate<i64>; 2] {
         let ln_2 = LN_2.resize::<i64>();
         let (m, less) = match squared_length(vector) {
             (square, true) => (square >> 1, 0),
             (square, false) if square >> 63 != 0 => (square >> 2, ln_2),
             (square, false) => (square >> 1, 2 * ln_2),
         };
-        let Estimate { value: [log], error } = self.ln(m as i64, effort);
-        [Estimate::new([(log - less) >> 1], error), self.angle(vector, effort)]
+        let Estimate { value: [log], error } = self.ln(m as i64, goal);
+        [Estimate::new([(log - less) >> 1], error), self.angle(vector, goal)]
     }
 
     #[inline(always)]
-    fn divide(&self, a: i64, b: i64, effort: Effort) -> Estimate<i64> {
-        if effort.is_rough() {
+    fn divide(&self, a: i64, b: i64, goal: Goal) -> Estimate<i64> {
+        if goal.is_rough() {
             return Estimate::new([newton::rough_divide(top(a), b).resize()], 38.resize());
         }
         Estimate::new([newton::divide(a, b)], 4 * GRAIN)
     }
 
     #[inline(always)]
-    fn root(&self, m: u64, _: Effort) -> Estimate<i64> {
+    fn root(&self, m: u64, _: Goal) -> Estimate<i64> {
         Estimate::new([newton::long_root(m)], GRAIN / 32)
     }
 
@@ -152,6 +153,6 @@ impl SmallKernel for SmallFast {
 
     #[inline(always)]
     fn quotient(&self, n: u64, divisor: u32) -> (u32, u32) {
-        newton::quotient(n, divisor, HAS_DIVIDER)
+        newton::quotient(n, divisor, CPU.divides)
     }
 }

@@ -2,11 +2,13 @@
 //!
 //! A residual is small, so a product that wraps still holds all of it.
 
-use briggs_word::cpu::{HAS_DIVIDER, multiple, normalised, unsigned_product};
+use briggs_word::cpu::CPU;
+use briggs_word::instructions::{multiple, normalised, unsigned_product};
 
 use crate::kernel::fast::generated::{RECIPROCAL_SEEDS, SHORT_RSQRT_SEEDS};
 use crate::kernel::small::Radicand;
 use crate::kernel::small::product::{high, times, top};
+use crate::number::quotient::corrected;
 
 /// For 1 ≤ m < 2: its cell, a seed s in Q16, and ms - 1 in Q70. That is within 2^-54, and about 2^-8 at most.
 #[inline(always)]
@@ -62,25 +64,19 @@ pub fn quotient(n: u64, divisor: u32, divides: bool) -> (u32, u32) {
 /// The quotient and the remainder, for n < 2^64 · `divisor`, in two digits of 32 bits.
 #[inline]
 pub fn long_quotient(n: u128, divisor: u64) -> (u64, u64) {
-    /// Dividing by the upper half of d alone overshoots by at most 2 (Knuth's algorithm D).
     #[inline(never)]
     fn digit(rest: u64, next: u32, d: u64) -> (u32, u64) {
         let (upper, lower) = ((d >> 32) as u32, d as u32);
-        let (mut guess, mut partial) = if (rest >> 32) as u32 >= upper {
+        let (guess, partial) = if (rest >> 32) as u32 >= upper {
             (u32::MAX, u64::from(rest as u32) + u64::from(upper))
         } else {
-            let by = if HAS_DIVIDER { by_digits } else { by_reciprocal };
+            let by = if CPU.divides { by_digits } else { by_reciprocal };
             let (guess, partial) = by((rest >> 32) as u32, rest as u32, upper);
             (guess, partial.into())
         };
-        let mut owed = unsigned_product(guess, lower);
-        for _ in 0..2 {
-            if partial >> 32 == 0 && owed > (partial << 32 | u64::from(next)) {
-                (guess, partial, owed) =
-                    (guess - 1, partial + u64::from(upper), owed - u64::from(lower));
-            }
-        }
-        (guess, (partial << 32 | u64::from(next)).wrapping_sub(owed))
+        let owes = unsigned_product(guess, lower);
+        let (excess, rest) = corrected(partial, next.into(), owes, [upper.into(), lower.into()]);
+        (guess - excess, rest)
     }
     // Shift by a whole half, and then by bits, until the divisor has its top bit set.
     let is_short = divisor >> 32 == 0;

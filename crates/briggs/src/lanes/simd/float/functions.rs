@@ -47,11 +47,6 @@ impl<P: Precision, const EXTRA: u32> Precision for Finer<P, EXTRA> {
     const BITS: u32 = P::BITS + EXTRA;
 }
 
-/// Whether a function takes one or two real numbers, and gives real numbers.
-pub const fn has_lanes<F: Function>() -> bool {
-    F::IS_REAL && F::ARGUMENTS <= 2
-}
-
 /// log₂ of the base, for the functions that raise a constant to the power x.
 pub const fn octaves_per_unit(id: Id) -> Option<[f64; 2]> {
     Some(match id {
@@ -89,98 +84,103 @@ pub const fn is_never_negative(id: Id) -> bool {
         || octaves_per_unit(id).is_some()
 }
 
-/// A `match` on a constant, of which even an unoptimised build compiles only one arm.
-macro_rules! choose {
-    ($constant:expr; $($pattern:pat => $arm:expr,)*) => {
-        $(if const { matches!($constant, $pattern) } { $arm } else)* { unreachable!() }
+/// Declares the functions that have lanes. Even an unoptimised build compiles only the arm that it takes.
+macro_rules! functions {
+    (|$first:ident, $x:ident, $y:ident| $($pattern:pat => $arm:expr,)*) => {
+        /// Whether a function is here, or is `mul`, which needs no error bound.
+        pub const fn has_lanes(id: Id) -> bool {
+            use Id::*;
+            matches!(id, Mul $(| $pattern)*)
+        }
+
+        /// The results of a function that is here. A lone one is given twice.
+        #[inline(always)]
+        pub fn results<S: Simd, F: Function, P: Precision>(
+            $first: ExactDoubles<S>,
+            second: ExactDoubles<S>,
+        ) -> [Scaled<S>; 2] {
+            use Id::*;
+            let ($x, $y) = ($first.near, second.near);
+            [$(if const { matches!(F::ID, $pattern) } { $arm } else)* { unreachable!() }; 2]
+        }
     };
 }
 
-/// The results of a real function other than `mul`, which needs no error bound. A lone one is given twice.
-#[inline(always)]
-pub fn results<S: Simd, F: Function, P: Precision>(
-    first: ExactDoubles<S>,
-    second: ExactDoubles<S>,
-) -> [Scaled<S>; 2] {
-    use Id::*;
-    let (x, y) = (first.near, second.near);
-    let single = choose! { F::ID;
-        // As for `exp` below: 0.45 E of the result.
-        Exp | Exp2 | Exp10 | DbToAmplitude | DbToPower => {
-            exp2::<S, P>(x * const { octaves_per_unit(F::ID) }.unwrap_or_default()[0])
-        },
-        // Where the result fits, e^x is at most twice the limit. Twice 0.45 E, and 2u for the sum, is 0.91 E.
-        ExpM1 => exp::<S, P>(x) - 1.0,
-        Pow | Powi => pow::<S, P>(x, y),
-        Sinh | SinhCosh => return sinh_cosh::<S, P>(x),
-        Cosh => sinh_cosh::<S, P>(x)[1],
-        // Twice the error of `sigmoid`, and 2u: 0.25 E.
-        Tanh => sigmoid::<S, P>(x * 2.0) * 2.0 - 1.0,
-        Sigmoid => sigmoid::<S, P>(x),
-        // The logarithm halves the error of the power, to 0.23 E, and adds k + 10u. The last sum adds R: 0.63 E.
-        Softplus => x.at_least(0.0) + ln::<S, P>(x.constant(1.0) + exp::<S, P>(-x.abs())),
-        // A share of error in the power moves the result by under a quarter of it. With six roundings: 0.31 E.
-        Silu => x / (exp::<S, P>(-x) + 1.0),
+functions! { |first, x, y|
+    // As for `exp` below: 0.45 E of the result.
+    Exp | Exp2 | Exp10 | DbToAmplitude | DbToPower => {
+        exp2::<S, P>(x * const { octaves_per_unit(F::ID) }.unwrap_or_default()[0])
+    },
+    // Where the result fits, e^x is at most twice the limit. Twice 0.45 E, and 2u for the sum, is 0.91 E.
+    ExpM1 => exp::<S, P>(x) - 1.0,
+    Pow | Powi => pow::<S, P>(x, y),
+    Sinh | SinhCosh => return sinh_cosh::<S, P>(x),
+    Cosh => sinh_cosh::<S, P>(x)[1],
+    // Twice the error of `sigmoid`, and 2u: 0.25 E.
+    Tanh => sigmoid::<S, P>(x * 2.0) * 2.0 - 1.0,
+    Sigmoid => sigmoid::<S, P>(x),
+    // The logarithm halves the error of the power, to 0.23 E, and adds k + 10u. The last sum adds R: 0.63 E.
+    Softplus => x.at_least(0.0) + ln::<S, P>(x.constant(1.0) + exp::<S, P>(-x.abs())),
+    // A share of error in the power moves the result by under a quarter of it. With six roundings: 0.31 E.
+    Silu => x / (exp::<S, P>(-x) + 1.0),
 
-        // Each adds at most two roundings to the 0.9 E of `tail`, and `gelu` scales that down: 0.94 E.
-        Erf => signed_rest(x, tail::<S, P>(x.abs())),
-        Erfc => x.constant(1.0) - signed_rest(x, tail::<S, P>(x.abs())),
-        NormalCdf => (signed_rest(x, both_tails::<S, P>(x)) + 1.0) * 0.5,
-        Gelu => x.at_least(0.0) - x.abs() * both_tails::<S, P>(x) * 0.5,
+    // Each adds at most two roundings to the 0.9 E of `tail`, and `gelu` scales that down: 0.94 E.
+    Erf => signed_rest(x, tail::<S, P>(x.abs())),
+    Erfc => x.constant(1.0) - signed_rest(x, tail::<S, P>(x.abs())),
+    NormalCdf => (signed_rest(x, both_tails::<S, P>(x)) + 1.0) * 0.5,
+    Gelu => x.at_least(0.0) - x.abs() * both_tails::<S, P>(x) * 0.5,
 
-        // k + 10R is 0.67 E.
-        Ln => ln::<S, P>(x),
-        // A factor scales k and adds two roundings. 1.45k + 12R is 0.89 E, and 0.44k + 12R is 0.53 E.
-        Log2 => ln::<S, P>(x) * OCTAVES_PER_NEPER,
-        Log10 => ln::<S, P>(x) * const { float(LOG10_E) },
-        // The sum adds u to the 0.67 E of a logarithm.
-        Ln1p => ln::<S, P>(x + 1.0),
-        AmplitudeToDb => decibels::<S, P>(x),
-        PowerToDb => decibels::<S, P>(x) * 0.5,
-        // Each logarithm is within 2.91 k/4 + 10u of itself, and dividing adds 2u: 0.54 E of the result.
-        Log => ln::<S, Finer<P, 2>>(x) / ln::<S, Finer<P, 2>>(y),
-        // Each of these four rounds its logarithm's argument by under 6u of itself: 0.68 E at most.
-        Asinh => ln::<S, P>(x.abs() + (x * x + 1.0).sqrt()).negated_by(x.raw.to_bits()),
-        Acosh => ln::<S, P>(x + ((x - 1.0) * (x + 1.0)).sqrt()).only_in(x.exceeds(0.0)),
-        Atanh => ln_of_ratio::<S, P>(x + 1.0, x.constant(1.0) - x) * 0.5,
-        Logit => ln_of_ratio::<S, P>(x, x.constant(1.0) - x),
+    // k + 10R is 0.67 E.
+    Ln => ln::<S, P>(x),
+    // A factor scales k and adds two roundings. 1.45k + 12R is 0.89 E, and 0.44k + 12R is 0.53 E.
+    Log2 => ln::<S, P>(x) * OCTAVES_PER_NEPER,
+    Log10 => ln::<S, P>(x) * const { float(LOG10_E) },
+    // The sum adds u to the 0.67 E of a logarithm.
+    Ln1p => ln::<S, P>(x + 1.0),
+    AmplitudeToDb => decibels::<S, P>(x),
+    PowerToDb => decibels::<S, P>(x) * 0.5,
+    // Each logarithm is within 2.91 k/4 + 10u of itself, and dividing adds 2u: 0.54 E of the result.
+    Log => ln::<S, Finer<P, 2>>(x) / ln::<S, Finer<P, 2>>(y),
+    // Each of these four rounds its logarithm's argument by under 6u of itself: 0.68 E at most.
+    Asinh => ln::<S, P>(x.abs() + (x * x + 1.0).sqrt()).negated_by(x.raw.to_bits()),
+    Acosh => ln::<S, P>(x + ((x - 1.0) * (x + 1.0)).sqrt()).only_in(x.exceeds(0.0)),
+    Atanh => ln_of_ratio::<S, P>(x + 1.0, x.constant(1.0) - x) * 0.5,
+    Logit => ln_of_ratio::<S, P>(x, x.constant(1.0) - x),
 
-        // These seven have no polynomial, and round by 2u of the result at most. Their `BITS` go up to 48,
-        // where that is E / 16.
-        Div => x / y,
-        Recip => x.recip(),
-        Sqrt => x.sqrt(),
-        Rsqrt => x.sqrt().recip(),
-        Hypot => (x * x + y * y).sqrt(),
-        ToDegrees => in_degrees(x),
-        ToRadians => x * const { floats(RADIANS_PER_DEGREE, -6)[0] },
+    // These seven have no polynomial, and round by 2u of the result at most. Their `BITS` go up to 48,
+    // where that is E / 16.
+    Div => x / y,
+    Recip => x.recip(),
+    Sqrt => x.sqrt(),
+    Rsqrt => x.sqrt().recip(),
+    Hypot => (x * x + y * y).sqrt(),
+    ToDegrees => in_degrees(x),
+    ToRadians => x * const { floats(RADIANS_PER_DEGREE, -6)[0] },
 
-        // A logarithm up to 22.2 errs by k + 22.2 · 12u. A third of that, and the 0.45 E of `exp`, is 0.66 E
-        // of the result. For zero, anything whose root rounds to 0 will do.
-        Cbrt => exp::<S, P>(ln::<S, P>(x.abs().at_least(1e-60)) * const { float(THIRD) })
-            .negated_by(x.raw.to_bits()),
+    // A logarithm up to 22.2 errs by k + 22.2 · 12u. A third of that, and the 0.45 E of `exp`, is 0.66 E
+    // of the result. For zero, anything whose root rounds to 0 will do.
+    Cbrt => exp::<S, P>(ln::<S, P>(x.abs().at_least(1e-60)) * const { float(THIRD) })
+        .negated_by(x.raw.to_bits()),
 
-        // The angle errs by E/4, and the kernel by k + 72u: 0.68 E. A twiddle's angle errs by only 2πu.
-        Sin | SinCos => return sin_cos::<S, P>(first, QUARTERS_PER_RADIAN),
-        Cos => sin_cos::<S, P>(first, QUARTERS_PER_RADIAN)[1],
-        SinCosTurns => return sin_cos::<S, P>(first, QUARTERS_PER_TURN),
-        SinCosDegrees => return sin_cos::<S, P>(first, QUARTERS_PER_DEGREE),
-        Twiddle => return cis::<S, P>(ExactDoubles::exactly(-x / y), QUARTERS_PER_TURN, None),
-        Tan => tan::<S, P>(first),
-        // The angle is exact, and the sine within k + 72u of itself. The quotient adds 3u: 0.43 E of the result.
-        Sinc => cis::<S, P>(first, [2.0, 0.0], Some(0.0))[1] / (x * const { float(PI) }),
+    // The angle errs by E/4, and the kernel by k + 72u: 0.68 E. A twiddle's angle errs by only 2πu.
+    Sin | SinCos => return sin_cos::<S, P>(first, QUARTERS_PER_RADIAN),
+    Cos => sin_cos::<S, P>(first, QUARTERS_PER_RADIAN)[1],
+    SinCosTurns => return sin_cos::<S, P>(first, QUARTERS_PER_TURN),
+    SinCosDegrees => return sin_cos::<S, P>(first, QUARTERS_PER_DEGREE),
+    Twiddle => return cis::<S, P>(ExactDoubles::exactly(-x / y), QUARTERS_PER_TURN, None),
+    Tan => tan::<S, P>(first),
+    // The angle is exact, and the sine within k + 72u of itself. The quotient adds 3u: 0.43 E of the result.
+    Sinc => cis::<S, P>(first, [2.0, 0.0], Some(0.0))[1] / (x * const { float(PI) }),
 
-        // An angle up to π errs by k + 12πu, and the roundings of the other side move it by 2u: 0.39 E.
-        Asin => atan2::<S, P>(x, other_side(x)).only_in(other_side(x).exceeds(-1.0)),
-        Acos => atan2::<S, P>(other_side(x), x).only_in(other_side(x).exceeds(-1.0)),
-        Atan => atan2::<S, P>(x, x.constant(1.0)),
-        Atan2 => atan2::<S, P>(x, y),
-        Atan2Turns | Phase => atan2::<S, P>(x, y) * (QUARTERS_PER_RADIAN[0] / 4.0),
-        // The factor makes 57.3 k/32 and adds two roundings. No result is over 180 of the 256 that the plan
-        // allows for, so the 14 roundings are 10R: 0.94 E.
-        Atan2Degrees => in_degrees(atan2::<S, Finer<P, 5>>(x, y)),
-    };
-    [single; 2]
+    // An angle up to π errs by k + 12πu, and the roundings of the other side move it by 2u: 0.39 E.
+    Asin => atan2::<S, P>(x, other_side(x)).only_in(other_side(x).exceeds(-1.0)),
+    Acos => atan2::<S, P>(other_side(x), x).only_in(other_side(x).exceeds(-1.0)),
+    Atan => atan2::<S, P>(x, x.constant(1.0)),
+    Atan2 => atan2::<S, P>(x, y),
+    Atan2Turns | Phase => atan2::<S, P>(x, y) * (QUARTERS_PER_RADIAN[0] / 4.0),
+    // The factor makes 57.3 k/32 and adds two roundings. No result is over 180 of the 256 that the plan
+    // allows for, so the 14 roundings are 10R: 0.94 E.
+    Atan2Degrees => in_degrees(atan2::<S, Finer<P, 5>>(x, y)),
 }
 
 /// The constant's rounding moves an exponent of up to 23 by 23u, and a larger one gives no result that fits.

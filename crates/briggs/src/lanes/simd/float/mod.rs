@@ -24,7 +24,7 @@ use self::round::{Target, Tested, encoded};
 use self::scaled::{ExactDoubles, Scaled};
 use self::two_vectors::{Doubles, LANES};
 use super::detect::{Vectorised, dispatch};
-use crate::evaluate::Fast;
+use crate::kernel::engine::Fast;
 use crate::lanes::error::SliceError;
 use crate::lanes::rows::{Overflow, Rows, store_or_recompute};
 use crate::maths::catalogue::Id;
@@ -33,12 +33,17 @@ use crate::maths::function::Function;
 /// The groups of rows that are computed before any is rounded.
 const GROUPS: usize = 8;
 
+/// Whether the lanes take `F` on these rows.
+pub const fn has_lanes<F: Function, R: Rows>() -> bool {
+    LanePlan::<F, R>::IN_DOUBLES || LanePlan::<F, R>::IN_PAIRS
+}
+
 #[inline]
 pub fn leading_rows<F: Function, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<usize, SliceError> {
-    if const { LanePlan::<F, R>::IN_DOUBLES || LanePlan::<F, R>::IN_PAIRS } {
+    if const { has_lanes::<F, R>() } {
         return dispatch(Float { rows, overflow, function: PhantomData::<F> }).unwrap_or(Ok(0));
     }
     Ok(0)
@@ -57,7 +62,11 @@ impl<F: Function, R: Rows> Vectorised for Float<'_, F, R> {
     #[inline(always)]
     fn run<S: Simd>(mut self, simd: S) -> Self::Output {
         let parts = const {
-            if LanePlan::<F, R>::IN_PAIRS || matches!(F::ID, Id::Mul) { 2 } else { F::RESULTS }
+            if LanePlan::<F, R>::IN_PAIRS || matches!(F::ID, Id::Mul) {
+                2
+            } else {
+                F::FACTS.results
+            }
         };
         let zeros = Doubles::from_fn(simd, |_| 0.0);
         let (mut groups, mut done) = ([[zeros; 2]; GROUPS], 0);
@@ -109,12 +118,12 @@ impl<F: Function, R: Rows> Float<'_, F, R> {
             target.product(a, b)
         } else if const { LanePlan::<F, R>::IN_PAIRS } {
             target.pair(a, b)
-        } else if const { F::WRAPS } {
+        } else if const { F::FACTS.wraps } {
             target.turns(a)
         } else {
             target.single(a)
         };
-        let second = if const { F::RESULTS == 2 } { target.single(b) } else { first };
+        let second = if const { F::FACTS.results == 2 } { target.single(b) } else { first };
         match target.doubts(first, second) {
             None => self.rows.store(start, encoded(first, second)),
             Some(doubts) => {

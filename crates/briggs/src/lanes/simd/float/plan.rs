@@ -3,11 +3,11 @@
 use core::marker::PhantomData;
 
 use super::functions;
-use crate::evaluate::Method;
 use crate::kernel::Precision;
+use crate::kernel::engine::Fast;
 use crate::lanes::rows::{Rows, plan_of};
-use crate::maths::accuracy::Scale;
 use crate::maths::catalogue::Id;
+use crate::maths::facts::Scale;
 use crate::maths::function::Function;
 use crate::number::format::Format;
 use crate::number::min;
@@ -33,15 +33,15 @@ impl<F: Function, R: Rows> Precision for LanePlan<F, R> {
 impl<F: Function, R: Rows> LanePlan<F, R> {
     const INPUT: Format = Format::describing::<R::First>();
     pub const OUTPUT: Format = Format::describing::<R::Output>();
-    const WIDTH: u32 = plan_of::<F, R>(Method::Fast).width();
-    const IS_ABSOLUTE: bool = matches!(F::SCALE, Scale::Absolute | Scale::Magnified);
+    const WIDTH: u32 = plan_of::<Fast, F, R>().formats.width();
+    const IS_ABSOLUTE: bool = matches!(F::FACTS.scale, Scale::Absolute | Scale::Magnified);
     const CEILING: Option<u32> = functions::ceiling(F::ID, Self::INPUT);
     pub const OCTAVES_PER_UNIT: Option<[f64; 2]> = functions::octaves_per_unit(F::ID);
 
     /// A result errs by 2^(this - `BITS`) units. Where that grows with the result, a sign bit does not count.
     const NEED: u32 = {
         let Format { signed, bits, frac } = Self::OUTPUT;
-        let need = plan_of::<F, R>(Method::Fast).need();
+        let need = plan_of::<Fast, F, R>().need();
         if signed && bits > frac { min(need, bits - 1) } else { need }
     };
 
@@ -63,7 +63,7 @@ impl<F: Function, R: Rows> LanePlan<F, R> {
     pub const IN_DOUBLES: bool = match (F::ID, Self::CEILING) {
         // A slice has fewer than 2^53 entries.
         (Id::Twiddle, _) => Self::OUTPUT.bits <= 32,
-        _ if Self::WIDTH <= 32 => functions::has_lanes::<F>(),
+        _ if Self::WIDTH <= 32 => functions::has_lanes(F::ID),
         // A double must hold an argument beside ±1 exactly, and round a result by at most 2^-`BITS` / 32.
         (_, Some(ceiling)) => {
             (Self::IS_ABSOLUTE && Self::WIDTH == 64)

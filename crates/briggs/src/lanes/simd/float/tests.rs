@@ -20,8 +20,8 @@ use super::{functions, pairs, plan};
 use crate::kernel::Precision;
 use crate::lanes::simd::detect::{Vectorised, dispatch};
 use crate::lanes::{VectorLevel, vector_level};
-use crate::maths::accuracy::Scale;
 use crate::maths::catalogue::{Id, catalogue};
+use crate::maths::facts::Scale;
 use crate::maths::function::Function;
 use crate::maths::markers;
 use crate::number::format::{Format, from_raw, to_raw};
@@ -175,9 +175,9 @@ struct Subject {
 fn subject<F: Function, P: Precision>(name: &'static str) -> Subject {
     Subject {
         id: F::ID,
-        has_lanes: functions::has_lanes::<F>(),
+        has_lanes: functions::has_lanes(F::ID),
         name,
-        scale: F::SCALE,
+        scale: F::FACTS.scale,
         bits: P::BITS,
         run: |raw, format| dispatch(Results::<F, P>(raw, format, PhantomData)).ok(),
     }

@@ -1,4 +1,4 @@
-//! The shape of the crate: its floors, the order of its files, and the names that it keeps to itself.
+//! The shape of the library: its floors, the order of its files, and the names that it keeps to itself.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
@@ -7,6 +7,10 @@ use std::path::{Path, PathBuf};
 /// From the ground up.
 const FLOORS: [&str; 8] =
     ["number", "kernel", "maths", "evaluate", "lanes", "forms", "signal", "for_c"];
+
+fn sources(package: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(package).join("src")
+}
 
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
@@ -28,7 +32,7 @@ fn upward_lines(source: &str, floor: usize, depth: usize) -> Vec<&str> {
 
 #[test]
 fn each_floor_imports_only_from_those_under_it() {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+    let root = sources("crates/briggs");
     let files = files_under(&root);
     assert!(files.len() > FLOORS.len());
     for file in files.iter().filter(|file| **file != root.join("lib.rs")) {
@@ -52,12 +56,12 @@ fn an_upward_import_is_noticed() {
 /// Each module's path from the crate's root, and its source.
 type Modules = BTreeMap<Vec<String>, String>;
 
-fn modules() -> Modules {
-    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
+fn modules(package: &str) -> Modules {
+    let root = sources(package);
     let module = |file: PathBuf| {
         let path = file.strip_prefix(&root).unwrap().with_extension("");
         let names = path.iter().map(|name| name.to_string_lossy().into_owned());
-        let names = names.filter(|name| !["mod", "lib"].contains(&name.as_str()));
+        let names = names.filter(|name| !["mod", "lib", "main"].contains(&name.as_str()));
         (names.collect(), fs::read_to_string(&file).unwrap())
     };
     files_under(&root).into_iter().map(module).collect()
@@ -134,7 +138,24 @@ fn in_circles(modules: &Modules) -> Vec<String> {
 
 #[test]
 fn no_files_import_each_other() {
-    assert_eq!(in_circles(&modules()), [""; 0]);
+    for package in ["crates/briggs", "crates/briggs-word", "benches"] {
+        assert_eq!(in_circles(&modules(package)), [""; 0], "{package}");
+    }
+}
+
+#[test]
+fn the_driver_and_the_plan_name_no_function_engine_or_cpu() {
+    for (module, source) in
+        modules("crates/briggs").iter().filter(|(path, _)| path.starts_with(&["evaluate".into()]))
+    {
+        let code =
+            Vec::from_iter(source.lines().map(|line| line.split("//").next().unwrap())).join(" ");
+        for name in
+            ["Id::", "markers", "Method", "Fast", "Cordic", "Bkm", "Cpu::", "cpu::CPU", "target_"]
+        {
+            assert!(!code.contains(name), "{module:?} has {name}");
+        }
+    }
 }
 
 #[test]

@@ -1,7 +1,7 @@
-//! The three correctly rounded engines, and the kernels that they bring.
+//! The three correctly rounded engines: their kernels, and all else that sets them apart.
 
 use briggs_word::Word;
-use briggs_word::cpu::IS_SMALL;
+use briggs_word::cpu::{CPU, Cpu, Either};
 
 use crate::kernel::small::{SmallBkm, SmallCordic, SmallFast, SmallKernel};
 use crate::kernel::{
@@ -33,11 +33,22 @@ pub enum Method {
     Bkm,
 }
 
-/// The kernels of an engine, which are all that sets it apart from the others.
+/// What a plan must know of an engine.
+#[derive(Clone, Copy)]
+pub struct EngineFacts {
+    /// Whether it uses the CPU's multiplier and divider. Quotients and roots can then be exact, more bits cost
+    /// little, and a primitive in one word always does all that the word allows.
+    pub multiplies: bool,
+    /// Whether it turns a vector by complex steps, which floor twice as often as those of a rotation.
+    pub has_complex_steps: bool,
+}
+
+/// An engine, as a type.
 pub trait Kernels: Sized + 'static {
     const METHOD: Method;
-    /// Whether its calls take the passes of a 32-bit core.
-    const ON_SMALL_CORE: bool = IS_SMALL;
+    const FACTS: EngineFacts;
+    /// The CPU whose passes its calls take. Only a test names another than this one.
+    const CPU: Cpu = CPU;
     type Kernel<P: Precision + 'static>: Kernel<P::Word> + Stateless + 'static;
     /// The kernel of first passes on a 32-bit core.
     type Small: SmallKernel + Stateless;
@@ -49,18 +60,17 @@ pub trait Kernels: Sized + 'static {
 
 impl Kernels for Fast {
     const METHOD: Method = Method::Fast;
+    const FACTS: EngineFacts = EngineFacts { multiplies: true, has_complex_steps: false };
     type Kernel<P: Precision + 'static> = FastKernel<P>;
     type Small = SmallFast;
     // `i32` means more later passes, which pays only where `i64` products are dear.
-    #[cfg(not(any(target_pointer_width = "64", target_arch = "wasm32")))]
-    type Short = i32;
-    #[cfg(any(target_pointer_width = "64", target_arch = "wasm32"))]
-    type Short = i64;
+    type Short = Either<{ CPU.is_small }, i32, i64>;
     const SPARE_BITS: u32 = 4;
 }
 
 impl Kernels for Cordic {
     const METHOD: Method = Method::Cordic;
+    const FACTS: EngineFacts = EngineFacts { multiplies: false, has_complex_steps: false };
     type Kernel<P: Precision + 'static> = CordicKernel<P>;
     type Small = SmallCordic;
     type Short = i64;
@@ -68,6 +78,7 @@ impl Kernels for Cordic {
 
 impl Kernels for Bkm {
     const METHOD: Method = Method::Bkm;
+    const FACTS: EngineFacts = EngineFacts { multiplies: false, has_complex_steps: true };
     type Kernel<P: Precision + 'static> = BkmKernel<P>;
     type Small = SmallBkm;
     type Short = i64;

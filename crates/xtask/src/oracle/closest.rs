@@ -1,4 +1,4 @@
-//! Keeps `tests/cases/closest.tsv`, the inputs that the long checks found nearest to a midpoint.
+//! Keeps `tests/cases/closest.tsv`, the inputs nearest to a midpoint, as a short list for quick tests.
 
 use std::collections::BTreeMap;
 use std::fs;
@@ -7,8 +7,6 @@ use std::path::PathBuf;
 use briggs_harness::sweep::Sweep;
 use briggs_harness::{Case, cases, oracle};
 use rayon::prelude::*;
-
-use super::typed;
 
 /// The cases kept for each function and width, and for each sweep of 2^32 inputs.
 const KEPT: usize = 4;
@@ -33,11 +31,12 @@ impl Closest {
     }
 
     fn add(&mut self, cases: &[Case]) {
+        let long = Vec::from_iter(Sweep::long());
         let ranked =
             cases.par_iter().filter_map(|case| Some((oracle::bits_from_midpoint(case)?, *case)));
         for (bits, case) in ranked.filter(|&(bits, _)| bits > 0.0).collect::<Vec<_>>() {
             let Case { function, input: format, .. } = case;
-            let own = typed::check_for(Sweep { function, format }).map(|_| format.frac());
+            let own = long.contains(&Sweep::of(function, format)).then_some(format.frac());
             let kept = self.0.entry((format.bits(), function.name(), own)).or_default();
             if kept.iter().all(|&(_, known)| known != case) {
                 kept.push((bits, case));
@@ -55,7 +54,7 @@ impl Closest {
             return Ok(());
         }
         let mut text = String::from(
-            "# The inputs nearest to a midpoint, from `cargo xtask verify --record`. Results are the oracle's.\n",
+            "# The inputs nearest to a midpoint, from `cargo xtask oracle`. Results are the oracle's.\n",
         );
         for (_, case) in self.0.values().flatten() {
             text += &(cases::row(case, oracle::answer(case)) + "\n");

@@ -2,23 +2,16 @@
 
 use briggs_word::Word;
 
-use super::method::Method;
-use super::plan::Plan;
 use crate::kernel::fast;
-use crate::maths::catalogue::Id;
-use crate::maths::function::Formats;
 use crate::number::exact::Exact;
-use crate::number::format::Format;
+use crate::number::format::{Format, Formats};
 use crate::number::round::{Outcome, Rounded};
 use crate::number::{Error, rarely};
 
 /// Whether [`rounded`] serves a call. The raw result is then the root of a whole number, so it never ties.
 #[inline(always)]
-pub const fn applies(plan: Plan) -> bool {
-    let Formats { first: input, output, .. } = plan.formats;
-    matches!((plan.method, plan.facts.id), (Method::Fast, Id::Sqrt))
-        && 2 * output.frac >= input.frac
-        && octaves(input, output) + 2 <= reach(192)
+pub const fn serves(Formats { first: input, output, .. }: Formats) -> bool {
+    2 * output.frac >= input.frac && octaves(input, output) + 2 <= reach(192)
 }
 
 /// Every raw result is below √2 · 2^this.
@@ -39,7 +32,7 @@ const fn reach(width: u32) -> u32 {
 
 /// √x, rounded to nearest.
 #[inline(always)]
-pub fn rounded<L: Word>(x: Exact<L>, input: Format, output: Format) -> Outcome<L> {
+pub fn rounded<L: Word>(x: Exact<L>, Formats { first: input, output, .. }: Formats) -> Outcome<L> {
     if x.raw <= L::ZERO {
         rarely();
         let zero = Rounded { parts: [L::ZERO; 2], overflow: false };

@@ -1,23 +1,18 @@
 //! Products that fit a machine word, which need no ball: they are found exactly and then rounded.
 
-use briggs_word::cpu::{signed_product, unsigned_product};
-use briggs_word::{Wide, Word, Word128};
+use briggs_word::Word;
+use briggs_word::instructions::{signed_product, unsigned_product};
 
-use super::call::{Call, holds};
-use super::plan::Plan;
-use crate::maths::catalogue::Id;
-use crate::maths::function::Formats;
+use crate::maths::facts::Facts;
 use crate::number::exact::Exact;
-use crate::number::format::Format;
+use crate::number::format::{Format, Formats};
 use crate::number::max;
 use crate::number::round::Rounded;
 
-/// Whether [`rounded`] serves a call.
+/// Whether [`rounded`] serves a function that is a product.
 #[inline(always)]
-pub const fn applies(plan: Plan) -> bool {
-    matches!(plan.facts.id, Id::Mul | Id::Cmul | Id::MulAdd)
-        && product_bits(plan.formats.first) <= 128
-        && sum_bits(plan) <= 192
+pub const fn serves(facts: Facts, formats: Formats) -> bool {
+    product_bits(formats.first) <= 128 && sum_bits(facts, formats) <= 192
 }
 
 /// The bits of a signed word that holds the product of two raw values.
@@ -28,38 +23,29 @@ const fn product_bits(format: Format) -> u32 {
 
 /// The bits that hold a part on the finer of its own scale and the result's, the half that rounds it,
 /// and the result's limits. A sum of two products takes one more than a single one.
-const fn sum_bits(plan: Plan) -> u32 {
-    let Formats { first: input, output, .. } = plan.formats;
+#[inline(always)]
+pub const fn sum_bits(facts: Facts, Formats { first: input, output, .. }: Formats) -> u32 {
     let (frac, size) = (2 * input.frac, input.bits - input.signed as u32);
-    let carries = match plan.facts.id {
+    let carries = match facts.arguments {
         // On the product's scale an addend is under 2^(size + frac), and a product's word has room for one
         // of under 2^(2 size). Where the addend reaches that, only a rounding to its own format still fits.
-        Id::MulAdd => input.frac > size || input.frac == size && output.frac != input.frac,
-        _ => plan.facts.results == 2,
+        3 => input.frac > size || input.frac == size && output.frac != input.frac,
+        _ => facts.results == 2,
     };
     let raised = product_bits(input) + carries as u32 + output.frac.saturating_sub(frac);
     max(raised, max(frac.saturating_sub(output.frac), output.bits) + 2)
 }
 
-/// The complex product, or a product and a sum. A real product has zeros for its second parts, which fold away.
+/// Of a `count` of three numbers, a product and a sum; and else the complex product. A real product has zeros for
+/// its second parts, which fold away. `W` must have the [`sum_bits`].
 #[inline(always)]
-pub fn rounded<C: Call>(call: C) -> Rounded<C::Part> {
-    if holds!(C, call, |plan| sum_bits(plan) <= 32) {
-        in_word::<C, i32>(call)
-    } else if holds!(C, call, |plan| sum_bits(plan) <= 64) {
-        in_word::<C, i64>(call)
-    } else if holds!(C, call, |plan| sum_bits(plan) <= 128) {
-        in_word::<C, Word128>(call)
-    } else {
-        in_word::<C, Wide<3>>(call)
-    }
-}
-
-#[inline(always)]
-fn in_word<C: Call, W: Word>(call: C) -> Rounded<C::Part> {
-    let ([[a, b], [c, d]], Formats { first: input, output, .. }) =
-        (call.raw(), call.plan().formats);
-    let (re, im) = if holds!(C, call, |plan| matches!(plan.facts.id, Id::MulAdd)) {
+pub fn rounded<W: Word>(
+    count: u32,
+    [[a, b], [c, d]]: [[i128; 2]; 2],
+    formats: Formats,
+) -> Rounded<W> {
+    let Formats { first: input, output, .. } = formats;
+    let (re, im) = if count == 3 {
         (times::<W>(a, b, input) + (input.widen::<W>(c) << input.frac), W::ZERO)
     } else {
         (times::<W>(a, c, input) - times(b, d, input), times::<W>(a, d, input) + times(b, c, input))
@@ -69,7 +55,7 @@ fn in_word<C: Call, W: Word>(call: C) -> Rounded<C::Part> {
         nearest(Exact { raw: re, frac }, output.frac),
         nearest(Exact { raw: im, frac }, output.frac),
     ];
-    C::encode(Rounded::saturating(parts, output))
+    Rounded::saturating(parts, output)
 }
 
 /// The product of two raw values of one format, multiplied in the narrowest word that holds it.

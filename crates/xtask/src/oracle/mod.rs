@@ -1,0 +1,67 @@
+//! Puts the oracle's word on record: a digest of each sweep, and every hard case that a scan finds.
+//! A correctly rounded result never changes, so each is worked out once. No engine is called here.
+
+mod answers;
+mod closest;
+
+use briggs::dynamic::Function;
+use briggs_harness::digest::Digest;
+use briggs_harness::nearest::{self, Scan};
+use briggs_harness::records::Records;
+use briggs_harness::sweep::Sweep;
+use briggs_harness::{Answer, oracle, parse_function};
+use closest::Closest;
+use indicatif::ProgressIterator;
+use rayon::prelude::*;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// Work these functions out again. The default is only what is not yet on record.
+    #[arg(value_parser = parse_function)]
+    functions: Vec<Function>,
+}
+
+pub fn run(options: &Options) -> anyhow::Result<()> {
+    let is_due = |records: &Records, function, name: &str| match &options.functions[..] {
+        [] => records.get(name).is_none(),
+        named => named.contains(&function),
+    };
+    let (mut hard, mut digests, mut closest) =
+        (Records::hard_cases(), Records::digests(), Closest::recorded()?);
+
+    let scans = nearest::scans().filter(|scan| is_due(&hard, scan.function, &scan.name()));
+    for scan in Vec::from_iter(scans).into_iter().progress() {
+        let found = find(&scan);
+        let cases = Vec::from_iter(found.iter().flat_map(|&raw| scan.cases(raw)));
+        let answers: Vec<Answer> = cases.par_iter().map(oracle::answer).collect();
+        let digest = Digest::of(0..cases.len() as u64, |index| answers[index as usize]);
+        let row = [digest.to_string()].into_iter().chain(found.iter().map(i64::to_string));
+        closest.record(&cases)?;
+        hard.set(scan.name(), &Vec::from_iter(row))?;
+    }
+
+    let scalar = Sweep::short().chain(Sweep::of_rotations()).chain(Sweep::long());
+    // Only those of the scalar calls note their close calls.
+    let sweeps = scalar.map(|sweep| (sweep, true)).chain(Sweep::of_slices().map(|s| (s, false)));
+    let sweeps = sweeps.filter(|(sweep, _)| is_due(&digests, sweep.function, &sweep.name()));
+    for (sweep, notes) in Vec::from_iter(sweeps).into_iter().progress() {
+        let doubt = if notes { 2.0 / sweep.count().clamp(1 << 8, 1 << 20) as f64 } else { 0.0 };
+        let blocks = Vec::from_iter(sweep.blocks()).into_par_iter();
+        let (row, close): (Vec<_>, Vec<_>) =
+            blocks.map(|block| answers::digest(sweep, block, doubt)).unzip();
+        if notes && sweep.input == sweep.output {
+            closest.record(&close.concat())?;
+        }
+        digests.set(sweep.name(), &row)?;
+    }
+    closest.print_nearest();
+    Ok(())
+}
+
+/// The raw arguments whose results are within the scan's reach of a midpoint.
+fn find(scan: &Scan) -> Vec<i64> {
+    const PIECE: i64 = 1 << 24;
+    let arguments = scan.arguments();
+    let starts = Vec::from_iter(arguments.clone().step_by(PIECE as usize)).into_par_iter();
+    starts.flat_map(|start| scan.nearest(start..arguments.end.min(start + PIECE))).collect()
+}
