@@ -1,5 +1,6 @@
 //! Every function on every engine against the oracle.
 
+use briggs::dynamic::probe::{Pass, SMALL_CORE};
 use briggs::dynamic::{Function, Method};
 use briggs_harness::block::Block;
 use briggs_harness::sweep::Sweep;
@@ -22,6 +23,22 @@ fn check_varied(formats: &[&str], count: usize) {
 fn every_input_of_every_8_bit_format() {
     for block in Block::of_sweeps(Sweep::short().filter(|sweep| sweep.count() == 256)) {
         block.check(Method::ALL, true).unwrap();
+    }
+}
+
+/// On `Fast` these are parabolas with no rounding test, so only a check of every phase shows them right.
+#[test]
+fn every_phase_of_a_q15_sine() {
+    let is_q15_sine =
+        |sweep: &Sweep| (sweep.function, sweep.output) == (Function::SinCosTurns, format("I1F15"));
+    let blocks = Block::of_sweeps(Sweep::short().filter(is_q15_sine));
+    assert_eq!(blocks.len(), 3);
+    for block in blocks {
+        assert_eq!(
+            block.case(0).probe(Method::Fast).passes(SMALL_CORE),
+            [None, Some(Pass::QuarterWave), None, None]
+        );
+        block.check(&[Method::Fast], true).unwrap();
     }
 }
 

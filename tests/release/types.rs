@@ -20,7 +20,7 @@ use crate::implements;
 fn engines_and_errors<E: Engine, Bits: Unsigned>(z: Complex<I1F15>) {
     fn engine<E: Engine>() {}
     let _ = (engine::<Fast>, engine::<Cordic>, engine::<Bkm>, engine::<Approx<E, Bits>>);
-    let _ = (Fast, Cordic, Bkm);
+    let _ = (Fast, Cordic, Bkm, engine::<briggs::Faithful<E>>);
     implements!(Copy, Debug, Default, Eq: Fast, Cordic, Bkm, Approx<Cordic, U12>, Method);
     implements!(Copy, Debug: On<Fast>);
     implements!(Copy, Eq, Hash, std::error::Error: Error, SliceError);

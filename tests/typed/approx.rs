@@ -4,8 +4,8 @@ use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::typenum::{U1, U8, U12, U16, U17, U24, U39, U48, U100, U128, Unsigned};
-use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Fast};
-use briggs_harness::approx::Promise;
+use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Faithful, Fast};
+use briggs_harness::approx::{Promise, check_faithful};
 use briggs_harness::oracle::{self, Real};
 use briggs_harness::typed::{self, number, raw};
 use briggs_harness::{inputs, structured};
@@ -79,6 +79,21 @@ fn narrow_and_wide_precisions() {
     check_a_few_functions::<Cordic, U39, I16F48>();
     check_a_few_functions::<Fast, U100, I8F120>();
     check_a_few_functions::<Cordic, U128, I64F64>();
+}
+
+/// One call of each kind of pass: in 32-bit words, on a kernel of each word, and in the wide word.
+#[test]
+fn faithful_calls_are_within_one_unit() {
+    fn check<T: Fixed>(function: Function, call: fn(T, T) -> T) {
+        for case in inputs::varied(function, Format::of::<T>(), Format::of::<T>(), 100) {
+            let found = [raw(call(number(case.raw[0]), number(case.raw[1]))), 0];
+            check_faithful(&case, Ok((found, false)), case.expected()).unwrap();
+        }
+    }
+    check::<I8F24>(Function::Atan2, Faithful::<Fast>::atan2);
+    check::<I4F12>(Function::Tan, |x, _| Faithful::<Bkm>::tan(x));
+    check::<I32F32>(Function::Exp, |x, _| Faithful::<Cordic>::exp(x));
+    check::<I64F64>(Function::Tan, |x, _| Faithful::<Fast>::tan(x));
 }
 
 #[test]

@@ -1,23 +1,66 @@
-//! The plan of `Approx` keeps its bound for every function, between any two formats and at their ends.
+//! The plans of `Approx` and `Faithful` keep their bounds for every function, between any two formats and at their ends.
 
-use briggs::dynamic::{Function, Method, probe};
-use briggs_harness::approx::Promise;
-use briggs_harness::{Case, format, inputs, structured};
+use briggs::dynamic::probe::{self, ALL_BITS, SMALL_CORE};
+use briggs::dynamic::{Function, Method};
+use briggs_harness::approx::{Promise, check_faithful};
+use briggs_harness::sweep::Sweep;
+use briggs_harness::{Answer, Case, answer, cases, format, inputs, structured};
+use briggs_word::cpu::CPU;
 
 /// Holds a case to its bound on every engine and kernel. Returns whether any of them took it.
 fn check_case(case: &Case) -> bool {
     let (promise, mut measured) = (Promise::of(case), false);
-    for (&method, bits) in Method::ALL.iter().flat_map(|m| probe::LOOSE_BITS.map(|bits| (m, bits)))
-    {
-        if let Some((wanted, found, balls)) = case.probe(method).approximate(bits) {
-            let found = briggs_harness::answer(found);
-            let by = format!("{method:?} on {bits} bits");
-            promise.check(wanted, found, &by);
-            balls.inspect(|balls| promise.check_radii(wanted, balls, &by));
+    for &method in Method::ALL {
+        let probe = case.probe(method);
+        for wanted in probe::LOOSE_BITS.into_iter().filter_map(|bits| probe.most_wanted(bits)) {
+            let found = probe.approximate(CPU, wanted);
+            promise.check(wanted, answer(found.result), &format_args!("{method:?}"));
+            found
+                .enclosures
+                .inspect(|balls| promise.check_radii(wanted, balls, &format_args!("{method:?}")));
             measured = true;
         }
+        let found = probe.approximate(CPU, ALL_BITS);
+        found
+            .enclosures
+            .inspect(|balls| promise.check_radii(ALL_BITS, balls, &format_args!("{method:?}")));
     }
+    check_faithfully(case, case.expected());
     measured
+}
+
+/// Either kind of core takes one pass, and both give the same bits.
+fn check_faithfully(case: &Case, nearest: Answer) {
+    for &method in Method::ALL {
+        let [here, small] =
+            [CPU, SMALL_CORE].map(|cpu| case.probe(method).approximate(cpu, ALL_BITS));
+        assert!(
+            [here, small].iter().all(|call| call.passes.iter().flatten().count() == 1),
+            "{case}"
+        );
+        assert_eq!(here.result, small.result, "{method:?}: {case}");
+        check_faithful(case, answer(here.result), nearest)
+            .unwrap_or_else(|error| panic!("{method:?} {error}"));
+    }
+}
+
+/// `cargo xtask verify` goes on to pairs, to 16 bits, and to every case that the scan found.
+#[test]
+fn faithful_on_every_8_bit_input_and_on_hard_cases() {
+    for sweep in Sweep::short().filter(|sweep| sweep.count() == 256) {
+        (0..256)
+            .map(|index| sweep.case(index))
+            .for_each(|case| check_faithfully(&case, case.expected()));
+    }
+    let files = [
+        include_str!("../cases/known.tsv"),
+        include_str!("../cases/closest.tsv"),
+        include_str!("../cases/deepest.tsv"),
+    ];
+    files
+        .into_iter()
+        .flat_map(cases::parse)
+        .for_each(|(case, nearest)| check_faithfully(&case, nearest));
 }
 
 fn check(formats: &[&str], count: usize) {

@@ -22,6 +22,8 @@ pub enum Draw {
     Halves(i32),
     /// Anywhere in the format.
     Any,
+    /// Every value of a 16-bit format, in turn.
+    Every,
     /// Half from anywhere and half of any magnitude. The mean is over those whose result fits.
     Fitting,
 }
@@ -41,7 +43,7 @@ impl Draw {
         let [low, high] = match self {
             Self::Between(low, high) => [low, high].map(|end| i128::from(end) << frac),
             Self::Halves(count) => [-count, count].map(|end| i128::from(end) << frac >> 1),
-            Self::Any | Self::Fitting => [-limit, limit],
+            Self::Any | Self::Every | Self::Fitting => [-limit, limit],
         };
         (low.max(-limit) + 1, (high.min(limit) - low.max(-limit) - 1) as u128)
     }
@@ -81,8 +83,9 @@ impl Row {
             if shrinks { raw >> ((state >> 24) as u32 % self.bits) } else { raw }
         };
         let (mut sum, mut calls, mut most) = (0, 0, 0);
-        for _ in 0..CALLS {
-            let instructions = count([0, 1, 2].map(&mut draw));
+        let is_every = matches!(self.draws[0], Draw::Every);
+        for call in 0..if is_every { 1 << 16 } else { CALLS } {
+            let instructions = count(if is_every { [call.into(); 3] } else { [0, 1, 2].map(&mut draw) });
             most = most.max(instructions);
             if FITS.load(Relaxed) {
                 (sum, calls) = (sum + instructions, calls + 1);

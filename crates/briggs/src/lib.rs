@@ -23,7 +23,7 @@ mod signal;
 #[doc(hidden)]
 pub mod for_c;
 
-pub use evaluate::Approx;
+pub use evaluate::{Approx, Faithful};
 #[cfg(feature = "dynamic")]
 pub use forms::dynamic;
 pub use forms::free::*;

@@ -6,6 +6,7 @@ mod cross;
 mod deepest;
 mod hardware;
 mod oracle;
+mod quarter_wave;
 mod swept;
 mod tables;
 mod verify;

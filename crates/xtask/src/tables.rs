@@ -28,6 +28,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         ("bkm/src/generated.rs", bkm()),
         ("briggs/src/kernel/fast/generated.rs", fast()),
         ("briggs/src/kernel/scaled_erfc/generated.rs", scaled_erfc()),
+        ("briggs/src/maths/exactly/generated.rs", crate::quarter_wave::items()),
         ("briggs/src/maths/swept/generated.rs", crate::swept::items()),
     ];
     for (name, items) in files {

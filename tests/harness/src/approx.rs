@@ -1,5 +1,5 @@
 //! What `Approx` promises: an error of at most 2^-Bits · max(1, |result|) + 1 ULP, and `Overflow`
-//! only for a result that does not fit.
+//! only for a result that does not fit. `Faithful` promises less than 1 ULP.
 
 use std::fmt::Display;
 
@@ -9,7 +9,7 @@ use briggs::dynamic::probe::Enclosure;
 use dashu_float::ops::Abs;
 
 use crate::oracle::{self, Real};
-use crate::{Answer, Case, bounds};
+use crate::{Answer, Case, bounds, filter};
 
 /// The exact results of a case, to judge approximations by.
 pub struct Promise {
@@ -43,7 +43,7 @@ impl Promise {
         {
             let radius = bounds::real(ball.radius, 64) << ball.exponent as isize;
             assert!(
-                radius <= (size.clone() >> bits as isize) + &half,
+                radius < (size.clone() >> bits.min(1000) as isize) + &half,
                 "{by}, for {bits} bits: {} has too wide a ball",
                 self.case
             );
@@ -85,6 +85,40 @@ impl Promise {
         );
         share
     }
+}
+
+/// Holds what `Faithful` `found` to its promise, given the correctly rounded answer.
+///
+/// # Errors
+/// If it is broken.
+pub fn check_faithful(case: &Case, found: Answer, nearest: Answer) -> Result<(), String> {
+    let is_kept = match (found, nearest) {
+        (Ok((_, true)), Ok((_, false))) => false,
+        (Ok((parts, _)), Ok((nearest, _))) => {
+            (0..2).all(|i| parts[i] == nearest[i] || is_within_a_unit(case, i, parts[i]))
+        }
+        _ => found == nearest,
+    };
+    is_kept
+        .then_some(())
+        .ok_or_else(|| format!("Faithful: {case} gives {found:?}, where {nearest:?} is nearest"))
+}
+
+fn is_within_a_unit(case: &Case, part: usize, raw: i128) -> bool {
+    // In 16 bits, `f64` errs by far less than 2^-10 units.
+    if case.input.bits().max(case.output.bits()) <= 16
+        && (filter::in_ulps(case)[part] - raw as f64).abs() < 0.999
+    {
+        return true;
+    }
+    let (least, greatest) = oracle::limits(case.output);
+    let real = |raw| oracle::real(raw, case.output, precision(case));
+    let exact = oracle::values(case, precision(case)).expect("it has a result").remove(part);
+    let miss = match case.function {
+        Function::Phase => (&exact - real(raw)) - (&exact - real(raw)).round(),
+        _ => exact.clamp(real(least), real(greatest)) - real(raw),
+    };
+    miss.abs() < real(1)
 }
 
 fn precision(case: &Case) -> usize {

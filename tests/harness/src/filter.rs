@@ -32,12 +32,7 @@ pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     if matches!(case.function, Function::MulAdd | Function::MulDiv) {
         return Some(fused(case));
     }
-    let unit = 1.0 / scale(case.input);
-    let mut arguments = case.raw.map(|raw| raw as i64 as f64 * unit);
-    if case.function == Function::Powi {
-        arguments[1] = case.raw[1] as i64 as f64;
-    }
-    let ([first, second], size) = values(case.function, arguments)?;
+    let ([first, second], size) = values(case.function, arguments(case))?;
     if case.function == Function::Phase {
         return Some(Ok(([round_and_wrap(first, doubt, case.output)?, 0], false)));
     }
@@ -47,6 +42,16 @@ pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     let (first, second) =
         (round(first, size, doubt, case.output)?, round(second, size, doubt, case.output)?);
     Some(Ok(([first.0, second.0], first.1 | second.1)))
+}
+
+#[inline(always)]
+fn arguments(case: &Case) -> [f64; 4] {
+    let unit = 1.0 / scale(case.input);
+    let mut arguments = case.raw.map(|raw| raw as i64 as f64 * unit);
+    if case.function == Function::Powi {
+        arguments[1] = case.raw[1] as i64 as f64;
+    }
+    arguments
 }
 
 /// The answer for results that are within `doubt` of these `parts`, in units of `format`, if that settles it.
@@ -202,10 +207,9 @@ fn from_decibels(x: f64, decade: f64) -> f64 {
     10_f64.powf((x - rest) / decade) * 10_f64.powf(rest / decade)
 }
 
-/// The results for one argument in units of the output format, unrounded. NaN where there are none.
+/// The results in units of the output format, unrounded. NaN where there are none.
 #[inline]
 pub fn in_ulps(case: &Case) -> [f64; 2] {
-    let argument = case.raw[0] as i64 as f64 / scale(case.input);
-    let found = values(case.function, [argument, 0.0, 0.0, 0.0]);
+    let found = values(case.function, arguments(case));
     found.map_or([f64::NAN; 2], |(parts, _)| parts.map(|part| part * scale(case.output)))
 }

@@ -79,8 +79,10 @@ pub fn settle<L: Long, W: Long>(
     let plan = call.plan();
     let (arguments, output) = (&call.arguments(), plan.formats.output);
     let test = MidpointTest { side: call.side(), arguments, output };
-    // The first attempt of the wide pass has no more bits than a small core's second pass.
-    pass.settle(&test, plan.facts.results, guess.parts, usize::from(plan.is_in_32_bits()))
+    // The first attempt of the wide pass has no more bits than a small core's second pass. A faithful call
+    // makes only one attempt.
+    let skipped = usize::from(plan.is_in_32_bits() || plan.is_faithful());
+    pass.settle(&test, plan.facts.results, guess.parts, skipped)
 }
 
 /// A condition on the plan of `$call`, for an `if`. Where the plan is a constant, so is the condition,

@@ -92,6 +92,7 @@ attempts! { |call, guess|
     Product => Some(Ok(passes::product(call))),
     Quotient => Some(passes::quotient(call)),
     Root => Some(passes::root(call)),
+    QuarterWave => Some(Ok(passes::quarter_wave(call))),
     Narrow => passes::narrow(call).map(Ok),
     Small => passes::small(call, guess),
     First => passes::first(call, guess),

@@ -14,4 +14,4 @@ pub mod total;
 mod typed;
 pub mod wide_pass;
 
-pub use typed::{Approx, Evaluate};
+pub use typed::{Approx, Evaluate, Faithful};

@@ -10,7 +10,7 @@ use super::plan::Plan;
 use super::rounding::{
     middles, middles_in_32_bits, tested, tested_in_32_bits, tested_quickly, upper_ends,
 };
-use crate::maths::exactly::{self, product, root};
+use crate::maths::exactly::{self, product, quarter_wave, root};
 use crate::maths::facts::Scale;
 use crate::maths::function::Two;
 use crate::maths::small::Found;
@@ -59,6 +59,11 @@ pub fn root<C: Call>(call: C) -> Outcome<C::Part> {
     let formats = call.plan().formats;
     in_long_word!(call, |L| root::rounded(call.arguments::<L>()[0][0], formats)
         .map(Rounded::encode))
+}
+
+#[inline(always)]
+pub fn quarter_wave<C: Call>(call: C) -> Rounded<C::Part> {
+    quarter_wave::sin_cos(call.raw()[0][0], call.plan().formats.first.frac).encode()
 }
 
 #[inline(always)]

@@ -8,7 +8,7 @@ use super::level;
 use crate::kernel::engine::{EngineFacts, Kernels};
 use crate::kernel::precision::{Goal, SHORT_BITS, SHORT_NOISE_BITS};
 use crate::maths::catalogue::Id;
-use crate::maths::exactly::{self, product, root};
+use crate::maths::exactly::{self, product, quarter_wave, root};
 use crate::maths::facts::{Exactly, Facts, Miss, Narrow, Noise, Scale};
 use crate::maths::function::Function;
 use crate::maths::{small, swept};
@@ -25,19 +25,24 @@ pub struct Plan {
     pub has_small_pass: bool,
     /// Whether CI replays every input that could bring the call near a midpoint.
     pub is_swept: bool,
-    /// The bits that an [`Approx`](crate::Approx) asks for.
+    /// The bits that an [`Approx`](crate::Approx) asks for, or [`ALL_BITS`].
     pub wanted: Option<u32>,
 }
+
+/// What [`Faithful`](crate::Faithful) wants: as many bits as the formats can show.
+pub const ALL_BITS: u32 = u32::MAX;
 
 /// One way to work out a result. Those that find balls give up if a midpoint lies in one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pass {
-    /// An exact product. Like the next two it works in whole numbers, and always settles the call.
+    /// An exact product. Like the next three it works in whole numbers, and always settles the call.
     Product,
     /// A quotient, rounded by its remainder.
     Quotient,
     /// A square root, likewise.
     Root,
+    /// A short sine and cosine, from parabolas that are right on every input.
+    QuarterWave,
     /// The definition in a narrower word than the formats ask for, if the arguments are small.
     Narrow,
     /// The function's own pass in 32-bit words.
@@ -130,6 +135,9 @@ impl Plan {
         let Self { facts, formats, engine: EngineFacts { multiplies, .. }, .. } = self;
         let exact = match facts.exactly {
             Exactly::ByProduct if product::serves(facts, formats) => return Some(Pass::Product),
+            Exactly::ByQuarterWave if multiplies && quarter_wave::serves(formats) => {
+                return Some(Pass::QuarterWave);
+            }
             Exactly::ByQuotient if multiplies && exactly::can_divide(facts.arguments, formats) => {
                 Some(Pass::Quotient)
             }
@@ -137,7 +145,11 @@ impl Plan {
             _ => None,
         };
         if !self.is_approximate() {
-            return if self.is_in_32_bits() { None } else { exact };
+            return match exact {
+                None if self.is_faithful() => Some(Pass::Last),
+                _ if self.is_in_32_bits() => None,
+                _ => exact,
+            };
         }
         // Every CPU takes the pass in 32-bit words where there is one, so that all give the same bits.
         // That pass rounds a quotient or a root correctly, so a desktop may take its own.
@@ -212,6 +224,11 @@ impl Plan {
         self.wanted.is_some() && self.loose_bits() <= 173
     }
 
+    #[inline(always)]
+    pub const fn is_faithful(self) -> bool {
+        matches!(self.wanted, Some(ALL_BITS))
+    }
+
     /// The accuracy of a kernel that keeps the result within 2^-`wanted` max(1, |result|) + ULP/2.
     pub const fn loose_bits(self) -> u32 {
         let Some(wanted) = self.wanted else { return 0 };
@@ -221,7 +238,13 @@ impl Plan {
         // of 2^F π/2. There are finitely many formats, and a test works out that angle in each.
         let beside_zero = input.bits + 7;
         // Bits that the format cannot show are wasted, unless the modulus may be far beyond it.
-        let beyond = if matches!(scale, Scale::Modulus) { beside_zero + 1 } else { 0 };
+        let beyond = match scale {
+            Scale::Modulus if self.facts.keeps_length => {
+                input.int().saturating_sub(output.int()) + 1
+            }
+            Scale::Modulus => beside_zero + 1,
+            _ => 0,
+        };
         let bits = max(min(wanted, self.need() + 1 + beyond), 4);
         self.facts.loss
             + match scale {
@@ -240,6 +263,19 @@ impl Plan {
                 Scale::Magnified => bits + 4,
                 _ => bits,
             }
+    }
+
+    /// The precision of the kernel of a [`Pass::Loose`]. Short faithful calls take one of a few, so that
+    /// the sweeps can run those very kernels in every format.
+    pub const fn loose_precision(self) -> u32 {
+        match (self.is_faithful(), self.loose_bits()) {
+            (true, ..=10) => 10,
+            (true, ..=19) => 19,
+            (true, ..=30) => 30,
+            (true, ..=45) => 45,
+            (true, ..=108) if self.formats.width() <= 16 => 108,
+            (_, bits) => bits,
+        }
     }
 
     /// The width of the narrowest word that can work to the [`loose_bits`](Self::loose_bits). Shift-and-add

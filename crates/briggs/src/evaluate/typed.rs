@@ -9,7 +9,7 @@ use typenum::Unsigned;
 use super::call::{Call, settle};
 use super::driver::evaluate;
 use super::level::{Level, kernel};
-use super::plan::Plan;
+use super::plan::{ALL_BITS, Plan};
 use super::wide_pass::LastPass;
 use crate::kernel::Stateless;
 use crate::kernel::engine::Kernels;
@@ -44,6 +44,24 @@ use crate::number::round::{Outcome, Rounded};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Approx<E, Bits>(PhantomData<(E, Bits)>);
 
+/// The engine `E` in a steady time, for interrupts and other deadlines.
+///
+/// A result errs by less than 1 ULP from the exact value, clamped to the format. So it is one of the two nearest
+/// values, and most often the nearer. It is [`Approx`] with the bits that the format needs: one pass, with no
+/// rounding test and never a later one. The bits are the same on every CPU, but may change between releases.
+///
+/// A result is `Overflow` only if it surely does not fit. The error of `phase` is measured round the circle.
+/// In 128-bit formats, a call that magnifies its error past 173 bits runs in the widest word, and is slow.
+///
+/// ```
+/// use briggs::{Engine, Faithful, Fast, fixed::types::I8F24};
+///
+/// let angle: I8F24 = Faithful::<Fast>::atan2(I8F24::ONE, I8F24::ONE);
+/// assert!(angle.dist(I8F24::FRAC_PI_4) <= I8F24::DELTA);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Faithful<E>(PhantomData<E>);
+
 /// An engine, exact or cut down. Every form calls through here.
 pub trait Evaluate: Sized + 'static {
     type Kernels: Kernels;
@@ -71,6 +89,11 @@ impl<M: Kernels> Evaluate for M {
 impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
     type Kernels = E::Kernels;
     const WANTED: Option<u32> = Some(Bits::U32);
+}
+
+impl<E: Evaluate> Evaluate for Faithful<E> {
+    type Kernels = E::Kernels;
+    const WANTED: Option<u32> = Some(ALL_BITS);
 }
 
 /// `F` of two arguments, in the format `O` on the engine `E`.
@@ -154,7 +177,7 @@ impl<C: Call, W: Word> Precision for Loose<C, W> {
     type Word = W;
     // The limits matter only in arms that are not taken, but are still checked.
     const BITS: u32 = match C::PLAN {
-        Some(plan) if plan.wanted.is_some() => min(plan.loose_bits(), W::FRAC - 10),
+        Some(plan) if plan.wanted.is_some() => min(plan.loose_precision(), W::FRAC - 10),
         _ => 19,
     };
 }

@@ -6,7 +6,7 @@ use typenum::Unsigned;
 
 use super::shapes::{example, plain_note, saturated, shaped, split, try_note, unless_overflowed};
 use super::twiddles;
-use crate::evaluate::{Approx, Evaluate};
+use crate::evaluate::{Approx, Evaluate, Faithful};
 use crate::kernel::engine::{Bkm, Cordic, Fast, Kernels};
 use crate::lanes::{SliceError, reductions};
 use crate::maths::catalogue::catalogue;
@@ -54,14 +54,14 @@ macro_rules! engine_methods {
     )*};
 }
 
-/// A way of computing every function: [`Fast`], [`Cordic`], [`Bkm`], or an [`Approx`] of one.
+/// A way of computing every function: [`Fast`], [`Cordic`], [`Bkm`], or a [`Faithful`] or an [`Approx`] of one.
 ///
 /// The first three give the same bits. Arguments have format `I`, and the result any format `O`.
 /// This trait is sealed.
 pub trait Engine: Sealed {
     catalogue!(engine_methods);
 
-    /// [`norm`](crate::norm) on this engine. An [`Approx`] gives the bits of its engine.
+    /// [`norm`](crate::norm) on this engine. A [`Faithful`] or an [`Approx`] gives the bits of its engine.
     ///
     /// ```
     /// use briggs::{Cordic, Engine, fixed::types::{I1F15, U8F8}};
@@ -89,7 +89,7 @@ pub trait Engine: Sealed {
         reductions::norm::<<Inner<Self> as Evaluate>::Kernels, I, O>(values).fitting()
     }
 
-    /// [`rms`](crate::rms) on this engine. An [`Approx`] gives the bits of its engine.
+    /// [`rms`](crate::rms) on this engine. A [`Faithful`] or an [`Approx`] gives the bits of its engine.
     ///
     /// ```
     /// use briggs::{Cordic, Engine, fixed::types::{I1F15, U8F8}};
@@ -209,6 +209,10 @@ impl<E: Engine, Bits: Unsigned> Sealed for Approx<E, Bits> {
     type BriggsInner = Approx<Inner<E>, Bits>;
 }
 
+impl<E: Engine> Sealed for Faithful<E> {
+    type BriggsInner = Faithful<Inner<E>>;
+}
+
 impl Engine for Fast {}
 
 impl Engine for Cordic {}
@@ -216,3 +220,5 @@ impl Engine for Cordic {}
 impl Engine for Bkm {}
 
 impl<E: Engine, Bits: Unsigned> Engine for Approx<E, Bits> {}
+
+impl<E: Engine> Engine for Faithful<E> {}

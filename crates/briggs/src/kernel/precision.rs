@@ -65,6 +65,7 @@ impl Guard for Compound {
     /// | `rsqrt` | 11e | a root, 2e once normalised; dividing by that makes 2.75e, on a scale of 4 |
     ///
     /// All are under 32e, which is 2^(6 - b). A small core's passes ask for more bits where they would exceed that.
+    /// A rotation declares 3 instead: it errs by 2e on a vector of length 1/2 or more, which is 4e.
     const LOSS: u32 = 6;
 }
 

@@ -87,7 +87,7 @@ macro_rules! catalogue {
             Sinc: sinc, try_sinc [circular, Ratio, Compound, Never]
                 (x: Real = n(0.5)) -> Real = n(0.6366198);
             /// z turned anticlockwise by `angle` turns. The angle may have a format of its own, such as a phase word.
-            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Quarters, noise: Noise::InComplexSteps]
+            RotateTurns: rotate_turns, try_rotate_turns [complex, Modulus, Compound, Quarters, noise: Noise::InComplexSteps, keeps_length: true, loss: 3]
                 (z: Complex = Complex::new(n(3.0), n(4.0)), angle: Angle = n(0.25)) -> Complex = Complex::new(n(-4.0), n(3.0));
             /// a · b + c, rounded once. The product need not fit.
             MulAdd: mul_add, try_mul_add [algebraic, Power, Compound, ProductAndSum, exactly: Exactly::ByProduct]
@@ -180,7 +180,7 @@ macro_rules! with_methods {
             SinCos: sin_cos, try_sin_cos [circular, Absolute, Direct, Never, narrow: Narrow::Bounded]
                 (x: Real = n(1.0)) -> Pair = (n(0.841471), n(0.5403023));
             /// The sine and cosine of x turns, which is 2πx radians.
-            SinCosTurns: sin_cos_turns, try_sin_cos_turns [circular, Absolute, Direct, Never]
+            SinCosTurns: sin_cos_turns, try_sin_cos_turns [circular, Absolute, Direct, Never, exactly: Exactly::ByQuarterWave]
                 (x: Real = n(0.25)) -> Pair = (n(1.0), n(0.0));
             /// The tangent of x radians.
             Tan: tan, try_tan [circular, Pole, Compound, Never]
@@ -212,16 +212,16 @@ macro_rules! with_methods {
             Cdiv: cdiv, try_cdiv [complex, Modulus, Compound, ComplexQuotient]
                 (a: Complex = Complex::new(n(1.0), n(2.0)), b: Complex = Complex::new(n(3.0), n(4.0))) -> Complex = Complex::new(n(0.44), n(0.08));
             /// The principal square root. On the negative axis it lies above: csqrt(-1) = i.
-            Csqrt: csqrt, try_csqrt [complex, Modulus, Compound, ComplexRoot]
+            Csqrt: csqrt, try_csqrt [complex, Modulus, Compound, ComplexRoot, keeps_length: true]
                 (z: Complex = Complex::new(n(-3.0), n(4.0))) -> Complex = Complex::new(n(1.0), n(2.0));
             /// z turned anticlockwise by `angle` radians. The angle may have a format of its own.
-            Rotate: rotate, try_rotate [complex, Modulus, Compound, Turned]
+            Rotate: rotate, try_rotate [complex, Modulus, Compound, Turned, keeps_length: true, loss: 3]
                 (z: Complex = Complex::new(n(3.0), n(4.0)), angle: Angle = n(1.0)) -> Complex = Complex::new(n(-1.744977), n(4.6856222));
             /// The length of z and its angle in radians, as `hypot` and `atan2` give them.
             ToPolar: to_polar, try_to_polar [complex, Relative, Compound, Polar]
                 (z: Complex = Complex::new(n(3.0), n(4.0))) -> Pair = (n(5.0), n(0.9272952));
             /// `radius` · e^(i `angle`). The angle, in radians, may have a format of its own.
-            FromPolar: from_polar, try_from_polar [complex, Modulus, Compound, Radial]
+            FromPolar: from_polar, try_from_polar [complex, Modulus, Compound, Radial, keeps_length: true, loss: 3]
                 (radius: Real = n(2.0), angle: Angle = n(1.0)) -> Complex = Complex::new(n(1.0806046), n(1.682942));
             $($more)*
         }

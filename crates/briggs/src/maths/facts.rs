@@ -28,6 +28,8 @@ pub struct Facts {
     pub miss: Miss,
     /// Whether the result is turns, which wrap once they are rounded.
     pub wraps: bool,
+    /// Whether a complex result is no longer than the argument, or than 1.
+    pub keeps_length: bool,
     /// Whether its definition takes dozens of 128-bit products. A CPU that lacks those takes a small core's passes.
     pub has_many_products: bool,
 }
@@ -53,6 +55,7 @@ impl Facts {
             noise: Noise::Usual,
             miss: Miss::Usual,
             wraps: false,
+            keeps_length: false,
             has_many_products: false,
         }
     }
@@ -87,6 +90,7 @@ pub enum Exactly {
     ByProduct,
     ByQuotient,
     ByRoot,
+    ByQuarterWave,
 }
 
 /// For which arguments a format of over 32 bits may first try a narrower word.

@@ -5,10 +5,13 @@ mod typed;
 use std::process::Command;
 
 use anyhow::{Context, ensure};
+use briggs::dynamic::probe::ALL_BITS;
 use briggs::dynamic::{Format, Function, Method};
+use briggs_harness::approx::check_faithful;
 use briggs_harness::block::Block;
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{has_lanes, parse_format, parse_function};
+use briggs_harness::{answer, has_lanes, parse_format, parse_function};
+use briggs_word::cpu::CPU;
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
@@ -73,10 +76,22 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
 
 fn hard_cases(block: &Block) -> Result<(), String> {
     block.check(Method::ALL, true)?;
+    faithfully(block, Method::ALL)?;
     let mut cases = block.indices.clone().map(|index| block.case(index));
     let open =
         cases.find(|case| !case.probe(Method::Fast).wide().is_some_and(|[_, last]| last.decided));
     open.map_or(Ok(()), |case| Err(format!("the wide pass cannot decide {case}")))
+}
+
+/// Holds `Faithful` to its promise, on a block whose correctly rounded results have just met their digest.
+fn faithfully(block: &Block, engines: &[Method]) -> Result<(), String> {
+    block.indices.clone().map(|index| block.case(index)).try_for_each(|case| {
+        let nearest = case.evaluate(Method::Fast);
+        engines.iter().try_for_each(|&engine| {
+            let found = answer(case.probe(engine).approximate(CPU, ALL_BITS).result);
+            check_faithful(&case, found, nearest).map_err(|error| format!("{engine:?} {error}"))
+        })
+    })
 }
 
 fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
@@ -104,7 +119,8 @@ fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
             let is_typed = Sweep::long().any(|sweep| sweep == Sweep::of(case.function, case.input));
             match engines {
                 [Method::Fast] if is_typed => typed::check(block),
-                _ => block.check(engines, true),
+                _ if *counts.end() > 1 << 16 => block.check(engines, true),
+                _ => block.check(engines, true).and_then(|()| faithfully(block, engines)),
             }
         })?;
     }

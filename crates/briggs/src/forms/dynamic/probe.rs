@@ -18,7 +18,7 @@ use crate::evaluate::call::{Call, settle};
 use crate::evaluate::driver::{attempt, evaluate};
 use crate::evaluate::level::{Level, long_bits, with_long_word};
 use crate::evaluate::midpoint_test::MidpointTest;
-pub use crate::evaluate::plan::Pass;
+pub use crate::evaluate::plan::{ALL_BITS, Pass};
 use crate::evaluate::plan::{Passes, Plan};
 use crate::evaluate::wide_pass::{self, Enclose, LastPass};
 use crate::forms::{Engine, Inner};
@@ -102,7 +102,15 @@ pub struct Trace {
     pub is_unproved: bool,
 }
 
-/// The precisions at which [`Probe::approximate`] is worth a try: the most that each word is asked for,
+/// What a call with no rounding test gives, and the balls that it rounded, if any.
+#[derive(Clone, Copy, Debug)]
+pub struct Approximation {
+    pub result: Result<Output, Error>,
+    pub enclosures: Option<[Enclosure; 2]>,
+    pub passes: Passes,
+}
+
+/// The precisions at which [`Probe::most_wanted`] is worth a try: the most that each word is asked for,
 /// on either kind of core, and two that leave bits to spare.
 pub const LOOSE_BITS: [u32; 10] = [10, 19, 21, 22, 23, 30, 40, 45, 108, 173];
 
@@ -305,18 +313,24 @@ impl Probe {
         })
     }
 
-    /// The most bits that `Approx` may promise with a kernel of `bits`, what it then gives, and its balls.
-    /// `None` if it never takes so few for this call.
-    // Inline, so that only the one test which calls this compiles its many kernels.
+    /// The most bits that `Approx` may promise with a kernel of `bits`. `None` if it never takes so few for this call.
+    pub fn most_wanted(&self, bits: u32) -> Option<u32> {
+        let is_met =
+            |&wanted: &u32| Plan { wanted: Some(wanted), ..self.0.plan }.loose_bits() <= bits;
+        (1..=256).take_while(is_met).last()
+    }
+
+    /// What `Approx` gives on a `cpu` for the bits `wanted`, or `Faithful` for [`ALL_BITS`].
+    // Inline, so that only the programs which call this compile its many kernels.
     #[inline]
-    pub fn approximate(
-        &self,
-        bits: u32,
-    ) -> Option<(u32, Result<Output, Error>, Option<[Enclosure; 2]>)> {
-        let plans = (1..=256).map(|wanted| Plan { wanted: Some(wanted), ..self.0.plan });
-        let plan = plans.take_while(|plan| plan.loose_bits() <= bits).last()?;
+    pub fn approximate(&self, cpu: Cpu, wanted: u32) -> Approximation {
+        let plan = Plan { cpu, wanted: Some(wanted), ..self.0.plan };
         let call = Watched::<true> { seen: Some(Cell::new(None)), ..Watched::new(self.0, plan) };
         let result = self.0.output(evaluate(&call));
-        Some((plan.wanted?, result, call.seen?.get().flatten()))
+        Approximation {
+            result,
+            enclosures: call.seen.and_then(Cell::into_inner).flatten(),
+            passes: plan.passes(),
+        }
     }
 }

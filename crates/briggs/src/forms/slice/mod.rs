@@ -13,7 +13,7 @@
 //! | [`Cordic`](crate::Cordic) | up to 32 bits | `sin_cos`, `rotate`, `rotate_turns`, `from_polar`, `to_polar` |
 //! | [`Bkm`](crate::Bkm) | up to 32 bits | `sin_cos`, `rotate`, `rotate_turns`, `from_polar`, `cexp` |
 //!
-//! The rest, and every [`Approx`](crate::Approx), loop over the scalar call. `Fast` takes rows 16 at a time, and
+//! The rest, and every [`Faithful`](crate::Faithful) and [`Approx`](crate::Approx), loop over the scalar call. `Fast` takes rows 16 at a time, and
 //! any left over one by one.
 
 pub mod in_place;

@@ -51,7 +51,7 @@ macro_rules! forms {
         }
 
         impl<E: Engine> On<E> {
-            #[doc = concat!("[`", stringify!($name), "`] on this engine. An `Approx` gives the bits of its engine.")]
+            #[doc = concat!("[`", stringify!($name), "`] on this engine. A `Faithful` or an `Approx` gives the bits of its engine.")]
             #[doc = call_example!("{Cordic, fixed::types::I16F16, slice::On}", "On::<Cordic>::", $name, "", $values, $expected)]
             #[track_caller]
             pub fn $name<I: Fixed, O: Fixed>(input: &[I], output: &mut [O]) {
@@ -61,7 +61,7 @@ macro_rules! forms {
                 }
             }
 
-            #[doc = concat!("[`", stringify!($try_name), "`] on this engine. An `Approx` gives the bits of its engine.")]
+            #[doc = concat!("[`", stringify!($try_name), "`] on this engine. A `Faithful` or an `Approx` gives the bits of its engine.")]
             #[doc = call_example!("{Cordic, fixed::types::I16F16, slice::On}", "On::<Cordic>::", $try_name, ".unwrap()", $values, $expected)]
             pub fn $try_name<I: Fixed, O: Fixed>(input: &[I], output: &mut [O]) -> Result<(), SliceError> {
                 reductions::$name::<<Inner<E> as Evaluate>::Kernels, _>(&mut rows(input, output)?, Overflow::Fails)

@@ -1,6 +1,8 @@
-//! Products, quotients and roots that whole numbers round exactly, with no ball and no rounding test.
+//! Products, quotients, roots and short sines that whole numbers round exactly, with no ball and no rounding test.
 
+mod generated;
 pub mod product;
+pub mod quarter_wave;
 pub mod root;
 
 use briggs_word::Word;
