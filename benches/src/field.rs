@@ -7,7 +7,7 @@ use crate::entry::{Contest, Entry};
 use crate::span::Span;
 
 pub struct Field<T> {
-    span: Span,
+    pub span: Span,
     contests: Vec<Contest<T>>,
     pub entries: Vec<Entry>,
 }

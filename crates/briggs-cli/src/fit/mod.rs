@@ -118,6 +118,11 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         format!("{stem}_{}", request.input).to_ascii_lowercase()
     });
     identifier::check(&name, if language == Language::Rust { Form::Rust } else { Form::C })?;
+    if language != Language::Rust
+        && let Some(clash) = identifier::clash(&name)
+    {
+        anyhow::bail!("{clash}; try {name}_fit");
+    }
     let (path, svg) = (options.output.as_deref(), options.svg.as_deref());
     ensure!(
         !path.zip(svg).is_some_and(|(path, svg)| output::is_same_file(path, svg)),

@@ -1,6 +1,6 @@
 //! Names that a table can have without breaking the file that holds it.
 
-use anyhow::{bail, ensure};
+use anyhow::ensure;
 use briggs_hdl::{Format, Function, Request};
 
 use super::form::Form;
@@ -92,15 +92,6 @@ pub fn check(name: &str, form: Form) -> anyhow::Result<()> {
                 "'{name}' is a port of the module, so it cannot be its identifier"
             );
         }
-        Form::C if is_among(CPP_KEYWORDS, name) => {
-            bail!("'{name}' is a keyword in C++, so it cannot be an identifier in a header")
-        }
-        Form::C if is_from_c_library(name) => {
-            bail!(
-                "'{name}' is declared by <math.h> or another header of C's library, so it cannot be an \
-                 identifier; try {name}_table"
-            )
-        }
         _ => ensure!(
             !is_among(C_BUILT_INS, name) && !is_from_stdint(name),
             "'{name}' is taken by C compilers or <stdint.h>, so it cannot be an identifier"
@@ -109,10 +100,20 @@ pub fn check(name: &str, form: Form) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn is_from_c_library(name: &str) -> bool {
-    is_among(C_LIBRARY, name)
-        || is_among(C_MATHS, name)
-        || name.strip_suffix(['f', 'l']).is_some_and(|stem| is_among(C_MATHS, stem))
+/// Why a name that C itself takes would break the programs that use C++, or one of its everyday headers.
+pub fn clash(name: &str) -> Option<String> {
+    let stem = name.strip_suffix(['f', 'l']).unwrap_or(name);
+    if is_among(CPP_KEYWORDS, name) {
+        Some(format!("the identifier '{name}' is a keyword in C++"))
+    } else {
+        let is_declared =
+            is_among(C_LIBRARY, name) || is_among(C_MATHS, name) || is_among(C_MATHS, stem);
+        is_declared.then(|| {
+            format!(
+                "the identifier '{name}' clashes with <math.h> or another header of C's library"
+            )
+        })
+    }
 }
 
 /// Whether it is one of the types or macros of `<stdint.h>`, or of `<stddef.h>`, which that may include.

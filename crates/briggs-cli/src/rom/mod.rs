@@ -52,6 +52,12 @@ impl Destination {
         let form = self.emit.or(path.and_then(Form::of_file)).unwrap_or(Form::Csv);
         let name = self.name.as_deref().unwrap_or(table.name);
         identifier::check(name, form)?;
+        // The table still serves a program that does without those, and any other fails to compile.
+        if form == Form::C
+            && let Some(clash) = identifier::clash(name)
+        {
+            note(format_args!("{clash}; {name}_table would be safe"));
+        }
         order.check(rows)?;
         ensure!(
             rows <= MOST_ROWS,

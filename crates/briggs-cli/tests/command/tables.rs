@@ -166,14 +166,11 @@ fn names_that_would_break_the_file_are_refused() {
         "INT64_MIN",
         "SIZE_MAX",
         "UINT8_C",
-        "gamma",
-        "sinf",
-        "y0",
-        "index",
-        "M_PI",
-        "template",
     ] {
         assert_refused(&format!("twiddles 8 --emit c --name {name}"), b"", "identifier");
+    }
+    for name in ["gamma", "sinf", "y0", "index", "M_PI", "template"] {
+        assert!(notes(&format!("twiddles 8 --emit c --name {name}"), b"").contains("identifier"));
     }
     for name in ["Signal", "UNSIGNED", "a__b", "_a", "a_", "ieee"] {
         assert_refused(&format!("table sin -f I2F2 --emit vhdl --name {name}"), b"", "identifier");
