@@ -10,6 +10,8 @@ pub mod board;
 pub mod measure;
 #[path = "../../../tests/harness/src/shapes.rs"]
 mod shapes;
+#[cfg(any(target_arch = "arm", target_arch = "riscv32"))]
+pub mod table;
 
 pub use shapes::whole;
 

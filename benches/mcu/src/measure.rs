@@ -85,7 +85,8 @@ impl Row {
         let (mut sum, mut calls, mut most) = (0, 0, 0);
         let is_every = matches!(self.draws[0], Draw::Every);
         for call in 0..if is_every { 1 << 16 } else { CALLS } {
-            let instructions = count(if is_every { [call.into(); 3] } else { [0, 1, 2].map(&mut draw) });
+            let instructions =
+                count(if is_every { [call.into(); 3] } else { [0, 1, 2].map(&mut draw) });
             most = most.max(instructions);
             if FITS.load(Relaxed) {
                 (sum, calls) = (sum + instructions, calls + 1);
@@ -132,9 +133,14 @@ macro_rules! rows {
             frac: <$input>::FRAC_NBITS,
             draws: [$first, [$($rest,)? $first][0]],
             hardest: None,
-            call: |&[a, b, c]| {
-                let values = [<$input>::from_bits(a as _), <$input>::from_bits(b as _), <$input>::from_bits(c as _)];
-                _ = core::hint::black_box($crate::apply!(<$engine>::$name::<$input, $output>, $signature, values));
+            call: {
+                // By this name the linker can keep one call alone, to weigh it.
+                #[unsafe(export_name = concat!($library, " ", $formats, " ", stringify!($name)))]
+                fn call(&[a, b, c]: &[i64; 3]) {
+                    let values = [<$input>::from_bits(a as _), <$input>::from_bits(b as _), <$input>::from_bits(c as _)];
+                    _ = core::hint::black_box($crate::apply!(<$engine>::$name::<$input, $output>, $signature, values));
+                }
+                call
             },
         }),*]
     };

@@ -37,6 +37,8 @@ fn formats(function: Function) -> Vec<(&'static str, &'static str)> {
     match function {
         Atan2 => pairs.extend([("I1F15", "I3F13"), ("I1F31", "I3F29")]),
         Asin => pairs.push(("I1F31", "I3F29")),
+        SinCosTurns => pairs.push(("U0F32", "I1F31")),
+        Phase => pairs.push(("I1F31", "U0F32")),
         _ => {}
     }
     pairs

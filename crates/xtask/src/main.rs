@@ -28,7 +28,7 @@ enum Command {
     Accuracy,
     /// Find the inputs that go deepest into a small core's passes.
     Deepest(deepest::Options),
-    /// Run on other CPUs under QEMU, installing what that needs.
+    /// Run on other CPUs under QEMU.
     Cross(cross::Options),
     /// Synthesise and route the generated cores, and rewrite their tables and chart in the docs.
     Hardware(hardware::Options),

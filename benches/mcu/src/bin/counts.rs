@@ -5,36 +5,14 @@
 
 use core::hint::black_box;
 
-use briggs::fixed::types::{I1F15, I1F31, I3F13, I3F29, I8F24, I16F16, I32F32};
+use briggs::fixed::types::*;
 use briggs::typenum::U16;
-use briggs::{Approx, Bkm, Complex, Cordic, Engine, Fast};
-use briggs_mcu::measure::Draw::{self, Any, Between, Halves};
+use briggs::{Approx, Bkm, Complex, Cordic, Engine, Faithful, Fast};
 use briggs_mcu::measure::{Call, Row};
-use briggs_mcu::{board, rows};
+use briggs_mcu::table::*;
+use briggs_mcu::{board, exact_engine, main_table, on_i16f16, rows};
 
 briggs_mcu::exit_on_panic!();
-
-const POSITIVE: Draw = Between(0, 32768);
-const GROWTH: Draw = Between(-10, 10);
-const ANGLE: Draw = Between(-3, 3);
-const PLANE: Draw = Between(-100, 100);
-
-macro_rules! on_i16f16 {
-    ($library:literal = $engine:ty $(, $($more:tt)*)?) => {
-        rows!($library = $engine, "I16F16" = I16F16 => I16F16:
-            exp (x) GROWTH, ln (x) POSITIVE, sin_cos (x) ANGLE, sqrt (x) POSITIVE, atan2 (x y) PLANE,
-            $($($more)*)?)
-    };
-}
-
-macro_rules! exact_engine {
-    ($library:literal = $engine:ty) => {
-        on_i16f16!($library = $engine,
-            div (x y) PLANE, hypot (x y) PLANE, rotate (z angle) PLANE, to_polar (z) PLANE,
-            sinh_cosh (x) GROWTH, tanh (x) ANGLE, pow (x y) Between(0, 10); ANGLE,
-            cexp (z) Between(-8, 8), cln (z) PLANE)
-    };
-}
 
 #[inline(always)]
 fn vector(&[x, y, z]: &[i64; 3]) -> [I16F16; 3] {
@@ -55,15 +33,9 @@ const fn of_three(function: &'static str, hardest: [i64; 3], call: Call) -> Row 
     }
 }
 
-const OURS: &[&[Row]] = &[
-    exact_engine!("Fast" = Fast),
-    rows!("Fast" = Fast, "I16F16" = I16F16 => I16F16:
-        mul (x y) PLANE, cbrt (x) POSITIVE, log (x y) Between(2, 32768), sigmoid (x) GROWTH,
-        softplus (x) GROWTH, amplitude_to_db (x) POSITIVE, db_to_amplitude (x) Between(-80, 80),
-        sin_cos_degrees (x) PLANE, atan2_degrees (x y) PLANE, phase (x y) PLANE,
-        erf (x) ANGLE, normal_cdf (x) ANGLE, silu (x) ANGLE, gelu (x) ANGLE, sinc (x) GROWTH,
-        mul_add (x y c) PLANE, mul_div (x y c) PLANE, tan (x) Halves(3), asin (x) Between(-1, 1),
-        acos (x) Between(-1, 1), asinh (x) GROWTH, acosh (x) Between(1, 10), rsqrt (x) POSITIVE),
+const FAST: &[&[Row]] = main_table!("Fast" = Fast);
+
+const OTHERS: &[&[Row]] = &[
     &[
         // √(n² + n) misses n + 1/2 by 1/8n.
         of_three("norm", [1 << 30, 1 << 15, 0], |raw| _ = black_box(briggs::norm(&vector(raw)))),
@@ -73,17 +45,20 @@ const OURS: &[&[Row]] = &[
             _ = black_box((briggs::try_normalize(&mut axes), axes));
         }),
     ],
-    rows!("Fast" = Fast, "I1F15" = I1F15 => I1F15: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
-    rows!("Fast" = Fast, "I1F15>I3F13" = I1F15 => I3F13: atan2 (x y) Any),
-    rows!("Fast" = Fast, "I1F31" = I1F31 => I1F31: sin_cos_turns (x) Any, sqrt (x) POSITIVE),
-    rows!("Fast" = Fast, "I1F31>I3F29" = I1F31 => I3F29: atan2 (x y) Any, asin (x) Any),
-    rows!("Fast" = Fast, "I8F24" = I8F24 => I8F24:
-        exp (x) Between(-4, 4), ln (x) POSITIVE, sin_cos (x) ANGLE, sqrt (x) POSITIVE, atan2 (x y) PLANE, div (x y) Between(1, 100)),
-    rows!("Fast" = Fast, "I32F32" = I32F32 => I32F32:
-        exp (x) Between(-4, 4), ln (x) POSITIVE, sin_cos (x) ANGLE, sqrt (x) POSITIVE, atan2 (x y) PLANE, div (x y) Between(1, 100)),
     exact_engine!("Cordic" = Cordic),
     exact_engine!("Bkm" = Bkm),
     on_i16f16!("Approx<Cordic, U16>" = Approx<Cordic, U16>),
+];
+
+/// Every row would be slow to compile, so only a run for the record has them.
+#[cfg(feature = "peers")]
+const FAITHFUL: &[&[Row]] = main_table!("Faithful<Fast>" = Faithful<Fast>);
+#[cfg(not(feature = "peers"))]
+const FAITHFUL: &[&[Row]] = &[
+    rows!("Faithful<Fast>" = Faithful<Fast>, "U0F32>I1F31" = U0F32 => I1F31: sin_cos_turns (x) Any),
+    rows!("Faithful<Fast>" = Faithful<Fast>, "I1F31>U0F32" = I1F31 => U0F32: phase (x y) Any),
+    rows!("Faithful<Fast>" = Faithful<Fast>, "I1F15>I3F13" = I1F15 => I3F13: atan2 (x y) Any),
+    rows!("Faithful<Fast>" = Faithful<Fast>, "I8F24" = I8F24 => I8F24: sin_cos (x) ANGLE, atan2 (x y) PLANE),
 ];
 
 #[cfg(feature = "peers")]
@@ -119,14 +94,19 @@ fn peers() -> impl Iterator<Item = Row> {
         ("libm", "atan2", |&[y, x, _]| keep(libm::atan2f(float(y), float(x)))),
     ];
     calls.into_iter().filter_map(|(library, function, call)| {
-        Some(Row { library, call, ..*OURS[0].iter().find(|ours| ours.function == function)? })
+        Some(Row { library, call, ..*FAST[0].iter().find(|ours| ours.function == function)? })
     })
 }
 
 #[board::entry]
 fn main() -> ! {
     let out = &mut board::console();
-    let printed = OURS.iter().copied().flatten().all(|row| row.count(out).is_ok());
+    let printed = [FAST, OTHERS, FAITHFUL]
+        .into_iter()
+        .flatten()
+        .copied()
+        .flatten()
+        .all(|row| row.count(out).is_ok());
     #[cfg(feature = "peers")]
     let printed = printed && peers().all(|row| row.count(out).is_ok());
     board::exit(printed)

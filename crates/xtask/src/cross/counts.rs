@@ -5,7 +5,8 @@ use std::fs;
 use anyhow::{Context, ensure};
 use briggs_harness::manual;
 
-use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I, inspect};
+use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I, build_example, inspect};
+use super::footprint;
 
 pub const BOARDS: [Board; 3] = [CORTEX_M0, CORTEX_M4, RV32I];
 const RECORD: &str = "benches/mcu/counts.tsv";
@@ -88,6 +89,7 @@ pub fn record() -> anyhow::Result<()> {
             counts.iter().find(|count| count.key == [core.name, library, formats, function]);
         found.map_or(String::new(), |count| match library.starts_with(char::is_lowercase) {
             true => count.mean.to_string(),
+            false if library.starts_with("Faithful") => count.most.to_string(),
             false if formats == "I32F32" => {
                 format!("{} [{}] ({})", count.mean, count.most_at_random, count.most)
             }
@@ -100,15 +102,32 @@ pub fn record() -> anyhow::Result<()> {
         manual::replace_section("microcontrollers.md", section, &table)
     };
 
+    let archive = build_example(CORTEX_M0.target, "sizes", "release", "")?.join("libsizes.a");
     let fast = counts.iter().take_while(|count| count.key[1] == "Fast");
     let row = |Count { key: [_, _, formats, function], .. }: &Count| {
-        let cells = BOARDS[..2].iter().map(|core| cell(core, "Fast", formats, function));
-        [format!("`{}`", formats.replace('>', "` to `")), function.clone()]
-            .into_iter()
-            .chain(cells)
-            .collect()
+        let mut cells = vec![format!("`{}`", formats.replace('>', "` to `")), function.clone()];
+        for library in ["Fast", "Faithful<Fast>"] {
+            cells.extend(BOARDS[..2].iter().map(|core| cell(core, library, formats, function)));
+            // The functions of a slice are always correctly rounded, and are not weighed.
+            cells.push(match matches!(function.as_str(), "norm" | "normalize") {
+                true => String::new(),
+                false => footprint::of_call(&archive, &format!("{library} {formats} {function}"))?
+                    .to_string(),
+            });
+        }
+        anyhow::Ok(cells)
     };
-    publish("fast", &["formats", "function", "Cortex-M0", "Cortex-M4"], fast.map(row).collect())?;
+    let header = [
+        "formats",
+        "function",
+        "`Fast` on M0",
+        "on M4",
+        "flash",
+        "`Faithful<Fast>` on M0",
+        "on M4",
+        "flash",
+    ];
+    publish("fast", &header, fast.map(row).collect::<Result<_, _>>()?)?;
 
     let functions = ["exp", "ln", "sin_cos", "sqrt", "atan2", "cexp", "cln"];
     let libraries =

@@ -1,9 +1,13 @@
 //! What an image links: its flash, its stack, and any routine that multiplies.
 
+use std::path::Path;
+use std::process::Command;
+
 use anyhow::{Context, bail, ensure};
 use briggs_harness::manual;
 
-use super::board::{CORTEX_M0, RV32I, inspect};
+use super::board::{CORTEX_M0, RV32I, inspect, scratch};
+use super::toolchain::capture;
 
 /// The functions of the `flash` program.
 const MAIN: [&str; 3] = ["exp", "ln", "sin_cos"];
@@ -13,6 +17,8 @@ const ANY_STACK: u32 = 2300;
 /// The bytes of flash that each engine adds, which must keep to its budget.
 pub fn flash() -> anyhow::Result<Vec<(&'static str, u64)>> {
     let (empty, _) = inspect(&CORTEX_M0.build("flash", "")?)?;
+    let sine = inspect(&CORTEX_M0.build("flash", "q15-sine")?)?.0 - empty;
+    ensure!(sine <= 2500, "the Q15 sine and cosine add {sine} bytes of flash");
     let mut sizes = Vec::new();
     for (engine, feature, budget) in [
         ("Fast", "fast", 7000),
@@ -28,6 +34,16 @@ pub fn flash() -> anyhow::Result<Vec<(&'static str, u64)>> {
         sizes.push((engine, flash));
     }
     Ok(sizes)
+}
+
+/// The bytes of one call in the `archive` of the `sizes` example, with all that it reaches.
+pub fn of_call(archive: &Path, symbol: &str) -> anyhow::Result<u64> {
+    let (image, script) =
+        (scratch().join("alone"), crate::workspace_root().join("benches/mcu/link/arm/alone.x"));
+    let mut linker = Command::new("ld.lld");
+    linker.args(["--gc-sections", "--fatal-warnings", "--nmagic", "-e", symbol, "-T"]).arg(script);
+    capture(linker.arg(archive).arg("-o").arg(&image))?;
+    Ok(inspect(&image)?.0)
 }
 
 pub fn table() -> anyhow::Result<String> {

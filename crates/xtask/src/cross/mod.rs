@@ -41,8 +41,10 @@ enum Check {
     Fft,
     /// The firmware example: a Park transform on Cortex-M0.
     Park,
-    /// The short sweeps on 32-bit x86, which runs the very code of a 32-bit core.
+    /// The short sweeps and the hard cases on 32-bit x86, which runs the very code of a 32-bit core.
     I686,
+    /// The vector paths compile for AArch64.
+    Neon,
     /// The tests on AArch64 with NEON, but for those of the typed calls.
     Aarch64,
     /// The tests of the typed calls there, which hold the slice forms to the scalar call.
@@ -69,16 +71,15 @@ pub struct Options {
 }
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
-    let checks =
-        if options.checks.is_empty() {
-            // The others are parts of these.
-            let all: &[Check] = clap::ValueEnum::value_variants();
-            &Vec::from_iter(all.iter().copied().filter(|check| {
-                !matches!(check, Check::Flash | Check::CountsM0 | Check::WasmCorpus)
-            }))
-        } else {
-            &options.checks
-        };
+    let checks = if options.checks.is_empty() {
+        // The others are parts of these.
+        let all: &[Check] = clap::ValueEnum::value_variants();
+        &Vec::from_iter(all.iter().copied().filter(|check| {
+            !matches!(check, Check::Flash | Check::CountsM0 | Check::WasmCorpus | Check::Neon)
+        }))
+    } else {
+        &options.checks
+    };
     let publish = |page: &str, section: &str, table: String| {
         println!("{table}");
         if options.record { manual::replace_section(page, section, &table) } else { Ok(()) }
@@ -99,6 +100,9 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::CountsM0 => counts::hold(&[CORTEX_M0])?,
             Check::Park => print!("{}", CORTEX_M0.run(&CORTEX_M0.build("park", "")?)?),
             Check::I686 => i686()?,
+            Check::Neon => {
+                drop(board::build_example("aarch64-unknown-linux-gnu", "neon", "unoptimised", "")?)
+            }
             // Cargo ignores a named test beside `--tests`, so one run cannot take both.
             Check::Aarch64 => test_on_aarch64(&["--lib", "--tests"])?,
             Check::Aarch64Typed => test_on_aarch64(&["--test", "typed"])?,

@@ -7,7 +7,6 @@ use core::f64::consts::TAU;
 use briggs_word::constants::{LOG2_10, LOG2_E};
 use briggs_word::{Wide, Word};
 
-
 use super::*;
 use crate::kernel::precision::{MOST_BITS, ROUGH_BITS, SHORT_NOISE_BITS};
 

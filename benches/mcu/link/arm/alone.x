@@ -1,0 +1,5 @@
+/* One function and all that it reaches, to be weighed. */
+SECTIONS {
+  .text : { *(.text* .rodata*) }
+  /DISCARD/ : { *(.ARM.exidx*) }
+}
