@@ -14,6 +14,16 @@ const HEADING: &str = "# core\tlibrary\tformats\tfunction\tmean\tmost of the ran
 /// Another compiler may differ by this much.
 const SLACK: f64 = 1.08;
 
+/// The engine, function and formats of the calls that the manual opens with.
+const IN_AN_INTERRUPT: [(&str, &str, &str); 6] = [
+    ("Fast", "sin_cos_turns", "U0F16>I1F15"),
+    ("Faithful<Fast>", "sin_cos_turns", "U0F32>I1F31"),
+    ("Faithful<Fast>", "sin_cos", "I8F24"),
+    ("Faithful<Fast>", "atan2", "I1F15>I3F13"),
+    ("Faithful<Fast>", "atan2", "I8F24"),
+    ("Faithful<Fast>", "phase", "I1F31>U0F32"),
+];
+
 struct Count {
     /// The core, library, formats and function.
     key: [String; 4],
@@ -103,16 +113,43 @@ pub fn record() -> anyhow::Result<()> {
     };
 
     let archive = build_example(CORTEX_M0.target, "sizes", "release", "")?.join("libsizes.a");
+    let flash = |library: &str, formats: &str, function: &str| {
+        footprint::of_call(&archive, &format!("{library} {formats} {function}"))
+            .map(|bytes| bytes.to_string())
+    };
+    let between = |formats: &str| format!("`{}`", formats.replace('>', "` to `"));
+    let steady = |(library, function, formats): (&str, &str, &str)| {
+        let error = if library == "Fast" { "1/2" } else { "under 1" };
+        let of = |core: &Board| {
+            counts.iter().find(|count| count.key == [core.name, library, formats, function])
+        };
+        let most = BOARDS[..2].iter().filter_map(|core| Some(of(core)?.most.to_string()));
+        let names = [
+            format!("`{}::{function}`", library.replace('<', "::<")),
+            between(formats),
+            error.into(),
+        ];
+        anyhow::Ok(
+            names.into_iter().chain(most).chain([flash(library, formats, function)?]).collect(),
+        )
+    };
+    let header =
+        ["call", "formats", "error, ULP", "worst on Cortex-M0", "on Cortex-M4", "bytes of flash"];
+    publish(
+        "interrupt",
+        &header,
+        IN_AN_INTERRUPT.map(steady).into_iter().collect::<Result<_, _>>()?,
+    )?;
+
     let fast = counts.iter().take_while(|count| count.key[1] == "Fast");
     let row = |Count { key: [_, _, formats, function], .. }: &Count| {
-        let mut cells = vec![format!("`{}`", formats.replace('>', "` to `")), function.clone()];
+        let mut cells = vec![between(formats), function.clone()];
         for library in ["Fast", "Faithful<Fast>"] {
             cells.extend(BOARDS[..2].iter().map(|core| cell(core, library, formats, function)));
             // The functions of a slice are always correctly rounded, and are not weighed.
             cells.push(match matches!(function.as_str(), "norm" | "normalize") {
                 true => String::new(),
-                false => footprint::of_call(&archive, &format!("{library} {formats} {function}"))?
-                    .to_string(),
+                false => flash(library, formats, function)?,
             });
         }
         anyhow::Ok(cells)
