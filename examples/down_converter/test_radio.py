@@ -13,6 +13,11 @@ from cocotb.clock import Clock
 from cocotb.triggers import ClockCycles
 from cocotbext.axi import AxiStreamBus, AxiStreamSink, AxiStreamSource
 
+# The bit-true models, which `run` generates beside the cores.
+import detector
+import mixer
+import oscillator
+
 warnings.filterwarnings("ignore", category=DeprecationWarning, module="cocotbext")
 
 TURN = 1 << 16  # in a phase word
@@ -49,6 +54,16 @@ async def through(source, sink, items, layouts):
     return received
 
 
+def modelled_receiver(samples):
+    """What the receiver of radio.v must give, bit for bit."""
+    previous = 0
+    for number, (re, im) in enumerate(samples):
+        re, im = mixer.evaluate(re, im, -number * CARRIER % TURN)
+        (phase,) = detector.evaluate(im, re)
+        yield ((phase - previous + TURN // 2) % TURN - TURN // 2,)
+        previous = phase
+
+
 @cocotb.test(timeout_time=1, timeout_unit="ms")
 @cocotb.parametrize(noise=[0, 16])
 async def the_receiver_recovers_the_message(dut, noise):
@@ -65,6 +80,10 @@ async def the_receiver_recovers_the_message(dut, noise):
     air = random.Random(5)
     heard = [[part // 2 + air.randint(-noise, noise) for part in (cos, sin)] for sin, cos in sent]
     recovered = await through(*receiver, heard, ("<hh", "<h"))
+
+    oscillator.reset()
+    assert sent == [oscillator.evaluate(CARRIER + m) for m in MESSAGE]
+    assert recovered == list(modelled_receiver(heard))
 
     # A step of the oscillator shows in the sample after it.
     errors = [found - wanted for (found,), wanted in zip(recovered[1:], MESSAGE)]

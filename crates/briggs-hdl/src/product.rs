@@ -108,6 +108,36 @@ impl Core {
         Ok(text::bench(&self.request, &self.design.program, cases, Language::Vhdl))
     }
 
+    /// The bit-true model as a module of Python, which needs no package. Its function `evaluate`
+    /// takes the raw arguments, and returns a tuple of the raw results.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().python().contains("def evaluate(x):"));
+    /// ```
+    pub fn python(&self) -> String {
+        text::model::python(&self.request, &self.design)
+    }
+
+    /// The bit-true model as a file of C99, which needs no library. Its function has the name of
+    /// the core, writes the raw results, and returns the two flags.
+    ///
+    #[doc = example!()]
+    /// let source = Core::generate(&request).unwrap().c();
+    /// assert!(source.contains("int briggs_sqrt(int8_t x_in, uint8_t *root_out);"));
+    /// ```
+    pub fn c(&self) -> String {
+        text::model::c(&self.request, &self.design, false)
+    }
+
+    /// [`c`](Self::c) as a header, whose function is `static inline`.
+    ///
+    #[doc = example!()]
+    /// assert!(Core::generate(&request).unwrap().c_header().contains("static inline int briggs_sqrt("));
+    /// ```
+    pub fn c_header(&self) -> String {
+        text::model::c(&self.request, &self.design, true)
+    }
+
     /// The bit-true model: what the hardware answers to these raw arguments. `None` if there are
     /// too many or too few, or one does not fit its format.
     ///

@@ -7,13 +7,14 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use anyhow::ensure;
+use anyhow::{anyhow, ensure};
 use briggs::dynamic::Format;
 use briggs_hdl::{Angle, Architecture, Core, Engine, Progress, Request, Rounding};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::format::AnySpelling;
+use crate::rom::{Form, identifier};
 use crate::{names, note, output};
 
 /// How the first line of every bench ends.
@@ -56,7 +57,7 @@ pub struct Options {
     /// Add N bits of s_axis_tuser, which come out in m_axis_tuser above the two flags.
     #[arg(long, value_name = "N")]
     tuser: Option<u32>,
-    /// The language [default: vhdl for a .vhd or .vhdl file, or else verilog].
+    /// The language. In python or c it is the core's bit-true model [default: by the file's extension, or else verilog].
     #[arg(long, ignore_case = true)]
     language: Option<Language>,
     /// The name of the module [default: that of the file, or else briggs_FUNCTION].
@@ -77,6 +78,8 @@ pub struct Options {
 enum Language {
     Verilog,
     Vhdl,
+    Python,
+    C,
 }
 
 impl Language {
@@ -84,12 +87,32 @@ impl Language {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "v" | "sv" => Some(Self::Verilog),
             "vhd" | "vhdl" => Some(Self::Vhdl),
+            "py" => Some(Self::Python),
+            "c" | "h" => Some(Self::C),
             _ => None,
         }
     }
+
+    fn is_model(self) -> bool {
+        matches!(self, Self::Python | Self::C)
+    }
+
+    /// Whether the request can be met, and its name will do in this language.
+    fn check(self, request: &Request) -> anyhow::Result<()> {
+        match self {
+            Self::Vhdl => request.check_vhdl()?,
+            _ => request.check()?,
+        }
+        if self == Self::C {
+            identifier::parse(&request.name)
+                .map_err(|cause| anyhow!("{}: {cause}", request.name))?;
+            identifier::check(&request.name, Form::C)?;
+        }
+        Ok(())
+    }
 }
 
-type Check = fn(&Request) -> Result<(), briggs_hdl::Error>;
+type Check<'a> = &'a dyn Fn(&Request) -> anyhow::Result<()>;
 
 fn one_of<T>(all: &'static [T]) -> impl TypedValueParser<Value = T>
 where
@@ -217,8 +240,11 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     let ((mut request, remark), bench_path) = (request(options)?, bench_path(options));
     let (core_file, bench_file) = (file(&options.output), file(&bench_path));
     let languages = languages(options, [core_file, bench_file]);
-    let check: Check =
-        if languages.contains(&Language::Vhdl) { Request::check_vhdl } else { Request::check };
+    ensure!(
+        options.testbench.is_none() || !languages.iter().any(|language| language.is_model()),
+        "a bench is for a core in Verilog or VHDL; write the model by a command of its own"
+    );
+    let check: Check = &|request| languages.iter().try_for_each(|language| language.check(request));
     check(&request)?;
     ensure!(
         !core_file.zip(bench_file).is_some_and(|(core, bench)| output::is_same_file(core, bench)),
@@ -236,13 +262,18 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
 
     let usual = if request.architecture == Architecture::Serial { 200 } else { 1000 };
     let cases = options.cases.unwrap_or(usual) as usize;
+    let is_header =
+        core_file.and_then(Path::extension).is_some_and(|it| it.eq_ignore_ascii_case("h"));
     let core_text = |core: &Core| match languages[0] {
         Language::Verilog => Ok(core.verilog()),
         Language::Vhdl => core.vhdl(),
+        Language::Python => Ok(core.python()),
+        Language::C if is_header => Ok(core.c_header()),
+        Language::C => Ok(core.c()),
     };
     let bench_text = |core: &Core| match languages[1] {
-        Language::Verilog => Ok(core.testbench(cases)),
         Language::Vhdl => core.vhdl_testbench(cases),
+        _ => Ok(core.testbench(cases)),
     };
 
     // Both files are opened first, so a bad path is found before the long work and spoils neither.

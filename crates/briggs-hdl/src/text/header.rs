@@ -21,7 +21,7 @@ fn commented(text: &str, language: Language) -> String {
 }
 
 /// The command that writes this core again.
-fn command(request: &Request, language: Language) -> String {
+fn command(request: &Request, language: &str) -> String {
     let Request { architecture, engine, rounding, name, tuser_bits, steps_per_stage, .. } = request;
     let formats = request.argument_formats();
     let words = [
@@ -33,7 +33,7 @@ fn command(request: &Request, language: Language) -> String {
         (*steps_per_stage > 1).then(|| format!("--steps-per-stage {steps_per_stage}")),
         request.tlast.then(|| "--tlast".into()),
         (*tuser_bits > 0).then(|| format!("--tuser {tuser_bits}")),
-        (language == Language::Vhdl).then(|| "--language vhdl".into()),
+        (language != "verilog").then(|| format!("--language {language}")),
         Some(format!("--name {name}")),
     ];
     words.into_iter().flatten().collect::<Vec<_>>().join(" ")
@@ -199,7 +199,7 @@ pub fn for_core(request: &Request, design: &Design, language: Language) -> Strin
         format!(
             "Written by briggs {}, with\n  {}\n\n",
             env!("CARGO_PKG_VERSION"),
-            command(request, language)
+            command(request, language.name())
         ),
         ports(request, program),
         entry(
@@ -221,6 +221,20 @@ pub fn for_core(request: &Request, design: &Design, language: Language) -> Strin
     commented(&format!("{}\n{LICENCE}", parts.concat()), language)
 }
 
+/// The text alone, with no marks of a comment.
+pub fn for_model(request: &Request, design: &Design, language: &str) -> String {
+    let Request { name, engine, architecture, .. } = request;
+    format!(
+        "{name}: the bit-true model of {} on the {engine} engine, {architecture}.\n\n\
+         Written by briggs {}, with\n  {}\n\n{}{}\n{LICENCE}",
+        request.core_name(),
+        env!("CARGO_PKG_VERSION"),
+        command(request, language),
+        ports(request, &design.program),
+        accuracy(&request.datapath(), design),
+    )
+}
+
 pub fn for_bench(request: &Request, count: usize, language: Language) -> String {
     let text = format!(
         "{name}_tb: a self-checking bench for the core that is written by
@@ -231,7 +245,7 @@ lie within limits from the correctly rounded library, and match the bit-true mod
 PASS, or FAIL and the cause.
 
 {LICENCE}",
-        command(request, language),
+        command(request, language.name()),
         name = request.name,
     );
     commented(&text, language)

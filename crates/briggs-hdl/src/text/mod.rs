@@ -1,7 +1,9 @@
-//! Writes a core and its bench, in Verilog-2005 or in VHDL that is both VHDL-93 and VHDL-2008.
+//! Writes a core and its bench, in Verilog-2005 or in VHDL that is both VHDL-93 and VHDL-2008, and its
+//! model in Python or C.
 
 mod bench;
 mod header;
+pub mod model;
 mod page;
 mod verilog;
 mod vhdl;

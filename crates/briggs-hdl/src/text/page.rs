@@ -9,6 +9,10 @@ pub enum Language {
 }
 
 impl Language {
+    pub fn name(self) -> &'static str {
+        if self == Self::Verilog { "verilog" } else { "vhdl" }
+    }
+
     pub fn comment_mark(self) -> &'static str {
         if self == Self::Verilog { "//" } else { "--" }
     }

@@ -3,6 +3,7 @@
 
 mod area;
 mod exact;
+mod models;
 mod oscillator;
 mod promises;
 mod refusals;
