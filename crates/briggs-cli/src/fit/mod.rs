@@ -125,7 +125,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     }
     let (path, svg) = (options.output.as_deref(), options.svg.as_deref());
     ensure!(
-        !path.zip(svg).is_some_and(|(path, svg)| output::is_same_file(path, svg)),
+        !svg.is_some_and(|svg| output::is_same_file(path.unwrap_or(Path::new("-")), svg)),
         "the picture would replace the function; give --svg another file"
     );
     // The files are opened before the long work, and the picture is closed last, so that a bad path

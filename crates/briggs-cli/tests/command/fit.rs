@@ -294,6 +294,7 @@ fn bad_requests_are_refused_with_their_cause() {
         ("tanh -f I4F4 --name tanh", "<math.h>"),
         ("tanh -f I4F4 --name class", "C++"),
         ("tanh -f I4F4 -o tanh.v", "choose one with --emit"),
+        ("tanh -f I4F4 --svg -", "would replace"),
         ("tanh -f I4F4 -o same.h --svg same.h", "would replace"),
     ] {
         assert_refused(&format!("fit {line}"), b"", cause);

@@ -160,7 +160,7 @@ impl Fitted {
         if (first, last) != Integer::of(*input).limits() {
             facts.push(format!("An argument below {first} or above {last} counts as that end."));
         }
-        facts.push(format!("Error, over all {count} arguments: {}.", self.error()));
+        facts.push(format!("Error, over its {}: {}.", counted(count, "argument"), self.error()));
         if self.saturated > 0 {
             facts.push(format!("The result saturates for {} of them.", self.saturated));
         }
@@ -168,11 +168,8 @@ impl Fitted {
             facts.push(format!("The formula has no value for {}, which give 0.", self.undefined));
         }
         let (segments, degree) = (self.fit.coefficients[0].len(), self.fit.shape.degree);
-        let plural = if segments == 1 { "" } else { "s" };
-        facts.push(format!(
-            "Size: {} bytes of tables, for {segments} segment{plural} of degree {degree}.",
-            self.table_bytes()
-        ));
+        let [bytes, segments] = [counted(self.table_bytes(), "byte"), counted(segments, "segment")];
+        facts.push(format!("Size: {bytes} of tables, for {segments} of degree {degree}."));
         facts
     }
 
@@ -185,4 +182,8 @@ impl Fitted {
         let thousandths = (f64::from(worst) * 1000.0 + 1e-4).ceil();
         format!("under {} ULP, and monotonic wherever the function is", thousandths.min(1e3) / 1e3)
     }
+}
+
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
