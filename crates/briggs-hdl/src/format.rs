@@ -47,6 +47,12 @@ impl PortFormat {
         self.word.raw_limits()
     }
 
+    /// The raw value nearest to `raw`, for a format of up to 32 bits.
+    pub fn clamp(self, raw: i64) -> i64 {
+        let (least, greatest) = self.raw_limits();
+        raw.clamp(least as i64, greatest as i64)
+    }
+
     /// The raw value in the low bits of `pattern`.
     pub fn wrap(self, pattern: i128) -> i128 {
         self.word.wrap(pattern)

@@ -166,13 +166,15 @@ impl Core {
             (fit && arguments.len() == formats.len()).then_some(padded)
         };
         let inputs: Option<Vec<_>> = inputs.iter().map(|input| narrow(input.as_ref())).collect();
-        let (least, greatest) = self.request.output.raw_limits();
         let outcomes = program
             .run(&inputs::at_the_datapath(&self.request, &inputs?))
             .into_iter()
             .map(|answer| {
                 let unclamped = answer.unwrap_or_default().map(i128::from);
-                let parts = unclamped.map(|part| part.clamp(least, greatest));
+                let mut parts = unclamped;
+                for (part, (.., format)) in parts.iter_mut().zip(&program.results) {
+                    *part = format.clamp(*part as i64).into();
+                }
                 let (count, saturated) = (program.results.len(), parts != unclamped);
                 Outcome { parts, count, saturated, undefined: answer.is_none() }
             });
@@ -198,7 +200,7 @@ impl Core {
     }
 
     /// No result is further than this from the exact value clamped to the output format, in units
-    /// of its last place; for `phase`, round the circle. It is measured if every input was tried, and otherwise derived.
+    /// of its last place; for a phase, round the circle. It is measured if every input was tried, and otherwise derived.
     ///
     #[doc = example!()]
     /// assert!(Core::generate(&request).unwrap().error_bound() < 1.0);

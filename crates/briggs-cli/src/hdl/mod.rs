@@ -24,7 +24,7 @@ const BENCH_TITLE: &str = "_tb: a self-checking bench for the core that is writt
 pub struct Options {
     #[arg(value_parser = core_name, help = function_help())]
     function: &'static str,
-    /// The format of the arguments: I1F15, U0F16, q15, or any other of 4 to 32 bits.
+    /// The format of the arguments: I1F15, U0F16, q15, or any other of 4 to 32 bits. An oscillator's may have 64.
     #[arg(short, long)]
     format: AnySpelling,
     /// The format of the results [default: --format, or one as wide if that would lose their sign or their angles].
@@ -45,7 +45,7 @@ pub struct Options {
     /// For rotate: build in this angle, such as 30deg, 1/12turn or 0.5236rad.
     #[arg(long)]
     angle: Option<Angle>,
-    /// For rotate, rotate_turns and from_polar: the format of the angle, if it differs.
+    /// For rotate, rotate_turns, from_polar and to_polar_turns: the format of the angle, if it differs.
     #[arg(long)]
     angle_format: Option<AnySpelling>,
     /// For a pipeline: put a register after every N steps. The results stay the same.

@@ -1,9 +1,10 @@
 //! The format of a core's results, where the user gives none.
 //!
 //! It is that of the arguments, unless results would then lose their sign, or part of the range of
-//! their angles or sines. A result that is merely too large, as e^x may be, saturates and is flagged.
+//! their angles, sines or levels. A result that is merely too large, as e^x may be, saturates and is
+//! flagged.
 
-use std::f64::consts::{FRAC_PI_2, LN_2, PI, TAU};
+use std::f64::consts::{FRAC_PI_2, LN_2, LN_10, PI, TAU};
 
 use briggs_formula::Format;
 
@@ -30,6 +31,8 @@ fn results(core: &str, input: Format, angle: Format) -> Option<[Range; 2]> {
     let directions = if is_signed { (-PI, PI) } else { (0.0, FRAC_PI_2) };
     let (octaves, longest) = (-f64::from(input.frac()), greatest.hypot(greatest));
     let logarithms = (octaves * LN_2, longest.ln());
+    let levels =
+        |per_decade: f64| (per_decade * logarithms.0 / LN_10, per_decade * greatest.log10());
     // A turned vector keeps the size of its parts, and takes any sign.
     let signed = (-greatest, greatest);
     let leaves_first_quadrant = angle.word().is_signed() || range(angle).1 > FRAC_PI_2;
@@ -46,6 +49,9 @@ fn results(core: &str, input: Format, angle: Format) -> Option<[Range; 2]> {
         "cln" => (logarithms.0, logarithms.1.max(directions.1)),
         "ln" if !is_signed => (logarithms.0, greatest.ln()),
         "log2" if !is_signed => (octaves, greatest.log2()),
+        "log10" if !is_signed => (logarithms.0 / LN_10, greatest.log10()),
+        "amplitude_to_db" => levels(20.0),
+        "power_to_db" => levels(10.0),
         "rotate" | "rotate_turns" if !is_signed => signed,
         "from_polar" | "cexp" if !is_signed && leaves_first_quadrant => signed,
         _ => return None,
@@ -67,6 +73,10 @@ fn sines(input: Format, radians: f64) -> Range {
 /// There is none if `input` will do.
 /// `angle` is the format of an angle that turns a vector.
 pub fn other_format(core: &str, input: Format, angle: Format) -> Option<Format> {
+    // Only an oscillator's step may be wider than any result.
+    if core == "oscillator" && input.word().bits() > 32 {
+        return Format::new(true, 32, 31);
+    }
     let ranges = results(core, input, angle).filter(|[needed, _]| !holds(input, *needed))?;
     let (bits, is_signed) = (input.word().bits(), input.word().is_signed() || ranges[0].0 < 0.0);
     let mut formats =

@@ -225,3 +225,27 @@ fn every_flag_of_the_release_still_works() {
     }
     assert!(output("hdl exp -f I4F4 -o -", b"").contains("module briggs_exp ("));
 }
+
+#[test]
+fn a_model_is_written_for_its_extension_or_its_language() {
+    let folder = tempdir().unwrap();
+    for (file, line) in [
+        ("root.py", "def evaluate(x):"),
+        ("root.c", "\nint root(uint8_t x_in, uint8_t *root_out);"),
+        ("root.h", "static inline int root("),
+        // C's library has this name.
+        ("sqrt.h", "static inline int briggs_sqrt("),
+    ] {
+        assert!(run_in(folder.path(), &format!("hdl sqrt -f U4F4 -o {file}"), b"").0);
+        assert!(fs::read_to_string(folder.path().join(file)).unwrap().contains(line), "{file}");
+    }
+    assert!(output("hdl exp -f I4F4 --language python", b"").contains("def evaluate(x):"));
+    assert_refused("hdl exp -f I4F4 --language c --name switch", b"", "keyword");
+    assert_refused("hdl exp -f I4F4 --language python --testbench", b"", "a command of its own");
+}
+
+#[test]
+fn levels_and_long_steps_get_results_that_hold_them() {
+    assert!(notes("hdl amplitude_to_db -f I1F11", b"").contains("they are I8F4"));
+    assert!(notes("hdl oscillator -f U0F48 --language c", b"").contains("they are I1F31"));
+}

@@ -10,6 +10,7 @@ use crate::request::Request;
 pub struct Builder<'a> {
     pub request: &'a Request,
     pub input: PortFormat,
+    /// The format of the results, or of the first if they differ.
     pub output: PortFormat,
     pub precision: Precision,
     pub program: Program,
@@ -28,7 +29,6 @@ impl<'a> Builder<'a> {
             arguments: Vec::new(),
             results: Vec::new(),
             undefined: Flag(0),
-            output,
             steps: vec![load],
         };
         Self { request, input, output, precision, program, cursor: 0 }

@@ -4,6 +4,7 @@ use super::bound::under;
 use super::builder::Builder;
 use super::ledger::Ledger;
 use super::value::{Addend, Value};
+use crate::format::PortFormat;
 use crate::program::{Arguments, Logic, Program};
 use crate::real::{Real, two_to};
 
@@ -76,21 +77,25 @@ impl Description {
 }
 
 pub fn finish(mut b: Builder, mut ending: Ending, exceptions: &Exceptions) -> Description {
-    let frac = b.output.frac() as i32;
-    let errors = ending.parts.iter().map(|part| part.error * two_to(frac));
+    let formats = b.request.result_formats();
+    let parts = ending.parts.iter().zip(&formats);
+    let errors = parts.map(|(part, format)| part.error * two_to(format.frac() as i32));
     let ledger = errors.max_by(|one, other| one.total().total_cmp(&other.total()));
     let ledger = ledger.expect("a function has a result");
 
     let flips = look_up(&mut b, ending.quadrant_bits, exceptions);
     b.step("round", "Round to the output format");
-    for (part, flip) in ending.parts.iter_mut().zip(flips) {
+    for ((part, flip), format) in ending.parts.iter_mut().zip(flips).zip(&formats) {
+        let frac = format.frac() as i32;
         if ending.many_ties && b.request.needs_exceptions() {
             part.tie = near_half(part.value, frac, part.error.total());
         }
-        round(&mut b, part, flip);
+        round(&mut b, part, frac, flip);
     }
     b.step("clamp", "Saturate, and fill in the special cases");
-    ending.parts.iter().for_each(|part| clamp(&mut b, part, &ending.undefined));
+    for (part, format) in ending.parts.iter().zip(formats) {
+        clamp(&mut b, part, format, &ending.undefined);
+    }
     b.set_flag(b.program.undefined, ending.undefined);
     Description { program: b.into_program(), ledger, quadrant_bits: ending.quadrant_bits }
 }
@@ -132,8 +137,8 @@ fn near_half(value: Value, frac: i32, error: f64) -> Logic {
 }
 
 /// Adds what makes dropping the guard bits round to nearest.
-fn round(b: &mut Builder, part: &mut Part, flip: Logic) {
-    let (value, frac) = (part.value, b.output.frac() as i32);
+fn round(b: &mut Builder, part: &mut Part, frac: i32, flip: Logic) {
+    let value = part.value;
     if value.frac <= frac && flip == Logic::FALSE && part.above_half.is_none() {
         return;
     }
@@ -149,8 +154,8 @@ fn round(b: &mut Builder, part: &mut Part, flip: Logic) {
     part.value = b.set(rounded, [value.term(), addend]);
 }
 
-fn clamp(b: &mut Builder, part: &Part, undefined: &Logic) {
-    let (format, value, name) = (b.output, part.value, part.name);
+fn clamp(b: &mut Builder, part: &Part, format: PortFormat, undefined: &Logic) {
+    let (value, name) = (part.value, part.name);
     let (frac, top) = (format.frac() as i32, format.magnitude());
     // With no fraction bits, the only phase is 0.
     let zero = part.zero.clone() | undefined.clone() | Logic::Constant(part.wraps && frac == 0);
@@ -160,7 +165,8 @@ fn clamp(b: &mut Builder, part: &Part, undefined: &Logic) {
         & (part.too_high.clone() | (!part.too_low.clone() & value.reaches(top)));
     let low = may_saturate & (part.too_low.clone() | (!part.too_high.clone() & below));
     // A format with no whole bits wraps by itself.
-    let wrap = (part.wraps && format.bits() > format.frac()).then(|| whole_turn(b, value, &zero));
+    let wrap =
+        (part.wraps && format.bits() > format.frac()).then(|| whole_turn(b, value, format, &zero));
     let saturated = high.clone() | low.clone();
 
     let (least, greatest) = format.raw_limits();
@@ -172,13 +178,13 @@ fn clamp(b: &mut Builder, part: &Part, undefined: &Logic) {
     let result = b.fresh(name, frac, under(format.bits() as i32 - 1 - frac));
     b.set(result, [special.or(value.term())].into_iter().chain(wrap));
     let flag = b.new_flag(&format!("{name}_saturated"), saturated);
-    b.program.results.push((result.register, flag));
+    b.program.results.push((result.register, flag, format));
 }
 
 /// What brings `turns` into the one turn of the output format, unless `zero`. It was within half a
 /// last place of [-1/2, 1/2] before it was rounded, so it is now in [-1/2, 1).
-fn whole_turn(b: &mut Builder, turns: Value, zero: &Logic) -> Addend {
-    let (outside, turn) = match b.output.is_signed() {
+fn whole_turn(b: &mut Builder, turns: Value, format: PortFormat, zero: &Logic) -> Addend {
+    let (outside, turn) = match format.is_signed() {
         true => (turns.reaches(-1), -Real::ONE),
         false => (turns.negative(), Real::ONE),
     };

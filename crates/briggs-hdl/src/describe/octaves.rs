@@ -16,6 +16,8 @@ pub enum Exponent {
     Natural,
     /// 2^a. The residual is then in octaves.
     Binary,
+    /// The ratio of a level a, of which 2^this decibels are one [`Unit::Level`].
+    Decibels(i32),
     /// e^|a|.
     Rising,
     /// e^-|a|.
@@ -40,8 +42,12 @@ pub struct Octaves {
 
 /// Reduces x into a register u. Results of 2^`ceiling` and more need not be told apart.
 pub fn reduce(b: &mut Builder, x: Value, exponent: Exponent, ceiling: i32) -> Octaves {
-    let (unit, octave) =
-        if exponent == Exponent::Binary { (Unit::Octaves, 1.0) } else { (Unit::Radians, LN_2) };
+    let (x, unit) = match exponent {
+        Exponent::Binary => (x, Unit::Octaves),
+        Exponent::Decibels(shift) => (x.scaled(-shift), Unit::Level),
+        _ => (x, Unit::Radians),
+    };
+    let octave = LN_2 / unit.radians();
     // The margin keeps the drift from carrying the greatest argument past the top.
     let top = ceiling.min((x.size() / octave + 0.05).min(1e3) as i32 + 1);
     let needed = f64::from(top.max(b.output.frac() as i32 + 2)) * octave;
@@ -52,10 +58,10 @@ pub fn reduce(b: &mut Builder, x: Value, exponent: Exponent, ceiling: i32) -> Oc
     });
     let Reduced { residual, mut bits } = match exponent {
         Exponent::Binary => by_bits(b, x.within(under(kept)), top),
-        _ => by_division(b, x.within(under(kept)), top, exponent, &negative),
+        _ => by_division(b, x.within(under(kept)), top, exponent, unit, &negative),
     };
     let falling = match exponent {
-        Exponent::Natural | Exponent::Binary => negative.clone(),
+        Exponent::Natural | Exponent::Binary | Exponent::Decibels(_) => negative.clone(),
         Exponent::Rising => Logic::FALSE,
         Exponent::Falling => Logic::TRUE,
     };
@@ -80,21 +86,24 @@ fn by_bits(b: &mut Builder, x: Value, top: i32) -> Reduced {
     Reduced { residual, bits: (0..=k.top()).map(|weight| k.bit(weight)).collect() }
 }
 
-/// Reduces the exponent of x, less `top` · ln 2.
+/// Reduces the exponent of x, less `top` octaves.
 fn by_division(
     b: &mut Builder,
     x: Value,
     top: i32,
     exponent: Exponent,
+    unit: Unit,
     negative: &Logic,
 ) -> Reduced {
+    let (octave, name) =
+        (Real::LN_2 * unit.per_radian(), if unit == Unit::Level { "an octave" } else { "ln 2" });
     let frac = b.precision.angle;
     let u = b.load("u", frac, x.bound, x.term());
     b.step(
         "offset",
-        &format!("Take {top} * ln 2 from u, so that every later shift is to the right"),
+        &format!("Take {top} * {name} from u, so that every later shift is to the right"),
     );
-    let (offset, size) = (Real::LN_2 * i128::from(top), f64::from(top.abs()) * LN_2);
+    let (offset, size) = (octave * i128::from(top), f64::from(top.abs()) * LN_2 / unit.radians());
     let (mirrored, bound) = match exponent {
         Exponent::Rising => (negative.clone(), size.max(u.size() - size)),
         Exponent::Falling => (!negative.clone(), u.size() + size),
@@ -103,7 +112,7 @@ fn by_division(
     let addends = [u.term().minus_if(b.test("mirrored", mirrored)), Addend::constant(-offset)];
     let u = b.set(u.within(bound + 2.0 * u.ulp()), addends);
     // Mirroring inverts, which is an ulp short of negating.
-    let inverted = f64::from(exponent != Exponent::Natural);
+    let inverted = f64::from(matches!(exponent, Exponent::Rising | Exponent::Falling));
     let drift = x.loss(frac) + (real::rounding_error(offset, frac) + inverted) * u.ulp();
-    reduce::divide(b, Residual::new(u, drift), (Real::LN_2, "ln 2"), 0)
+    reduce::divide(b, Residual::new(u, drift), (octave, name), 0)
 }

@@ -12,6 +12,7 @@ use super::ledger::Ledger;
 use super::reduce::Unit;
 use super::scale::{self, Normal};
 use super::value::{Addend, Value};
+use crate::format::PortFormat;
 use crate::program::Logic;
 use crate::real::{self, Real, two_to};
 use crate::request::Engine;
@@ -98,12 +99,16 @@ fn with_ties(b: &Builder, ending: Ending) -> Ending {
     Ending { many_ties: b.output.frac() < b.input.frac(), ..ending }
 }
 
+/// The axes and diagonals are eighths of a turn, which may be half of an angle's last place.
+fn has_ties(unit: Unit, format: PortFormat) -> bool {
+    unit == Unit::Turns && format.frac() < 3
+}
+
 pub fn atan2(b: &mut Builder, unit: Unit) -> Ending {
     let (y, x) = (b.argument("y"), b.argument("x"));
     let normal = scale::normalise(b, [x, y], true, 1);
     let (end, _) = measure(b, &normal, NORMAL, unit, false);
-    // The axes and diagonals are eighths of a turn.
-    let many_ties = unit == Unit::Turns && b.output.frac() < 3;
+    let many_ties = has_ties(unit, b.output);
     Ending { many_ties, ..Ending::of([unfold(b, "angle", &normal, end.z, end.z_error, unit)]) }
 }
 
@@ -121,14 +126,17 @@ pub fn hypot(b: &mut Builder) -> Ending {
     with_ties(b, Ending::of([length]))
 }
 
-pub fn to_polar(b: &mut Builder) -> Ending {
+/// In turns the angle is a phase, which wraps.
+pub fn to_polar(b: &mut Builder, unit: Unit) -> Ending {
     let normal = normalise(b, ["re", "im"]);
-    let (end, gain) = measure(b, &normal, NORMAL, Unit::Radians, true);
+    let (end, gain) = measure(b, &normal, NORMAL, unit, true);
     let measured = b.now();
     let length = restore(b, "length", &end, gain, normal.exponent, &normal.shift);
-    let angle =
-        b.beside(measured, |b| unfold(b, "angle", &normal, end.z, end.z_error, Unit::Radians));
-    with_ties(b, Ending::of([length, angle]))
+    let angle = b.beside(measured, |b| unfold(b, "angle", &normal, end.z, end.z_error, unit));
+    let mut ending =
+        with_ties(b, Ending::of([length, Part { wraps: unit == Unit::Turns, ..angle }]));
+    ending.many_ties |= has_ties(unit, b.request.result_formats()[1]);
+    ending
 }
 
 /// The logarithm of the size that `normal` stands for, from v = `gain` times its scaled size:
@@ -175,7 +183,7 @@ fn start_u(b: &mut Builder, (start, bound): (Addend, f64)) -> Value {
     b.set(u, [start])
 }
 
-/// The natural logarithm, or in `Unit::Octaves` that to base 2, which only CORDIC offers.
+/// The logarithm in `unit`. BKM offers only the natural one.
 pub fn ln(b: &mut Builder, unit: Unit) -> Ending {
     let argument = b.argument("x");
     let normal = scale::normalise(b, [argument], false, 1);
@@ -191,6 +199,14 @@ pub fn ln(b: &mut Builder, unit: Unit) -> Ending {
     let ([undefined], too_low) = (normal.negative, normal.zero);
     let part = Part::new(b.request.function.name(), value, error);
     Ending { undefined, ..Ending::of([Part { too_low, ..part }]) }
+}
+
+/// A level of which 2^`shift` decibels are one [`Unit::Level`].
+pub fn decibels(b: &mut Builder, shift: i32) -> Ending {
+    let mut ending = ln(b, Unit::Level);
+    let level = &mut ending.parts[0];
+    (level.value, level.error) = (level.value.scaled(shift), level.error * two_to(shift));
+    ending
 }
 
 /// A new register u, with the logarithm of the scale less the 1 that L-mode adds.

@@ -1,6 +1,6 @@
 //! Range reduction by shifts and adds.
 
-use std::f64::consts::{LN_2, TAU};
+use std::f64::consts::{LN_2, LN_10, TAU};
 
 use super::bound::{Bound, under};
 use super::builder::Builder;
@@ -16,6 +16,10 @@ pub enum Unit {
     Turns,
     /// That of a logarithm to base 2.
     Octaves,
+    /// That of a logarithm to base 10.
+    Decades,
+    /// 0.4 decades: 4 dB of power, or 8 dB of amplitude. So both levels are a shift away from it.
+    Level,
 }
 
 impl Unit {
@@ -24,6 +28,8 @@ impl Unit {
             Self::Radians => Real::ONE,
             Self::Turns => Real::FRAC_1_TAU,
             Self::Octaves => Real::LOG2_E,
+            Self::Decades => Real::LOG10_E,
+            Self::Level => Real::LOG10_E * 5 / 2,
         }
     }
 
@@ -32,6 +38,8 @@ impl Unit {
             Self::Radians => 1.0,
             Self::Turns => TAU,
             Self::Octaves => LN_2,
+            Self::Decades => LN_10,
+            Self::Level => 0.4 * LN_10,
         }
     }
 }

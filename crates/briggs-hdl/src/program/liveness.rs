@@ -67,7 +67,7 @@ impl Program {
     fn live_at_the_end(&self) -> Live {
         let (registers, flags) = (vec![false; self.registers.len()], vec![false; self.flags.len()]);
         let mut live = Live { registers, flags };
-        for (register, saturated) in &self.results {
+        for (register, saturated, _) in &self.results {
             (live.registers[register.0], live.flags[saturated.0]) = (true, true);
         }
         live.flags[self.undefined.0] = true;

@@ -109,10 +109,9 @@ pub struct Program {
     pub registers: Vec<String>,
     pub flags: Vec<String>,
     pub arguments: Vec<(Register, PortFormat)>,
-    /// Each result, and the flag that says that it saturated.
-    pub results: Vec<(Register, Flag)>,
+    /// Each result, the flag that says that it saturated, and its format.
+    pub results: Vec<(Register, Flag, PortFormat)>,
     pub undefined: Flag,
-    pub output: PortFormat,
     pub steps: Vec<Step>,
 }
 

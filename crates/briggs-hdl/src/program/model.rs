@@ -6,7 +6,7 @@ use super::{Condition, Gate, Logic, Operand, Program, Step, Sum};
 
 const LANES: usize = 64;
 
-/// Raw arguments, padded with zeros.
+/// Raw arguments, padded with zeros. An unsigned one of 64 bits goes by its bit pattern.
 pub type Arguments = [i64; 3];
 
 /// The raw results, or `None` outside the domain. One that saturated stands one beyond its limit.
@@ -56,7 +56,6 @@ impl Program {
             tests: Vec::new(),
         };
         let (mut answers, mut sums) = (Vec::with_capacity(inputs.len()), Vec::new());
-        let greatest = self.output.raw_limits().1;
         for batch in inputs.chunks(LANES) {
             for (place, (register, _)) in self.arguments.iter().enumerate() {
                 for (lane, input) in state.registers[register.0].iter_mut().zip(batch) {
@@ -66,10 +65,11 @@ impl Program {
             self.steps.iter().for_each(|step| state.advance(step, &mut sums));
             answers.extend((0..batch.len()).map(|lane| {
                 let mut parts = [0; 2];
-                for (part, (register, saturated)) in parts.iter_mut().zip(&self.results) {
-                    let raw = self.output.wrap(state.registers[register.0][lane].low().into());
+                for (part, (register, saturated, format)) in parts.iter_mut().zip(&self.results) {
+                    let raw = format.wrap(state.registers[register.0][lane].low().into());
                     let beyond = (state.flags[saturated.0] >> lane & 1) as i64;
-                    *part = raw as i64 + if raw == greatest { beyond } else { -beyond };
+                    *part =
+                        raw as i64 + if raw == format.raw_limits().1 { beyond } else { -beyond };
                 }
                 (state.flags[self.undefined.0] >> lane & 1 == 0).then_some(parts)
             }));

@@ -84,12 +84,18 @@ impl Engine {
                 Log2,
                 Recip,
                 Rsqrt,
+                Log10,
+                AmplitudeToDb,
+                PowerToDb,
+                DbToAmplitude,
+                DbToPower,
             ],
         }
     }
 
     /// The name of each of its cores, for [`Request::named`](crate::Request::named): its
-    /// [`functions`](Self::functions), and on CORDIC also `rotate_turns` and `oscillator`.
+    /// [`functions`](Self::functions), and on CORDIC also `rotate_turns`, `oscillator` and
+    /// `to_polar_turns`.
     ///
     /// ```
     /// # use briggs_hdl::Engine;
@@ -106,15 +112,17 @@ impl Engine {
 pub enum Variant {
     RotateTurns,
     Oscillator,
+    ToPolarTurns,
 }
 
 impl Variant {
-    pub const ALL: [Self; 2] = [Self::RotateTurns, Self::Oscillator];
+    pub const ALL: [Self; 3] = [Self::RotateTurns, Self::Oscillator, Self::ToPolarTurns];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::RotateTurns => "rotate_turns",
             Self::Oscillator => "oscillator",
+            Self::ToPolarTurns => "to_polar_turns",
         }
     }
 
@@ -122,6 +130,7 @@ impl Variant {
         match self {
             Self::RotateTurns => Function::Rotate,
             Self::Oscillator => Function::SinCosTurns,
+            Self::ToPolarTurns => Function::ToPolar,
         }
     }
 }

@@ -43,8 +43,8 @@ impl fmt::Display for Error {
                 write!(f, "{format} has {} bits; a core takes formats of 4 to 32 bits", format.bits())
             }
             Self::Angle => f.write_str(
-                "only rotate takes a known angle; rotate, rotate_turns and from_polar take a format for \
-                 an angle that is not known",
+                "only rotate takes a known angle; rotate, rotate_turns, from_polar and to_polar_turns \
+                 take a format for an angle that is not known",
             ),
             Self::Nearest { input_bits } => write!(
                 f,

@@ -15,6 +15,9 @@ use crate::format::PortFormat;
 /// last place of its result. With these, every constant of a core is within 120 fraction bits.
 const MOST_FRAC: u32 = 64;
 
+/// The most bits of an oscillator's step.
+const MOST_STEP_BITS: u32 = 64;
+
 const MOST_TUSER_BITS: u32 = 1024;
 
 /// The core to generate. Start from [`Request::new`] and set the fields that differ.
@@ -23,7 +26,7 @@ const MOST_TUSER_BITS: u32 = 1024;
 pub struct Request {
     /// One of the [functions](Engine::functions) of the engine.
     pub function: Function,
-    /// The format of the arguments: 4 to 32 bits.
+    /// The format of the arguments: 4 to 32 bits, or up to 64 for an oscillator's step.
     pub input: Format,
     /// The format of the results: 4 to 32 bits.
     pub output: Format,
@@ -36,6 +39,7 @@ pub struct Request {
     /// For `rotate`: an angle that is built in, in place of the third argument.
     pub angle: Option<Angle>,
     /// For `rotate`, `rotate_turns` and `from_polar`: the format of the angle, if it is not `input`.
+    /// For `to_polar_turns`: that of the phase, if it is not `output`.
     pub angle_format: Option<Format>,
     /// The name of the Verilog module or the VHDL entity.
     pub name: String,
@@ -87,8 +91,9 @@ impl Request {
         }
     }
 
-    /// [`new`](Self::new) for a function by its name, or for `oscillator`. That core takes steps in turns,
-    /// and answers each with `sin_cos_turns` of the sum of all the steps before it since reset.
+    /// [`new`](Self::new) for a function by its name, or for a core that is no function of the library.
+    /// `oscillator` takes steps in turns, and answers each with `sin_cos_turns` of the sum of all the
+    /// steps before it since reset. `to_polar_turns` gives `hypot` and `phase` of re and im.
     ///
     /// ```
     /// # use briggs_hdl::{Format, Request};
@@ -113,6 +118,19 @@ impl Request {
         self.argument_formats().into_iter().map(PortFormat::word).collect()
     }
 
+    /// The format of each result, without its extra fraction bits.
+    ///
+    /// ```
+    /// # use briggs_hdl::{Format, Request};
+    /// let [q15, turns] = [15, 16].map(|frac| Format::new(true, 16, frac).unwrap());
+    /// let mut request = Request::named("to_polar_turns", q15, q15).unwrap();
+    /// request.angle_format = Some(turns);
+    /// assert_eq!(request.results(), [q15, turns]);
+    /// ```
+    pub fn results(&self) -> Vec<Format> {
+        self.result_formats().into_iter().map(PortFormat::word).collect()
+    }
+
     /// Whether such a core can be generated.
     ///
     /// # Errors
@@ -130,14 +148,18 @@ impl Request {
                 None => Error::Function(self.function, self.engine),
             });
         }
-        let formats = [self.input, self.output].into_iter().chain(self.angle_format);
+        let is_long_step = self.is_oscillator() && self.input.bits() > 32;
+        let formats = [self.input, self.output].into_iter().skip(is_long_step.into());
+        let formats = formats.chain(self.angle_format);
         if let Some(format) = formats.into_iter().find(|format| !(4..=32).contains(&format.bits()))
         {
             return Err(Error::Width(format));
         }
         let may_be_known = self.core_name() == "rotate" && self.angle_format.is_none();
         if self.angle.is_some() && !may_be_known
-            || self.angle_format.is_some() && !self.turns_a_vector()
+            || self.angle_format.is_some()
+                && !self.turns_a_vector()
+                && self.phase_result() != Some(1)
         {
             return Err(Error::Angle);
         }
@@ -170,17 +192,23 @@ impl Request {
 
     fn unsuitable_format(&self) -> Option<String> {
         let (input, output) = (self.input_format(), self.output_format());
-        let mut formats = self.argument_formats().into_iter().chain([output]);
+        let mut formats = self.argument_formats().into_iter().chain(self.result_formats());
+        let phase = self.phase_result().map(|place| self.result_formats()[place]);
         Some(if let Some(format) = formats.find(|format| format.frac() > MOST_FRAC) {
             format!(
                 "{format} has {} fraction bits; a core takes at most {MOST_FRAC}",
                 format.frac()
             )
-        } else if self.function == Function::Phase && output.frac() > output.bits() {
-            format!("phase wraps round a whole turn, which {output} cannot hold; use atan2_turns")
-        } else if self.is_oscillator() && !(4..=48).contains(&input.frac()) {
+        } else if let Some(phase) = phase.filter(|phase| phase.frac() > phase.bits()) {
+            format!("phase wraps round a whole turn, which {phase} cannot hold; use atan2_turns")
+        } else if input.bits() > MOST_STEP_BITS {
             format!(
-                "an oscillator's phase has the fraction bits of its step, and needs 4 to 48; {input} \
+                "{input} has {} bits; an oscillator's step has at most {MOST_STEP_BITS}",
+                input.bits()
+            )
+        } else if self.is_oscillator() && input.frac() < 4 {
+            format!(
+                "an oscillator's phase has the fraction bits of its step, and needs 4 to 64; {input} \
                  has {}, so try a format such as U0F16",
                 input.frac()
             )
@@ -224,6 +252,14 @@ impl Request {
         self.variant() == Some(Variant::Oscillator)
     }
 
+    /// Which result is a phase: an angle in turns that wraps.
+    pub(crate) fn phase_result(&self) -> Option<usize> {
+        match self.variant() {
+            Some(Variant::ToPolarTurns) => Some(1),
+            _ => (self.function == Function::Phase).then_some(0),
+        }
+    }
+
     /// Whether the last argument is an angle to turn the others by.
     fn turns_a_vector(&self) -> bool {
         matches!(self.function, Function::Rotate | Function::FromPolar)
@@ -237,12 +273,24 @@ impl Request {
         PortFormat::new(self.output, self.output_extra_frac)
     }
 
+    /// The format of the angle, if it has one of its own.
+    pub(crate) fn own_angle_format(&self) -> Option<PortFormat> {
+        self.angle_format.map(|format| PortFormat::new(format, self.angle_extra_frac))
+    }
+
+    pub(crate) fn result_formats(&self) -> Vec<PortFormat> {
+        let mut formats = vec![self.output_format(); self.function.results()];
+        if let (Some(1), Some(own)) = (self.phase_result(), self.own_angle_format()) {
+            formats[1] = own;
+        }
+        formats
+    }
+
     pub(crate) fn argument_formats(&self) -> Vec<PortFormat> {
         let mut formats = vec![self.input_format(); self.function.arguments()];
         if self.turns_a_vector() && (self.angle.is_some() || self.angle_format.is_some()) {
             formats.pop();
-            let own = self.angle_format.filter(|_| self.angle.is_none());
-            formats.extend(own.map(|format| PortFormat::new(format, self.angle_extra_frac)));
+            formats.extend(self.own_angle_format().filter(|_| self.angle.is_none()));
         }
         formats
     }

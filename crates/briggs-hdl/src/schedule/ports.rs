@@ -14,7 +14,7 @@ pub fn input_width(request: &Request) -> u32 {
 
 /// The width of `m_axis_tdata`.
 pub fn output_width(request: &Request) -> u32 {
-    request.output_format().padded_bits() * request.function.results() as u32
+    request.result_formats().into_iter().map(PortFormat::padded_bits).sum()
 }
 
 pub struct Ports {
@@ -103,10 +103,10 @@ pub fn scope_of_arguments(program: &Program, data: &Expr) -> Scope {
 
 /// The two flags above `m_axis_tdata`, from the scope after the last step.
 pub fn results(program: &Program, scope: &Scope) -> Expr {
-    let (format, results) = (program.output, program.results.iter());
+    let results = program.results.iter();
     let saturated =
         results.clone().fold(Expr::bit(false), |any, result| any | scope.flag(result.1.0));
     let padded =
-        results.rev().map(|result| scope.register(result.0.0).window(0, format.padded_bits()));
+        results.rev().map(|result| scope.register(result.0.0).window(0, result.2.padded_bits()));
     Expr::join([scope.flag(program.undefined.0), saturated].into_iter().chain(padded))
 }

@@ -58,8 +58,8 @@ impl Written {
         let registers = step.sums.iter().map(|sum| {
             let name = format!("{}_{}", step.name, program.registers[sum.target.0]);
             let value = Adder { net, scope, tests: &tests, name, sum }.total();
-            let is_result = program.results.iter().any(|result| result.0 == sum.target);
-            let is_signed = !is_result || program.output.is_signed();
+            let result = program.results.iter().find(|result| result.0 == sum.target);
+            let is_signed = result.is_none_or(|result| result.2.is_signed());
             (
                 sum.target.0,
                 Word { bits: value, is_signed, frac: sum.frac },

@@ -57,9 +57,9 @@ pub fn at_the_datapath(request: &Request, inputs: &[Arguments]) -> Vec<Arguments
     if !request.is_oscillator() {
         return inputs.to_vec();
     }
-    let (turn, mut phase) = (1_i64 << request.input_format().frac(), 0);
+    let (within_a_turn, mut phase) = (u64::MAX >> (64 - request.input_format().frac()), 0_i64);
     let advance = |step: &Arguments| {
-        let next = (phase + step[0]).rem_euclid(turn);
+        let next = phase.wrapping_add(step[0]) & within_a_turn as i64;
         [std::mem::replace(&mut phase, next), 0, 0]
     };
     inputs.iter().map(advance).collect()

@@ -17,6 +17,8 @@ const ANGLE_BITS: u32 = 92;
 enum Source {
     /// `common` holds every argument exactly, after a left shift for each.
     Library { function: Function, common: Format, shifts: Vec<u32> },
+    /// The length of a vector in this format, and its phase.
+    Polar(Format),
     /// The vector is multiplied by this sine and cosine.
     KnownAngle([i128; 2]),
     /// It is multiplied by those of an angle in turns. Where every input is tried, they are listed.
@@ -25,11 +27,17 @@ enum Source {
 
 pub struct Reference {
     source: Source,
-    input_frac: u32,
-    /// The output format with more bits at both ends.
+    input: PortFormat,
+    /// For each result.
+    scales: Vec<Scale>,
+}
+
+/// The grid on which one result is found.
+struct Scale {
+    /// Its format with more bits at both ends.
     fine: Format,
     fine_bits: u32,
-    /// One beyond each limit of the output, which stands for saturation.
+    /// One beyond each limit of its format, which stands for saturation.
     beyond: (i64, i64),
     /// For a result that wraps: the raw values at the start of its one turn, and of a whole turn.
     circle: Option<(i64, i64)>,
@@ -71,71 +79,105 @@ impl Source {
         let frac = formats.iter().map(|format| format.frac()).fold(0, u32::max);
         let whole = formats.iter().map(|&format| whole_bits(format)).fold(0, u32::max);
         let is_plain = request.angle_format.is_none() && request.input_extra_frac == 0;
-        Self::Library {
-            function: request.function,
-            common: if is_plain { request.input } else { signed(whole + 1, frac) },
-            shifts: formats.iter().map(|format| frac - format.frac()).collect(),
+        let common = if is_plain { request.input } else { signed(whole + 1, frac) };
+        if request.variant() == Some(Variant::ToPolarTurns) {
+            return Self::Polar(common);
         }
+        let shifts = formats.iter().map(|format| frac - format.frac()).collect();
+        Self::Library { function: request.function, common, shifts }
+    }
+}
+
+impl Scale {
+    fn new(format: PortFormat, rounding: Rounding, wraps: bool) -> Self {
+        let fine_bits = if rounding == Rounding::Nearest { 0 } else { FINE_BITS };
+        let (least, greatest) = format.raw_limits();
+        let circle = wraps.then(|| {
+            let turn = 1 << format.frac();
+            (if format.is_signed() { -(turn / 2) } else { 0 }, turn)
+        });
+        let fine = signed(whole_bits(format) + 2, format.frac() + fine_bits);
+        Self { fine, fine_bits, beyond: (least as i64 - 1, greatest as i64 + 1), circle }
+    }
+
+    fn clamp(&self, part: i128) -> i64 {
+        let [least, greatest] =
+            [self.beyond.0, self.beyond.1].map(|raw| i128::from(raw) << self.fine_bits);
+        (if self.circle.is_some() { part } else { part.clamp(least, greatest) }) as i64
+    }
+
+    /// The two answers that keep the promise, from below and from above. A result whose fine bits
+    /// are all zero could lie on either side of that output, so it allows no other.
+    fn allowed(&self, exact: i64) -> [i64; 2] {
+        let neighbours = [exact >> self.fine_bits, -(-exact >> self.fine_bits)];
+        match self.circle {
+            Some((start, turn)) => neighbours.map(|raw| start + (raw - start).rem_euclid(turn)),
+            None => neighbours,
+        }
+    }
+
+    /// A bound on the error of `answer` in ulps: round the circle if it wraps, and otherwise with
+    /// both sides clamped to the format.
+    fn error(&self, exact: i64, answer: i64) -> f64 {
+        let [least, greatest, answer] =
+            [self.beyond.0 + 1, self.beyond.1 - 1, answer].map(|raw| raw << self.fine_bits);
+        let gap = match self.circle.map(|(_, turn)| turn << self.fine_bits) {
+            Some(turn) => (answer - exact).rem_euclid(turn).min((exact - answer).rem_euclid(turn)),
+            None => (answer.clamp(least, greatest) - exact.clamp(least, greatest)).abs(),
+        };
+        (gap as f64 + 0.5) * two_to(-(self.fine_bits as i32))
     }
 }
 
 impl Reference {
     pub fn new(request: &Request) -> Self {
-        let output = request.output_format();
-        let fine_bits = if request.rounding == Rounding::Nearest { 0 } else { FINE_BITS };
-        let (least, greatest) = output.raw_limits();
-        let circle = (request.function == Function::Phase).then(|| {
-            let turn = 1 << output.frac();
-            (if output.is_signed() { -(turn / 2) } else { 0 }, turn)
-        });
-        Self {
-            source: Source::new(request),
-            input_frac: request.input_format().frac(),
-            fine: signed(whole_bits(output) + 2, output.frac() + fine_bits),
-            fine_bits,
-            beyond: (least as i64 - 1, greatest as i64 + 1),
-            circle,
-        }
+        let scale = |(place, format)| {
+            Scale::new(format, request.rounding, request.phase_result() == Some(place))
+        };
+        let scales = request.result_formats().into_iter().enumerate().map(scale).collect();
+        Self { source: Source::new(request), input: request.input_format(), scales }
     }
 
     pub fn exact(&self, input: Arguments) -> Exact {
         let mut raw = input.map(i128::from);
+        raw[0] = self.input.wrap(raw[0]);
+        let call = |function: Function, arguments: &[i128], common, place: usize| {
+            let output =
+                function.evaluate(Method::Fast, arguments, common, self.scales[place].fine).ok()?;
+            Some([0, 1].map(|part| output.parts().get(part).copied().unwrap_or(0)))
+        };
         let parts = match &self.source {
             Source::Library { function, common, shifts } => {
                 raw.iter_mut().zip(shifts).for_each(|(raw, shift)| *raw <<= shift);
-                let arguments = &raw[..shifts.len()];
-                let output = function.evaluate(Method::Fast, arguments, *common, self.fine).ok()?;
-                [0, 1].map(|part| output.parts().get(part).copied().unwrap_or(0))
+                call(*function, &raw[..shifts.len()], *common, 0)?
             }
+            Source::Polar(common) => [
+                call(Function::Hypot, &raw[..2], *common, 0)?[0],
+                call(Function::Phase, &[raw[1], raw[0]], *common, 1)?[0],
+            ],
             Source::KnownAngle(sin_cos) => self.turned(raw, *sin_cos),
             Source::Turns { angle, listed } => match listed.is_empty() {
                 true => self.turned(raw, sin_cos_turns(raw[2], *angle)),
                 false => self.turned(raw, listed[(raw[2] - angle.raw_limits().0) as usize]),
             },
         };
-        let [least, greatest] =
-            [self.beyond.0, self.beyond.1].map(|raw| i128::from(raw) << self.fine_bits);
-        let clamp =
-            |part: i128| if self.circle.is_some() { part } else { part.clamp(least, greatest) };
-        Some(parts.map(|part| clamp(part) as i64))
+        Some(
+            [0, 1].map(|place| self.scales.get(place).map_or(0, |scale| scale.clamp(parts[place]))),
+        )
     }
 
     /// The first two arguments, turned and rounded to the fine format with ties to even.
     fn turned(&self, [re, im, _]: [i128; 3], [sin, cos]: [i128; 2]) -> [i128; 2] {
         // Each sum is under 2^125, so to drop more bits than this would also leave 0.
-        let dropped = (ANGLE_BITS + self.input_frac - self.fine.frac()).min(126);
+        let dropped = (ANGLE_BITS + self.input.frac() - self.scales[0].fine.frac()).min(126);
         [re * cos - im * sin, re * sin + im * cos]
             .map(|sum| (sum + (1 << (dropped - 1)) - 1 + (sum >> dropped & 1)) >> dropped)
     }
 
-    /// The two answers that keep the promise, from below and from above. A result whose fine bits
-    /// are all zero could lie on either side of that output, so it allows no other.
-    pub fn allowed(&self, part: i64) -> [i64; 2] {
-        let neighbours = [part >> self.fine_bits, -(-part >> self.fine_bits)];
-        match self.circle {
-            Some((start, turn)) => neighbours.map(|raw| start + (raw - start).rem_euclid(turn)),
-            None => neighbours,
-        }
+    /// For each result, the two answers that keep the promise.
+    pub fn allowed(&self, exact: [i64; 2]) -> [[i64; 2]; 2] {
+        [0, 1]
+            .map(|place| self.scales.get(place).map_or([0; 2], |scale| scale.allowed(exact[place])))
     }
 
     /// Which results of `answer` break the promise.
@@ -143,24 +185,14 @@ impl Reference {
         let (Some(exact), Some(answer)) = (exact, answer) else {
             return [exact.is_some() != answer.is_some(); 2];
         };
-        [0, 1].map(|part| !self.allowed(exact[part]).contains(&answer[part]))
+        let allowed = self.allowed(exact);
+        [0, 1].map(|place| !allowed[place].contains(&answer[place]))
     }
 
-    /// A bound on the error of `answer` in ulps: round the circle if it wraps, and otherwise with
-    /// both sides clamped to the output format.
+    /// A bound on the error of the worse result of `answer`, in ulps.
     pub fn error(&self, exact: Exact, answer: Answer) -> f64 {
         let (Some(exact), Some(answer)) = (exact, answer) else { return 0.0 };
-        let (least, greatest) =
-            ((self.beyond.0 + 1) << self.fine_bits, (self.beyond.1 - 1) << self.fine_bits);
-        let gaps = [0, 1].map(|part| {
-            let (exact, answer) = (exact[part], answer[part] << self.fine_bits);
-            match self.circle.map(|(_, turn)| turn << self.fine_bits) {
-                Some(turn) => {
-                    (answer - exact).rem_euclid(turn).min((exact - answer).rem_euclid(turn))
-                }
-                None => (answer.clamp(least, greatest) - exact.clamp(least, greatest)).abs(),
-            }
-        });
-        (gaps[0].max(gaps[1]) as f64 + 0.5) * two_to(-(self.fine_bits as i32))
+        let scales = self.scales.iter().enumerate();
+        scales.map(|(place, scale)| scale.error(exact[place], answer[place])).fold(0.0, f64::max)
     }
 }

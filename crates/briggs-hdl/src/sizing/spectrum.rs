@@ -27,7 +27,7 @@ pub fn spurious_free_range(program: &Program) -> SpuriousFreeRange {
     let step_bits = frac.min(PERIOD_BITS);
     let phases: Vec<_> =
         (0..1 << step_bits).map(|count| [count << (frac - step_bits), 0, 0]).collect();
-    let (least, greatest) = program.output.raw_limits();
+    let (least, greatest) = program.results[0].2.raw_limits();
     let period = program.run(&phases).into_iter().map(|answer| {
         let parts = answer.expect("every angle has a sine");
         let [sin, cos] =

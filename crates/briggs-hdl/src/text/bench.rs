@@ -22,32 +22,34 @@ fn pack(fields: impl Iterator<Item = (i64, u32)>) -> String {
 
 /// A digit for the two flags, and then `m_axis_tdata`.
 fn output(program: &Program, parts: Answer, saturated: bool) -> String {
-    let ((least, greatest), width) = (program.output.raw_limits(), program.output.padded_bits());
-    let values =
-        parts.unwrap_or_default().map(|part| (part.clamp(least as i64, greatest as i64), width));
+    let values = parts.unwrap_or_default().into_iter().zip(&program.results);
+    let values = values.map(|(part, result)| (result.2.clamp(part), result.2.padded_bits()));
     let flags = if parts.is_some() { saturated.into() } else { 2 };
-    pack(values.into_iter().take(program.results.len()).chain([(flags, 4)]))
+    pack(values.chain([(flags, 4)]))
 }
 
 /// For each input: `s_axis_tdata`, the two outputs that keep the promise, and the model's.
 fn cases(request: &Request, program: &Program, inputs: &[Arguments]) -> Vec<String> {
     let (formats, reference) = (request.argument_formats(), Reference::new(&request.datapath()));
-    let (least, greatest) = request.output.raw_limits();
-    let beyond = |part: &i64| !(least..=greatest).contains(&i128::from(*part));
+    let results = request.result_formats();
+    // For each result, how many of some answers lie beyond its format.
+    let beyond = |answers: Option<[[i64; 2]; 2]>| {
+        let parts = results.iter().zip(answers.unwrap_or_default());
+        parts.map(|(format, both)| both.iter().filter(|&&it| format.clamp(it) != it).count())
+    };
     let (arguments, mut random) = (inputs::at_the_datapath(request, inputs), Rng::with_seed(1561));
     let case = |((input, &arguments), answer): ((&Arguments, &Arguments), Answer)| {
         // The core must ignore the padding, so it is filled with noise.
         let fields = input.iter().zip(&formats).flat_map(|(&raw, format)| {
             [(raw, format.bits()), (random.i64(..), format.padded_bits() - format.bits())]
         });
-        let allowed =
-            reference.exact(arguments).map(|exact| exact.map(|part| reference.allowed(part)));
-        let must = allowed.iter().flatten().any(|both| both.iter().all(beyond));
-        let may = allowed.iter().flatten().flatten().any(beyond);
+        let allowed = reference.exact(arguments).map(|exact| reference.allowed(exact));
+        let [may, must] = [1, 2].map(|least| beyond(allowed).any(|count| count >= least));
         let [below, above] = [(0, must), (1, may)].map(|(side, saturated)| {
             output(program, allowed.map(|parts| parts.map(|both| both[side])), saturated)
         });
-        let model = output(program, answer, answer.iter().flatten().any(beyond));
+        let saturated = beyond(answer.map(|parts| parts.map(|part| [part; 2]))).any(|it| it > 0);
+        let model = output(program, answer, saturated);
         [pack(fields), below, above, model].join("_")
     };
     inputs.iter().zip(&arguments).zip(program.run(&arguments)).map(case).collect()
@@ -92,7 +94,7 @@ pub fn bench(request: &Request, program: &Program, count: usize, language: Langu
         ("@INTERVAL@", interval.to_string()),
         ("@IN@", schedule::input_width(request).to_string()),
         ("@OUT@", schedule::output_width(request).to_string()),
-        ("@PART@", program.output.padded_bits().to_string()),
+        ("@PART@", request.output_format().padded_bits().to_string()),
         ("@USER@", request.tuser_bits.to_string()),
         ("@CASES@", rows.join("\n")),
     ];

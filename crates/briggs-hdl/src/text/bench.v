@@ -18,7 +18,7 @@ module @NAME@_tb;
 `endif
   /* verilator lint_on DECLFILENAME */
   localparam COUNT = @COUNT@, LATENCY = @LATENCY@, INTERVAL = @INTERVAL@;
-  // The widths of s_axis_tdata, m_axis_tdata, one result and s_axis_tuser.
+  // The widths of s_axis_tdata, m_axis_tdata, its first result and s_axis_tuser.
   localparam IN = @IN@, OUT = @OUT@, PART = @PART@, USER = @USER@;
   // This many cases go at full speed, to check the latency and the throughput.
   localparam TIMED = COUNT < 8 ? 1 : 4;
@@ -68,14 +68,12 @@ module @NAME@_tb;
     .m_axis_tdata(m_axis_tdata), .m_axis_tuser(m_axis_tuser)
   );
 
+  // The flags, the first result and any second one may each be at either limit.
   function is_allowed(input [ANSWER-1:0] found);
-    integer low;
-    begin
-      is_allowed = found[OUT+:4] === below[OUT+:4] || found[OUT+:4] === above[OUT+:4];
-      for (low = 0; low < OUT; low = low + PART)
-        is_allowed = is_allowed
-          && (found[low+:PART] === below[low+:PART] || found[low+:PART] === above[low+:PART]);
-    end
+    is_allowed = (found[OUT+:4] === below[OUT+:4] || found[OUT+:4] === above[OUT+:4])
+      && (found[0+:PART] === below[0+:PART] || found[0+:PART] === above[0+:PART])
+      && (found[0+:OUT] >> PART === below[0+:OUT] >> PART
+        || found[0+:OUT] >> PART === above[0+:OUT] >> PART);
   endfunction
 
   task fail(input [8*48-1:0] cause);

@@ -46,10 +46,9 @@ architecture bench of @NAME@_tb is
         or found(high downto low) = above(high downto low);
     end function;
   begin
-    for number in 0 to OUT_BITS / PART - 1 loop
-      if not matches(PART * number + PART - 1, PART * number) then return false; end if;
-    end loop;
-    return matches(ANSWER_BITS - 1, OUT_BITS);
+    -- The flags, the first result and any second one may each be at either limit.
+    return matches(ANSWER_BITS - 1, OUT_BITS) and matches(PART - 1, 0)
+      and (PART = OUT_BITS or matches(OUT_BITS - 1, PART));
   end function;
 
   function level(condition : boolean) return std_logic is

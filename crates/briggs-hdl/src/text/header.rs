@@ -28,7 +28,7 @@ fn command(request: &Request, language: &str) -> String {
         Some(format!("briggs hdl {}", request.core_name())),
         Some(format!("--format {} --output-format {}", formats[0], request.output_format())),
         request.angle.map(|angle| format!("--angle={angle}")),
-        request.angle_format.and(formats.last()).map(|format| format!("--angle-format {format}")),
+        request.own_angle_format().map(|format| format!("--angle-format {format}")),
         Some(format!("--architecture {architecture} --engine {engine} --rounding {rounding}")),
         (*steps_per_stage > 1).then(|| format!("--steps-per-stage {steps_per_stage}")),
         request.tlast.then(|| "--tlast".into()),
@@ -62,23 +62,23 @@ fn ports(request: &Request, program: &Program) -> String {
         false => program.registers[argument.0.0].as_str(),
     });
     let arguments = fields("s_axis_tdata", names.zip(request.argument_formats()));
-    let results =
-        program.results.iter().map(|it| (program.registers[it.0.0].as_str(), program.output));
+    let results = program.results.iter().map(|it| (program.registers[it.0.0].as_str(), it.2));
     let units = match request.core_name() {
-        "sin_cos_turns" | "rotate_turns" | "atan2_turns" | "phase" | "oscillator" => {
-            " Angles are in turns."
-        }
+        "sin_cos_turns" | "rotate_turns" | "atan2_turns" | "phase" | "oscillator"
+        | "to_polar_turns" => " Angles are in turns.",
         "sin_cos" | "atan2" | "to_polar" | "from_polar" | "asin" | "acos" | "atan" => {
             " Angles are in radians."
         }
         "rotate" if request.angle.is_none() => " Angles are in radians.",
         _ => "",
     };
-    let meaning = match request.core_name() {
-        "oscillator" => " Their angle is the sum of all the steps before this one since reset.",
-        "phase" if program.output.is_signed() => " The angle wraps into [-1/2, 1/2).",
-        "phase" => " The angle wraps into [0, 1).",
-        _ => "",
+    let meaning = match request.phase_result().map(|place| program.results[place].2) {
+        Some(phase) if phase.is_signed() => " The angle wraps into [-1/2, 1/2).",
+        Some(_) => " The angle wraps into [0, 1).",
+        None if request.is_oscillator() => {
+            " Their angle is the sum of all the steps before this one since reset."
+        }
+        None => "",
     };
     let mut sidebands = Vec::new();
     if request.tlast {
@@ -135,6 +135,10 @@ fn accuracy(request: &Request, design: &Design) -> String {
         Rounding::Faithful if request.function == Function::Phase => {
             format!("Faithful: at most {bound:.3} ULP from the exact value, round the circle.")
         }
+        Rounding::Faithful if request.phase_result().is_some() => format!(
+            "Faithful: at most {bound:.3} ULP from the exact value, with the length clamped to its \
+             format and the angle measured round the circle."
+        ),
         Rounding::Faithful => format!(
             "Faithful: at most {bound:.3} ULP from the exact value, clamped to the output format."
         ),

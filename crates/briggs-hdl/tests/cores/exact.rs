@@ -14,7 +14,7 @@ const FINE: u32 = 14;
 /// The oracle's view of one input: every argument in one format, the catalogue's angle included.
 fn case(request: &Request, input: &[i128], output: Format) -> Case {
     let mut extra = vec![request.input_extra_frac; input.len()];
-    if request.angle_format.is_some() {
+    if request.angle_format.is_some() && !is(request, "to_polar_turns") {
         extra[input.len() - 1] = request.angle_extra_frac;
     }
     let fracs =
@@ -65,29 +65,64 @@ fn expected(request: &Request, inputs: &[Vec<i128>], output: Format) -> Vec<Opti
     inputs.iter().map(one).collect()
 }
 
+/// One result of a core, as the oracle has it for each input.
+struct Column {
+    format: Format,
+    frac: u32,
+    wraps: bool,
+    exact: Vec<Option<i128>>,
+}
+
+/// The results with `fine` more bits.
+fn columns(request: &Request, inputs: &[Vec<i128>], fine: u32) -> Vec<Column> {
+    let of = |request: &Request, inputs: &[Vec<i128>]| {
+        let (format, frac) = (request.output, request.output.frac() + request.output_extra_frac);
+        let wide = Format::new(true, format.bits().max(frac) + 2 + fine, frac + fine).unwrap();
+        let (all, wraps) = (expected(request, inputs, wide), request.function == Function::Phase);
+        let exact = |place: usize| all.iter().map(|parts| Some((*parts)?[place])).collect();
+        let places = 0..request.function.results();
+        Vec::from_iter(places.map(|place| Column { format, frac, wraps, exact: exact(place) }))
+    };
+    if !is(request, "to_polar_turns") {
+        return of(request, inputs);
+    }
+    let [mut length, mut phase] = [request.clone(), request.clone()];
+    (length.function, phase.function) = (Function::Hypot, Function::Phase);
+    if let Some(format) = request.angle_format {
+        (phase.output, phase.output_extra_frac) = (format, request.angle_extra_frac);
+    }
+    let swapped = Vec::from_iter(inputs.iter().map(|input| vec![input[1], input[0]]));
+    of(&length, inputs).into_iter().chain(of(&phase, &swapped)).collect()
+}
+
 /// Holds the model to the oracle, and returns its errors in ulps.
 pub fn check(request: &Request, core: &Core, inputs: &[Vec<i128>]) -> Vec<f64> {
-    let (output, frac) = (request.output, request.output.frac() + request.output_extra_frac);
     let fine = if request.rounding == Rounding::Nearest { 0 } else { FINE };
-    let wide = Format::new(true, output.bits().max(frac) + 2 + fine, frac + fine).unwrap();
-    let ((least, greatest), mut errors) = (oracle::limits(output), Vec::new());
+    let (columns, mut errors) = (columns(request, inputs, fine), Vec::new());
     assert!(core.error_bound() < 1.0, "{request:?}");
-    let outcomes = core.evaluate_all(inputs).unwrap();
-    for ((input, found), exact) in inputs.iter().zip(outcomes).zip(expected(request, inputs, wide))
-    {
-        let context = || format!("{request:?} at {input:?} gives {found:?} for {exact:?}");
-        assert_eq!(found.undefined(), exact.is_none(), "{}", context());
-        let mut exact = exact.unwrap_or_default();
-        if request.function == Function::Phase {
-            // The result is within the one turn of its format, and is measured from the nearest turn.
-            let (result, turn) = (found.parts()[0], 1_i128 << frac);
-            let start = if output.is_signed() { -(turn / 2) } else { 0 };
-            assert!((start..start + turn).contains(&result) && !found.saturated(), "{}", context());
-            exact[0] += ((result << fine) - exact[0] + (turn << fine) / 2).div_euclid(turn << fine)
-                * (turn << fine);
-        }
-        for (part, exact) in found.parts().iter().zip(exact) {
-            let gap = (part << fine) - exact.clamp(least << fine, greatest << fine);
+    for (row, found) in core.evaluate_all(inputs).unwrap().into_iter().enumerate() {
+        let (mut must_saturate, mut may_saturate) = (false, false);
+        assert_eq!(found.parts().len(), columns.len());
+        for (&part, column) in found.parts().iter().zip(&columns) {
+            let (input, exact) = (&inputs[row], column.exact[row]);
+            let context = || format!("{request:?} at {input:?} gives {found:?} for {exact:?}");
+            assert_eq!(found.undefined(), exact.is_none(), "{}", context());
+            let (mut exact, (least, greatest)) =
+                (exact.unwrap_or(0), oracle::limits(column.format));
+            if column.wraps {
+                // The result is within the one turn of its format, and is measured from the nearest turn.
+                let turn = 1_i128 << column.frac;
+                let start = if column.format.is_signed() { -(turn / 2) } else { 0 };
+                assert!((start..start + turn).contains(&part), "{}", context());
+                exact += ((part << fine) - exact + (turn << fine) / 2).div_euclid(turn << fine)
+                    * (turn << fine);
+            } else {
+                let beyond = (exact - (greatest << fine)).max((least << fine) - exact);
+                must_saturate |= beyond > if fine == 0 { 0 } else { 1 << fine };
+                may_saturate |= beyond > if fine == 0 { 0 } else { -1 };
+                exact = exact.clamp(least << fine, greatest << fine);
+            }
+            let gap = (part << fine) - exact;
             let (error, doubt) = (gap as f64 / f64::from(1 << FINE), 0.5 / f64::from(1 << FINE));
             let is_exact = fine == 0 || found.undefined();
             assert!(
@@ -97,15 +132,8 @@ pub fn check(request: &Request, core: &Core, inputs: &[Vec<i128>]) -> Vec<f64> {
             );
             errors.push(error);
         }
-        let beyond = |by: i128| {
-            let parts = &exact[..found.parts().len()];
-            parts
-                .iter()
-                .any(|&exact| exact - (greatest << fine) > by || (least << fine) - exact > by)
-        };
-        let (must, may) =
-            if fine == 0 { (beyond(0), beyond(0)) } else { (beyond(1 << fine), beyond(-1)) };
-        assert!(if found.saturated() { may } else { !must }, "{}", context());
+        let is_right = if found.saturated() { may_saturate } else { !must_saturate };
+        assert!(is_right, "{request:?} at {:?} gives {found:?}", inputs[row]);
     }
     errors
 }

@@ -28,13 +28,14 @@ fn words(values: impl IntoIterator<Item = i128>) -> String {
 }
 
 /// Statements that read so many inputs, and print the results and the flags of each.
-fn c_calls(request: &Request, name: &str, count: usize, results: usize) -> String {
+fn c_calls(request: &Request, name: &str, count: usize) -> String {
+    let results = request.results().len();
     let read = request.arguments().into_iter().enumerate();
     let read: String =
         read.map(|(at, it)| format!("{0} a{at} = ({0})next(); ", c_type(it))).collect();
     let state = if is(request, "oscillator") { "&phase, " } else { "" };
     let arguments: String = (0..request.arguments().len()).map(|at| format!("a{at}, ")).collect();
-    let formats = vec![request.output; results].into_iter().enumerate();
+    let formats = request.results().into_iter().enumerate();
     let declared: String = formats.map(|(at, it)| format!("{} r{at}; ", c_type(it))).collect();
     let pointers = Vec::from_iter((0..results).map(|at| format!("&r{at}"))).join(", ");
     let shown: String = (0..results).map(|at| format!("show(r{at}); ")).collect();
@@ -60,7 +61,7 @@ fn assert_models_agree(requests: Vec<Request>, cases: usize) {
         let outcomes = core.evaluate_all(&inputs).unwrap();
         python += &format!("import {name}\nshow({name}, {})\n", inputs.len());
         includes += &format!("#include \"{name}.h\"\n");
-        calls += &c_calls(request, &name, inputs.len(), outcomes[0].parts().len());
+        calls += &c_calls(request, &name, inputs.len());
         for (arguments, outcome) in inputs.into_iter().zip(outcomes) {
             let flags = i128::from(outcome.saturated()) + 2 * i128::from(outcome.undefined());
             input += &(words(arguments.clone()) + "\n");
@@ -104,10 +105,14 @@ fn every_core_has_its_models() {
         }
         requests.push(request);
     }
+    let mut polar = request("to_polar_turns", "I1F15", "U2F22");
+    polar.angle_format = Some(briggs_harness::format("I0F7"));
+    requests.push(polar);
     // These need words of 64 bits, and of more.
     for (core, input, output, word) in [
         ("atan2", "I1F31", "I8F24", "briggs64_word"),
         ("oscillator", "I0F32+9", "I1F15", "briggs64_word"),
+        ("oscillator", "U0F64", "U0F8", "briggs64_word"),
         ("sqrt", "U32F0", "U16F16", "briggs64_word"),
         ("div", "U16F16", "U32F0", "briggs128_word"),
         ("cexp", "I8F24", "I2F30", "briggs128_word"),

@@ -128,6 +128,31 @@ fn one_part_of_cexp_fits_while_the_other_saturates() {
 }
 
 #[test]
+fn a_length_and_a_phase_may_have_formats_of_their_own() {
+    for (input, length, phase) in [
+        ("I1F4", "U2F9", "I0F6"),
+        ("I5F0", "I4F0", "U2F2"),
+        ("U2F3", "U0F7", "I3F12"),
+        ("I1F15", "U1F15", "U0F24"),
+    ] {
+        let mut request = request("to_polar_turns", input, length);
+        request.angle_format = Some(briggs_harness::format(phase));
+        check_sample(&request, 1024);
+        if input_bits(&request) <= 10 {
+            request.rounding = Rounding::Nearest;
+            check_sample(&request, 1024);
+        }
+    }
+}
+
+#[test]
+fn an_oscillator_takes_steps_of_up_to_64_bits() {
+    for step in ["U0F48", "U0F64", "I0F64", "I3F61", "I0F33+31"] {
+        check_sample(&request("oscillator", step, "I1F23"), 200);
+    }
+}
+
+#[test]
 fn an_angle_may_have_its_own_format() {
     let angles = [
         ("rotate", "U3F9", 0),

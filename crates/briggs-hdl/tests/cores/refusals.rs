@@ -48,7 +48,9 @@ fn options_and_formats_that_do_not_suit_the_core() {
     assert_refused(|it| it.output_extra_frac = u32::MAX, ["fraction bits", "at most 64"]);
     assert_refused(|it| (it.tlast, it.name) = (true, "m_axis_tlast".into()), ["port", "try"]);
     assert_refused(|it| *it = request("phase", "I1F15", "I0F16+1"), ["sfix16_En17", "atan2_turns"]);
-    assert_refused(|it| *it = request("oscillator", "I16F0", "I1F15"), ["I16F0 has 0", "4 to 48"]);
+    assert_refused(|it| *it = request("oscillator", "I16F0", "I1F15"), ["I16F0 has 0", "4 to 64"]);
+    assert_refused(|it| *it = request("oscillator", "U1F64", "I1F15"), ["65 bits", "at most 64"]);
+    assert_refused(|it| *it = request("oscillator", "U0F64", "I1F63"), ["I1F63 has 64", "4 to 32"]);
     assert_refused(|it| *it = request("from_polar", "I32F0", "I0F32+2"), ["over 64 bits", "fewer"]);
     let turning = |it: &mut Request| *it = request("rotate_turns", "I1F15", "I1F15");
     assert_refused(

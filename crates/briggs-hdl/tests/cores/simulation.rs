@@ -7,7 +7,7 @@ use std::process::Command;
 use briggs_hdl::{Architecture, Core, Request, Rounding};
 use fastrand::Rng;
 
-use crate::{catalogue, generate, input_bits, random_format, request, suitable};
+use crate::{catalogue, generate, input_bits, is, random_format, request, suitable};
 
 /// A core and its bench in one language.
 #[derive(Clone)]
@@ -89,7 +89,11 @@ fn every_core(architecture: Architecture, cases: usize) {
     let mut random = Rng::with_seed(architecture as u64);
     for (number, mut usual) in suitable("I4F9", "I5F8").into_iter().enumerate() {
         usual.architecture = architecture;
-        assert_passes(&usual, cases);
+        // These differ from `amplitude_to_db` and `db_to_amplitude` only in constants and binary points.
+        let is_twin = ["log10", "power_to_db", "db_to_power"].iter().any(|twin| is(&usual, twin));
+        if !is_twin {
+            assert_passes(&usual, cases);
+        }
 
         let is_wide = (number + architecture as usize).is_multiple_of(2);
         let mut odd = loop {
@@ -112,7 +116,9 @@ fn every_core(architecture: Architecture, cases: usize) {
         if input_bits(&odd) <= 10 {
             odd.rounding = Rounding::Nearest;
         }
-        assert_passes(&odd, if is_wide { cases / 8 + 2 } else { cases });
+        if !is_twin {
+            assert_passes(&odd, if is_wide { cases / 8 + 2 } else { cases });
+        }
     }
 }
 
@@ -160,6 +166,21 @@ fn cores_with_next_to_nothing_in_them_and_awkward_names() {
         requests[1].angle = "0".parse().ok();
         for (mut request, name) in requests.into_iter().zip(names) {
             (request.architecture, request.name) = (architecture, name.into());
+            assert_passes(&request, 16);
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs the simulators"]
+fn long_phase_words_and_results_of_two_widths() {
+    let mut polar = request("to_polar_turns", "I1F11", "U1F7");
+    polar.angle_format = Some(briggs_harness::format("I0F20"));
+    for (number, &architecture) in Architecture::ALL.iter().enumerate() {
+        let oscillator =
+            request("oscillator", ["U0F64", "I0F64", "U0F48", "I2F50"][number], "I1F9");
+        for mut request in [oscillator, polar.clone()] {
+            request.architecture = architecture;
             assert_passes(&request, 16);
         }
     }

@@ -19,10 +19,9 @@ struct C {
 
 impl C {
     fn new(program: &Program) -> Self {
-        let ports = program
-            .arguments
-            .iter()
-            .map(|(_, format)| format.bits() + u32::from(!format.is_signed()));
+        // Only a phase has 64 bits, and it needs no bit for a sign.
+        let bits = |format: PortFormat| (format.bits() + u32::from(!format.is_signed())).min(64);
+        let ports = program.arguments.iter().map(|argument| bits(argument.1));
         let widest = program.widths().into_iter().chain(ports).fold(32, u32::max);
         Self { bits: widest.next_power_of_two() }
     }
@@ -210,8 +209,8 @@ pub fn c(request: &Request, design: &Design, is_header: bool) -> String {
     }
 
     body.push(String::new());
-    for (register, _) in &program.results {
-        let (name, format) = (&printer.registers[register.0], program.output);
+    for &(register, _, format) in &program.results {
+        let name = &printer.registers[register.0];
         let (kind, low) = (integer(format), c.call("low", &[name]));
         let value =
             if format.is_signed() { low } else { format!("({low} & {})", mask(format.bits())) };

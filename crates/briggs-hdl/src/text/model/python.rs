@@ -113,12 +113,15 @@ pub fn python(request: &Request, design: &Design) -> String {
         body.push(format!("\n# {}", step.title));
         body.extend(printer.step(step));
     }
-    let result =
-        |&(register, _): &(crate::program::Register, _)| match &printer.registers[register.0] {
-            name if program.output.is_signed() => format!("{name},"),
-            name => format!("{name} % 2**{},", program.output.bits()),
-        };
-    let results = Vec::from_iter(program.results.iter().map(result)).join(" ");
+    let results = program.results.iter().map(|(register, _, format)| {
+        let name = &printer.registers[register.0];
+        if format.is_signed() {
+            format!("{name},")
+        } else {
+            format!("{name} % 2**{},", format.bits())
+        }
+    });
+    let results = Vec::from_iter(results).join(" ");
     let [saturated, undefined] = printer.user_bits(program);
     body.push(format!("\nreturn ({results}), bool({saturated}) + 2 * bool({undefined})"));
 
