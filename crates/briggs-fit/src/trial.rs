@@ -10,6 +10,9 @@ use crate::machine::{Machine, Outline, Shape, bits_of};
 use crate::problem::Problem;
 use crate::segment::{Coefficients, Fitter};
 
+/// A function that needs more is all but noise, and to go on would take minutes and gigabytes.
+const MOST_SEGMENTS: usize = 1 << 18;
+
 /// Spans that each have a polynomial, and leave no argument out.
 #[derive(Default)]
 struct Cover {
@@ -123,7 +126,7 @@ impl<'a> Trial<'a> {
     }
 
     /// Halves `spans` until each has coefficients. It gives up once they are as many as a plain
-    /// table would hold, or cost more than `budget` even with no index.
+    /// table would hold, or too many, or cost more than `budget` even with no index.
     fn cover(
         &mut self,
         spans: &[Span],
@@ -131,7 +134,7 @@ impl<'a> Trial<'a> {
         method: Method<'a>,
         budget: u64,
     ) -> Option<Cover> {
-        let most = self.whole.arguments().len() / (self.degree + 1).max(2);
+        let most = MOST_SEGMENTS.min(self.whole.arguments().len() / (self.degree + 1).max(2));
         let (mut cover, mut open) = (Cover::default(), Vec::from_iter(spans.iter().rev().copied()));
         while let Some(span) = open.pop() {
             let found =
