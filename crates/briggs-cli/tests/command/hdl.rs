@@ -118,7 +118,7 @@ fn impossible_requests_get_one_line() {
     assert_refused("hdl exp -f I4F4 -e digits", b"", "it has sqrt,");
     assert_refused("hdl exp -f I4F4 -a serial --steps-per-stage 2", b"", "only a pipelined core");
     assert_refused("hdl exp -f I4F4 --tuser 2000", b"", "at most 1024 bits");
-    assert_refused("hdl exp -f I4F4 --language c", b"", "verilog, vhdl");
+    assert_refused("hdl exp -f I4F4 --language ada", b"", "verilog, vhdl");
     assert_refused("hdl exp -f I4F4 --language vhdl --name next", b"", "try next_core");
 }
 
