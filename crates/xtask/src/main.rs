@@ -4,6 +4,7 @@ mod accuracy;
 mod c;
 mod cross;
 mod deepest;
+mod fit;
 mod hardware;
 mod oracle;
 mod quarter_wave;
@@ -32,6 +33,8 @@ enum Command {
     Cross(cross::Options),
     /// Synthesise and route the generated cores, and rewrite their tables and chart in the docs.
     Hardware(hardware::Options),
+    /// Measure the functions of `briggs fit` on the Cortex-M0, and rewrite their table in the docs.
+    Fit,
     /// Build the C library: its header, its archive, and the files that find them.
     C(c::Options),
 }
@@ -49,6 +52,7 @@ fn main() -> anyhow::Result<()> {
         Command::Deepest(options) => deepest::run(&options),
         Command::Cross(options) => cross::run(&options),
         Command::Hardware(options) => hardware::run(&options),
+        Command::Fit => fit::run(),
         Command::C(options) => c::run(&options),
     }
 }
