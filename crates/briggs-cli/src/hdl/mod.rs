@@ -107,6 +107,7 @@ impl Language {
             identifier::parse(&request.name)
                 .map_err(|cause| anyhow!("{}: {cause}", request.name))?;
             identifier::check(&request.name, Form::C)?;
+            identifier::clash(&request.name).map_or(Ok(()), |clash| Err(anyhow!(clash)))?;
         }
         Ok(())
     }
