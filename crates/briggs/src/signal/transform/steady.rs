@@ -36,7 +36,7 @@ pub fn forward<const N: usize, const HALF: bool>(table: &[Sample], data: &mut [S
     macro_rules! passes {
         ($($log:literal)*) => {$(
             if const { has_pass(N.ilog2() - HALF as u32, $log) } {
-                twiddled_pass::<{ 1 << $log }>(table, data);
+                twiddled_pass::<{ span($log) }>(table, data);
             }
         )*};
     }
@@ -47,6 +47,12 @@ pub fn forward<const N: usize, const HALF: bool>(table: &[Sample], data: &mut [S
 /// Whether a transform has a pass of radix 4 with this span, from the logarithms of the two.
 const fn has_pass(points: u32, span: u32) -> bool {
     span + 2 <= points && (points - span).is_multiple_of(2)
+}
+
+/// 2^`log`. With 16-bit pointers no array is long enough for a span over 512, but the compiler lays out the
+/// types of a pass that is never run, so those get one that it can.
+const fn span(log: u32) -> usize {
+    if usize::BITS == 16 && log > 9 { 1 } else { 1 << log }
 }
 
 /// The [`changes`] of all the parts. A build for size unrolls no loop, so this takes four at a time.
