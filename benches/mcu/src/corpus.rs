@@ -10,7 +10,7 @@ use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{self, Format, Function, Method};
 use briggs::fixed::types::{I1F15, I1F31, I16F16};
 use briggs::typenum::U12;
-use briggs::{Approx, Bkm, Cordic, Engine, Fast, Oscillator, Sample};
+use briggs::{Approx, Bkm, Cordic, Engine, Faithful, Fast, Oscillator, Sample};
 use signals::Mixer;
 
 /// (signed, bits, frac), and how many calls. Between them they reach every level of the first pass.
@@ -120,6 +120,7 @@ pub fn run(out: &mut impl Write) -> fmt::Result {
     writeln!(out, "Fast typed\t{:016x}", typed_digest::<Fast>())?;
     writeln!(out, "Cordic typed\t{:016x}", typed_digest::<Cordic>())?;
     writeln!(out, "Bkm typed\t{:016x}", typed_digest::<Bkm>())?;
+    writeln!(out, "Faithful<Fast> typed\t{:016x}", typed_digest::<Faithful<Fast>>())?;
     writeln!(out, "Approx<Fast> typed\t{:016x}", typed_digest::<Approx<Fast, U12>>())?;
     writeln!(out, "Approx<Cordic> typed\t{:016x}", typed_digest::<Approx<Cordic, U12>>())?;
     writeln!(out, "Q15 carriers\t{:016x}", carrier_digest::<I1F15>())?;
