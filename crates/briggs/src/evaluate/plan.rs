@@ -49,7 +49,7 @@ pub enum Pass {
     Small,
     /// The definition, on the cheapest kernel that has the bits which the formats need.
     First,
-    /// The definition, to the [`loose_bits`](Plan::loose_bits) and with no rounding test.
+    /// The definition, to the bits that are wanted and with no rounding test.
     Loose,
     /// The definition again, as the first pass of a 32-bit format.
     For32Bits,
