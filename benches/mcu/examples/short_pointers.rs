@@ -2,12 +2,14 @@
 //! `function_engine_format`, and `short_pointers.c` is linked with one at a time.
 #![no_std]
 
+#[path = "../src/routines.rs"]
+mod routines;
 #[path = "../src/signals.rs"]
 mod signals;
 
 #[cfg(feature = "every-function")]
 use briggs::Complex;
-use briggs::fixed::types::{I1F15, I4F4, I16F16};
+use briggs::fixed::types::*;
 use briggs::typenum::U12;
 use briggs::{Approx, Bkm, Cordic, Engine, Error, Fast};
 use briggs_mcu::{apply, parts};
@@ -22,7 +24,7 @@ macro_rules! export {
     ($name:ident $try_name:ident $signature:tt -> $shape:ident on $($engine:ident $format:ident),*) => {$(
         const _: () = {
             #[unsafe(export_name = concat!(stringify!($name), "_", stringify!($engine), "_", stringify!($format)))]
-            extern "C" fn call(words: &mut [i32; 4]) {
+            extern "C" fn call(words: &mut [i128; 4]) {
                 let arguments = words.map(|raw| $format::from_bits(raw as _));
                 *words = match apply!($engine::$try_name::<$format, $format>, $signature, arguments) {
                     Ok(result) => {
@@ -50,6 +52,10 @@ macro_rules! in_the_other_widths {
         #[cfg(feature = "every-function")]
         export!($name $try_name $signature -> $shape on Fast I1F15, Fast I4F4, Cordic I4F4, Bkm I1F15);
         export!($name $try_name $signature -> $shape on Cordic I16F16, Bkm I16F16);
+        #[cfg(feature = "every-function")]
+        export!($name $try_name $signature -> $shape on Cordic I32F32, Bkm U32F32, Cordic I64F64, Bkm I64F64);
+        #[cfg(feature = "every-function")]
+        export!($name $try_name $signature -> $shape on Fast I32F32, Fast I64F64);
     )*};
 }
 
@@ -71,14 +77,27 @@ briggs_mcu::each_function!(on_each_engine);
 main_functions!(on_each_engine);
 main_functions!(in_the_other_widths);
 
-#[unsafe(no_mangle)]
-extern "C" fn signals_q15(digest: &mut u64) {
-    *digest = signals::in_q15();
+/// Exports the digests of these indices as `digest_0` and so on.
+macro_rules! digests {
+    ($($index:literal)*) => {$(
+        const _: () = {
+            #[unsafe(export_name = concat!("digest_", $index))]
+            extern "C" fn call(words: &mut [i128; 4]) {
+                words[0] = const { routines::DIGESTS[$index].1 }().into();
+            }
+        };
+    )*};
 }
 
+digests!(0 1);
+#[cfg(feature = "every-function")]
+digests!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
+
+/// This must not compile for AVR.
+#[cfg(feature = "wide-fft")]
 #[unsafe(no_mangle)]
-extern "C" fn signals_q31(digest: &mut u64) {
-    *digest = signals::in_q31();
+extern "C" fn wide_fft(data: &mut [briggs::Complex<I1F63>; 16]) -> i32 {
+    briggs::Fft::new().forward(data)
 }
 
 #[unsafe(no_mangle)]

@@ -1,8 +1,11 @@
 //! A 128-bit word for AVR.
 //!
-//! There the compiler adds a constant to an `i128` wrongly, by mixing two conventions for the carry
-//! (seen with LLVM 22). This word is an `i128` whose sums are kept from seeing their operands.
+//! There the compiler has two faults with an `i128` and a constant (seen with LLVM 22). It adds them by
+//! mixing two conventions for the carry, and it takes every number for greater than one whose low half is
+//! all ones if their high halves agree. This word is an `i128` whose sums and comparisons are kept from
+//! seeing their operands.
 
+use core::cmp::Ordering;
 use core::hint::black_box;
 use core::ops::{Add, BitAnd, BitOr, BitXor, Neg, Not, Shl, Shr, Sub};
 
@@ -10,8 +13,28 @@ use crate::word::Sealed;
 use crate::{Table, Word};
 
 /// An `i128`, with all the same results.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Eq)]
 pub struct Word128(i128);
+
+impl Ord for Word128 {
+    #[inline(never)]
+    fn cmp(&self, other: &Self) -> Ordering {
+        black_box(self.0).cmp(&black_box(other.0))
+    }
+}
+
+impl PartialOrd for Word128 {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+/// The compiler would turn a test that a shifted word is zero into a comparison.
+impl PartialEq for Word128 {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
 
 macro_rules! operators {
     ($($trait:ident::$method:ident(|$a:ident $(, $b:ident: $type:ty)?| $result:expr);)*) => {$(

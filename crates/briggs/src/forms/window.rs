@@ -72,7 +72,7 @@ impl Window {
         &[Self::Hann, Self::Hamming, Self::Blackman, Self::BlackmanHarris, Self::FlatTop];
 
     /// The polynomial in cos θ, in rising powers and in billionths. Its slope is under 2.4.
-    pub(crate) const fn polynomial(self) -> [i128; 5] {
+    pub(crate) const fn polynomial(self) -> [i64; 5] {
         let [a0, a1, a2, a3, a4] = match self {
             Self::Hann => [500_000_000, 500_000_000, 0, 0, 0],
             Self::Hamming => [540_000_000, 460_000_000, 0, 0, 0],
@@ -101,10 +101,10 @@ impl Window {
     }
 
     /// The fraction is exact in 189 bits if it is dyadic. If not, it is 2^-150 or more from any tie.
-    const fn nearest_to_fraction(self, twice_cos: i128, format: Format) -> Nearest {
+    const fn nearest_to_fraction(self, twice_cos: i64, format: Format) -> Nearest {
         let ([p0, p1, p2, p3, p4], h) = (self.polynomial(), twice_cos);
         let sixteen_times = 16 * p0 + h * (8 * p1 + h * (4 * p2 + h * (2 * p3 + h * p4)));
-        let value = fraction::<3>(sixteen_times, 16 * BILLION);
+        let value = fraction::<3>(sixteen_times as i128, 16 * BILLION);
         let up = half_up(value, format);
         if up.0 & 1 == 0 || up.1 { up } else { half_up(value.minus(Wide::ULP), format) }
     }
@@ -126,7 +126,7 @@ impl Window {
         let (polynomial, mut sum, mut power) = (self.polynomial(), Wide::ZERO, 5);
         while power > 0 {
             power -= 1;
-            sum = sum.times(cos).plus(fraction(polynomial[power], BILLION));
+            sum = sum.times(cos).plus(fraction(polynomial[power] as i128, BILLION));
         }
         sum
     }
@@ -136,7 +136,7 @@ impl Window {
 const ERROR: u64 = 1358;
 
 /// Twice the cosine of `k`/`period` turns, up to half a turn, if it is rational.
-const fn rational_cosine(k: u64, period: u64) -> Option<i128> {
+const fn rational_cosine(k: u64, period: u64) -> Option<i64> {
     let (twelve_k, period) = (12 * k as u128, period as u128);
     match (twelve_k / period, twelve_k % period) {
         (0, 0) => Some(2),

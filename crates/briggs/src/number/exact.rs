@@ -81,7 +81,9 @@ impl<L: Word> Exact<L> {
     /// one limb is quicker to normalise than two.
     #[inline(always)]
     pub fn positive_ball(self) -> Ball<L> {
-        let (128, Ok(raw @ 1..)) = (L::BITS, u64::try_from(self.raw.low_i128())) else {
+        // The compiler for AVR gets this test of a 128-bit range wrong.
+        let has_shortcut = L::BITS == 128 && !cfg!(target_arch = "avr");
+        let (true, Ok(raw @ 1..)) = (has_shortcut, u64::try_from(self.raw.low_i128())) else {
             return self.unscaled();
         };
         // As in `top_zeros`, the count is of a word that may be zero.

@@ -28,3 +28,10 @@ pub const fn max(a: u32, b: u32) -> u32 {
 #[cold]
 #[inline]
 pub fn rarely() {}
+
+/// Keeps the compiler for AVR from seeing that `value` is a constant, which it may add or compare wrongly
+/// in a long word. `cargo xtask cross avr` finds the sums that need this.
+#[inline(always)]
+pub fn hidden_on_avr<T>(value: T) -> T {
+    if cfg!(target_arch = "avr") { core::hint::black_box(value) } else { value }
+}

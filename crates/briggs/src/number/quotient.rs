@@ -7,8 +7,8 @@ use num_traits::{PrimInt, WrappingSub};
 use crate::number::digits::either;
 use crate::number::exact::Exact;
 use crate::number::format::Format;
-use crate::number::rarely;
 use crate::number::round::Rounded;
+use crate::number::{hidden_on_avr, rarely};
 
 /// A way to find the quotient and remainder of n < 2^64 · d by d, for a core on which the compiler's is slow.
 pub type LongQuotient = Option<fn(u128, u64) -> (u64, u64)>;
@@ -52,6 +52,11 @@ fn of_sizes<L: Word>(
     format: Format,
     own: LongQuotient,
 ) -> Option<Rounded<L>> {
+    let (dividend, divisor, format) = if L::BITS > 64 {
+        hidden_on_avr((dividend, divisor, format))
+    } else {
+        (dividend, divisor, format)
+    };
     // `L` is twice as wide as the formats, up to the 128-bit ones.
     // Half the divisor is added first, so that the quotient comes out rounded, with ties upwards.
     let (quotient, remainder, beyond): (u128, u128, bool) = match L::BITS {
@@ -122,7 +127,7 @@ fn long_division(dividend: u128, shift: u32, divisor: u128) -> Option<(u128, u12
 #[inline(always)]
 fn next_digit(rest: u128, digit: u64, divisor: u128) -> (u64, u128) {
     let (upper, lower) = (divisor >> 64 | 1 << 63, u128::from(divisor as u64));
-    let guess = (rest / upper).min(u64::MAX.into());
+    let guess = (rest / upper).min(hidden_on_avr(u64::MAX.into()));
     let (excess, rest) =
         corrected(rest - guess * upper, digit.into(), guess * lower, [upper, lower]);
     (guess as u64 - u64::from(excess), rest)
@@ -139,7 +144,7 @@ pub fn corrected<D: PrimInt + WrappingSub>(
     mut owes: D,
     [upper, lower]: [D; 2],
 ) -> (u32, D) {
-    let (half, mut excess) = (4 * size_of::<D>(), 0);
+    let (half, mut excess) = (hidden_on_avr(4 * size_of::<D>()), 0);
     for _ in 0..2 {
         let is_over = (partial >> half).is_zero() & (owes > (partial << half | next));
         // A small core saves the rest by a branch.

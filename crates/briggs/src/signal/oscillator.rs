@@ -105,7 +105,8 @@ impl<E: Engine> Oscillator<E> {
         if samples == 0 {
             return Err(Error::ZeroLength);
         }
-        let scaled = ((cycles as i128).rem_euclid(samples as i128) as u128) << 64;
+        let size = cycles.unsigned_abs() % samples;
+        let scaled = (if cycles < 0 && size > 0 { samples - size } else { size } as u128) << 64;
         Ok(Self {
             step_rest: (scaled % samples as u128) as u64,
             denominator: samples,

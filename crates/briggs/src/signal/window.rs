@@ -61,9 +61,9 @@ impl Window {
     }
 
     const fn walking_polynomial(self) -> [i128; 5] {
-        let (mut polynomial, mut power) = (self.polynomial(), 0);
+        let (billionths, mut polynomial, mut power) = (self.polynomial(), [0; 5], 0);
         while power < 5 {
-            polynomial[power] = fraction::<3>(polynomial[power], BILLION).nearest(FRAC);
+            polynomial[power] = fraction::<3>(billionths[power] as i128, BILLION).nearest(FRAC);
             power += 1;
         }
         polynomial
@@ -71,21 +71,20 @@ impl Window {
 }
 
 /// The raw value from the cosine of step `k` of a walk, unless its rounding is in doubt.
-const fn walked(
-    &[p0, p1, p2, p3, p4]: &[i128; 5],
-    cos: i128,
-    k: usize,
-    format: Format,
-) -> Option<i128> {
+const fn walked(&polynomial: &[i128; 5], cos: i128, k: usize, format: Format) -> Option<i128> {
     if format.frac >= FRAC {
         return None;
     }
-    let value = p0 + times(cos, p1 + times(cos, p2 + times(cos, p3 + times(cos, p4))));
     // A step errs by 2^7 units, which the polynomial's slope makes 308. Its own rounding adds 11.
-    let (error, point) = (308 * k as i128 + 11, FRAC - format.frac);
-    let raised = value + (1 << (point - 1));
-    let raw = (raised - error) >> point;
+    let (error, point) = ((308 * k as u64 + 11) as i128, FRAC - format.frac);
     let most = (u128::MAX >> (128 - format.bits + format.signed as u32)) as i128;
+    let terms = (polynomial, cos, [1 << (point - 1), error, most]);
+    // The compiler for AVR adds and compares 128-bit constants wrongly, so there it must not see these.
+    #[cfg(target_arch = "avr")]
+    let terms = core::hint::black_box(terms);
+    let ([p0, p1, p2, p3, p4], cos, [half, error, most]) = terms;
+    let raised = half + p0 + times(cos, p1 + times(cos, p2 + times(cos, p3 + times(cos, p4))));
+    let raw = (raised - error) >> point;
     if raw != (raised + error) >> point {
         None
     } else if raw < 0 {

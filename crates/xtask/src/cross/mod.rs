@@ -55,7 +55,7 @@ enum Check {
     Wasm,
     /// The main functions and the FFTs compile for AVR and MSP430.
     ShortPointers,
-    /// Every function gives the oracle's results on an AVR, in formats of 8 to 32 bits.
+    /// Every function gives the oracle's results on an AVR in formats of 8 to 32 bits, and the other routines the host's.
     Avr,
     /// The `lockstep` example gives the same hash on Cortex-M0.
     Lockstep,

@@ -11,7 +11,7 @@ impl<T: FixedSigned> Real<T> {
     /// Whether the two are at most `most` ULP apart. An infinity is near only to itself.
     fn is_within(self, other: Self, most: u128) -> bool {
         let are_finite = extended::is_finite(self.0) && extended::is_finite(other.0);
-        to_raw(self.0).abs_diff(to_raw(other.0)) <= if are_finite { most } else { 0 }
+        to_raw(self.0.unsigned_dist(other.0)) as u128 <= if are_finite { most } else { 0 }
     }
 }
 

@@ -13,6 +13,12 @@ use crate::forms::free;
 
 #[inline(always)]
 pub fn is_finite<T: FixedSigned>(x: T) -> bool {
+    const {
+        assert!(
+            !cfg!(target_arch = "avr") || size_of::<T>() < 16,
+            "on AVR `Real` takes formats of up to 64 bits, as the compiler adds 128-bit integers wrongly"
+        );
+    }
     x != T::MIN && x != T::MAX
 }
 

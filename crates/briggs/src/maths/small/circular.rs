@@ -12,6 +12,7 @@ use crate::kernel::small::{Angle, Goal, Octant, SHORT_BITS, SignAndSize, SmallKe
 use crate::maths::function::{OUTSIDE_DOMAIN, One, Stop, Two};
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
+use crate::number::hidden_on_avr;
 
 #[inline(always)]
 pub fn turns(x: Exact<i64>) -> Angle {
@@ -39,7 +40,8 @@ pub fn tan(kernel: &(impl SmallKernel + ?Sized), x: SignAndSize, goal: Goal) -> 
         kernel.divide(above, multiple(below, 1 << shift), inner);
     // The true divisor is at least 15/16, so the errors of the two move the quotient by at most 16/15 of their sum.
     let spread = multiple(error + (error >> 3) + 1, (1 << shift) + 1);
-    Ball::new(quotient, more + spread, shift as i32).negate_if((sin ^ cos).sign_mask())
+    Ball::new(quotient, hidden_on_avr(more) + hidden_on_avr(spread), shift as i32)
+        .negate_if((sin ^ cos).sign_mask())
 }
 
 /// The sine of |x| half turns, over π|x|. `frac` must be below 32.

@@ -14,6 +14,7 @@ use crate::maths::function::One;
 use crate::maths::functions::exponential::trivial_power;
 use crate::number::ball::Ball;
 use crate::number::exact::Exact;
+use crate::number::hidden_on_avr;
 
 const E: Base = Base::with_log2(constants::LOG2_E);
 pub const TWO: Base = Base::with_log2(Wide::ONE);
@@ -110,7 +111,8 @@ pub fn sinh_cosh(
     let up = exp(kernel, SignAndSize { negative: false, ..x }, goal);
     let down = exp(kernel, SignAndSize { negative: true, ..x }, goal).aligned(up.exponent);
     // The mean of two errors, and an ulp for the floors.
-    let half = |sum: i64| Ball::new(sum >> 1, ((up.radius + down.radius) >> 1) + 1, up.exponent);
+    let errors = hidden_on_avr(hidden_on_avr(up.radius) + hidden_on_avr(down.radius));
+    let half = |sum: i64| Ball::new(sum >> 1, (errors >> 1) + 1, up.exponent);
     [half(x.with_sign(up.mid - down.mid)), half(up.mid + down.mid)]
 }
 

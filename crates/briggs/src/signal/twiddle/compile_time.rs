@@ -35,10 +35,14 @@ impl Walk {
     /// Lengths below 3 take no step.
     pub const fn new(n: usize) -> Self {
         let angle = if n < 3 { 0 } else { PI.nearest(FRAC) / n as i128 * 2 };
-        let (mut sums, mut term, mut k) = ([ONE, 0], ONE, 1);
+        let start = (angle, [ONE, 0], ONE);
+        // The compiler for AVR adds 128-bit constants wrongly, so there it must not see these.
+        #[cfg(target_arch = "avr")]
+        let start = core::hint::black_box(start);
+        let ((angle, mut sums, mut term), mut k) = (start, 1_usize);
         while term != 0 {
-            term = times(term, angle / k);
-            sums[k as usize % 2] += if k & 2 == 0 { term } else { -term };
+            term = times(term, angle / k as i128);
+            sums[k % 2] += if k & 2 == 0 { term } else { -term };
             k += 1;
         }
         Self { cos: ONE, sin: 0, step_cos: sums[0], step_sin: sums[1] }
