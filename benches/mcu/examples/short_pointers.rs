@@ -52,10 +52,6 @@ macro_rules! in_the_other_widths {
         #[cfg(feature = "every-function")]
         export!($name $try_name $signature -> $shape on Fast I1F15, Fast I4F4, Cordic I4F4, Bkm I1F15);
         export!($name $try_name $signature -> $shape on Cordic I16F16, Bkm I16F16);
-        #[cfg(feature = "every-function")]
-        export!($name $try_name $signature -> $shape on Cordic I32F32, Bkm U32F32, Cordic I64F64, Bkm I64F64);
-        #[cfg(feature = "every-function")]
-        export!($name $try_name $signature -> $shape on Fast I32F32, Fast I64F64);
     )*};
 }
 
@@ -91,7 +87,7 @@ macro_rules! digests {
 
 digests!(0 1);
 #[cfg(feature = "every-function")]
-digests!(2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
+digests!(2 3 4 5 6 7 8 9 10 11 12 13);
 
 /// This must not compile for AVR.
 #[cfg(feature = "wide-fft")]

@@ -2,7 +2,7 @@
 //! The host runs them too, to compare the bits.
 
 use briggs::directed::{self, Direction};
-use briggs::fixed::types::{I1F15, I1F31, I1F63, I16F16, I16F48, I32F32};
+use briggs::fixed::types::{I1F15, I1F31, I16F16};
 use briggs::{Complex, Fft, Oscillator, RealFft, Sample, Symmetry, Window};
 
 use super::signals::{self, Mixer};
@@ -10,27 +10,21 @@ use super::signals::{self, Mixer};
 /// A name, and the work.
 type Digest = (&'static str, fn() -> u64);
 
-pub const DIGESTS: [Digest; 20] = [
+pub const DIGESTS: [Digest; 14] = [
     ("fft_q15", signals::in_q15),
     ("fft_q31", signals::in_q31),
-    ("dft_q15", dft::<I1F15>),
-    ("dft_q63", dft::<I1F63>),
     ("twiddles_q15", twiddles::<I1F15>),
     ("twiddles_q31", twiddles::<I1F31>),
-    ("twiddles_q63", twiddles::<I1F63>),
     ("oscillator_q15", oscillator::<I1F15>),
     ("oscillator_q31", oscillator::<I1F31>),
-    ("oscillator_q63", oscillator::<I1F63>),
     ("windows_q15", windows::<I1F15>),
-    ("windows_q63", windows::<I1F63>),
-    ("levels_q15", levels::<I1F15, I16F16>),
-    ("levels_q63", levels::<I1F63, I16F48>),
-    ("vectors_q31", vectors::<I1F31>),
-    ("vectors_q63", vectors::<I1F63>),
+    ("windows_q31", windows::<I1F31>),
+    ("levels_q15", levels),
+    ("vectors_q15", vectors::<I1F15>),
+    ("vectors_i16f16", vectors::<I16F16>),
     ("constants_i16f16", constants::<I16F16>),
-    ("constants_i32f32", constants::<I32F32>),
     ("steady_fft", steady),
-    ("directed_i32f32", rounded_down),
+    ("directed_i16f16", rounded_down),
 ];
 
 fn digest_of<T: Sample>(parts: &[T], exponent: i32) -> u64 {
@@ -43,12 +37,6 @@ fn digest_of_pairs<T: Sample>(data: &[Complex<T>], exponent: i32) -> u64 {
     let mut digest = Mixer(0);
     digest.absorb_block(data, exponent);
     digest.0
-}
-
-fn dft<T: Sample>() -> u64 {
-    let (input, mut output) = (Mixer(1).signal::<T, 7>(), [Complex::default(); 7]);
-    let exponent = briggs::dft(&input, &mut output).unwrap_or(i32::MIN);
-    digest_of_pairs(&output, exponent)
 }
 
 fn twiddles<T: Sample>() -> u64 {
@@ -85,15 +73,11 @@ fn windows<T: Sample>() -> u64 {
     digest
 }
 
-fn levels<T: Sample, O: Sample>() -> u64 {
-    let (bins, mut results) = (Mixer(1).signal::<T, 12>(), [[O::ZERO; 12]; 2]);
-    let done = briggs::magnitudes(&bins, 3, &mut results[0]).and(briggs::decibels(
-        &bins,
-        3,
-        &mut results[1],
-    ));
-    let gain: O = briggs::window_gain_db(&bins.map(|z| z.re));
-    digest_of(results.as_flattened(), done.is_ok().into()) ^ digest_of(&[gain], 0)
+fn levels() -> u64 {
+    let (bins, mut results) = (Mixer(1).signal::<I1F15, 12>(), [[I16F16::ZERO; 12]; 2]);
+    let [lengths, levels] = &mut results;
+    let done = briggs::magnitudes(&bins, 3, lengths).and(briggs::decibels(&bins, 3, levels));
+    digest_of(results.as_flattened(), done.is_ok().into())
 }
 
 fn vectors<T: Sample>() -> u64 {
@@ -134,8 +118,8 @@ fn steady() -> u64 {
 }
 
 fn rounded_down() -> u64 {
-    let results = Mixer(1).signal::<I32F32, 12>().map(|Complex { re: a, im: b }| {
-        let (small, down) = (a >> 31_u32, Direction::Down);
+    let results = Mixer(1).signal::<I16F16, 12>().map(|Complex { re: a, im: b }| {
+        let (small, down) = (a >> 15_u32, Direction::Down);
         [
             directed::mul(small, b, down),
             directed::div(a, b, down),

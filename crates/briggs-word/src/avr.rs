@@ -41,7 +41,8 @@ macro_rules! operators {
         impl $trait$(<$type>)? for Word128 {
             type Output = Self;
 
-            #[inline]
+            // Inline, these make functions so long that the compiler misjudges a jump.
+            #[inline(never)]
             fn $method(self $(, $b: $type)?) -> Self {
                 let $a = self;
                 $result

@@ -11,6 +11,8 @@ pub struct Cpu {
     pub divides: bool,
     /// Whether one instruction counts leading zeros.
     pub counts_zeros: bool,
+    /// Whether its compiler adds and compares constants wrongly in long words.
+    pub is_miscompiled: bool,
 }
 
 /// What a multiplier keeps of a product.
@@ -23,15 +25,25 @@ pub enum Product {
 }
 
 impl Cpu {
-    pub const DESKTOP: Self =
-        Self { is_small: false, product: Product::Whole, divides: true, counts_zeros: true };
+    pub const DESKTOP: Self = Self {
+        is_small: false,
+        product: Product::Whole,
+        divides: true,
+        counts_zeros: true,
+        is_miscompiled: false,
+    };
     /// It has short pointers, but 64-bit arithmetic.
     pub const WEB_ASSEMBLY: Self = Self { product: Product::LowHalf, ..Self::DESKTOP };
     /// Also the larger Cortex-M cores, and 32-bit x86.
     pub const CORTEX_M3: Self = Self { is_small: true, ..Self::DESKTOP };
     /// Also AVR and MSP430, which make a 32-bit product from narrower ones.
-    pub const CORTEX_M0: Self =
-        Self { is_small: true, product: Product::LowHalf, divides: false, counts_zeros: false };
+    pub const CORTEX_M0: Self = Self {
+        is_small: true,
+        product: Product::LowHalf,
+        divides: false,
+        counts_zeros: false,
+        is_miscompiled: false,
+    };
     pub const CORTEX_M23: Self = Self { divides: true, ..Self::CORTEX_M0 };
     pub const RV32I: Self = Self { product: Product::None, ..Self::CORTEX_M0 };
 
@@ -61,11 +73,14 @@ pub const CPU: Cpu = if cfg!(any(target_arch = "riscv32", target_arch = "riscv64
         product: if has_m { Product::Whole } else { Product::None },
         divides: has_m,
         counts_zeros: cfg!(target_feature = "zbb"),
+        is_miscompiled: false,
     }
 } else if usize::BITS >= 64 {
     Cpu::DESKTOP
 } else if cfg!(target_arch = "wasm32") {
     Cpu::WEB_ASSEMBLY
+} else if cfg!(target_arch = "avr") {
+    Cpu { is_miscompiled: true, ..Cpu::CORTEX_M0 }
 } else if cfg!(armv8m_baseline) {
     Cpu::CORTEX_M23
 } else if usize::BITS < 32 || cfg!(all(target_arch = "arm", not(target_has_atomic = "32"))) {

@@ -19,9 +19,9 @@ macro_rules! split {
         ($crate::forms::shapes::split!(@ $a_shape, $a), $crate::forms::shapes::split!(@ $b_shape, $b))
     };
     ($a:expr => Real, $b:expr => Real, $c:expr => Real) => { ([$a, $b], $crate::forms::shapes::split!(@ Real, $c)) };
-    (@ Complex, $z:expr) => { [$z.re, $z.im] };
+    (@ Complex, $z:expr) => { $crate::forms::shapes::accepted([$z.re, $z.im]) };
     (@ Whole, $n:expr) => { [$n, 0].map(fixed::types::I32F0::from_bits) };
-    (@ $real:ident, $x:expr) => { [$x, fixed::traits::Fixed::ZERO] };
+    (@ $real:ident, $x:expr) => { $crate::forms::shapes::accepted([$x, fixed::traits::Fixed::ZERO]) };
 }
 
 /// A result from its parts.
@@ -41,7 +41,9 @@ macro_rules! join {
 macro_rules! saturated {
     ($name:expr, $shape:ident, $outcome:expr) => {
         match $outcome {
-            Ok(Rounded { parts, .. }) => $crate::forms::shapes::join!($shape, parts),
+            Ok(Rounded { parts, .. }) => {
+                $crate::forms::shapes::join!($shape, $crate::forms::shapes::accepted(parts))
+            }
             // Fixed messages keep formatting code out of firmware.
             Err(Error::DivideByZero) => panic!(concat!("briggs::", $name, ": division by zero")),
             Err(_) => panic!(concat!("briggs::", $name, ": the argument is outside the domain")),
@@ -53,7 +55,9 @@ macro_rules! saturated {
 macro_rules! unless_overflowed {
     ($shape:ident, $outcome:expr) => {
         match $outcome? {
-            Rounded { parts, overflow: false } => Ok($crate::forms::shapes::join!($shape, parts)),
+            Rounded { parts, overflow: false } => {
+                Ok($crate::forms::shapes::join!($shape, $crate::forms::shapes::accepted(parts)))
+            }
             Rounded { overflow: true, .. } => Err(Error::Overflow),
         }
     };
@@ -84,6 +88,13 @@ macro_rules! try_note {
 }
 
 pub(crate) use {example, join, plain_note, saturated, shaped, split, try_note, unless_overflowed};
+
+/// The parts of an argument or a result, in a format that this CPU takes.
+#[inline(always)]
+pub fn accepted<T: fixed::traits::Fixed>(parts: [T; 2]) -> [T; 2] {
+    const { crate::number::avr::refuse_long_on_avr::<T>() };
+    parts
+}
 
 #[inline(always)]
 pub fn zeros<T: fixed::traits::Fixed>(_like: [T; 2]) -> [T; 2] {

@@ -11,9 +11,11 @@ use crate::lanes;
 use crate::lanes::rows::{Overflow, Row, Rows};
 use crate::maths::markers::Twiddle;
 use crate::number::Error;
+use crate::number::avr::refuse_long_on_avr;
 
 #[inline]
 pub fn single<E: Evaluate, T: Fixed>(k: u64, n: u64) -> Result<Complex<T>, Error> {
+    const { refuse_long_on_avr::<T>() };
     let k = k.checked_rem(n).ok_or(Error::ZeroLength)?;
     let whole = |value| [U64F0::from_bits(value), U64F0::ZERO];
     let [re, im] = E::outcome::<Twiddle, _, _, T>(whole(k), whole(n))?.parts;

@@ -26,6 +26,7 @@ pub use work::Work;
 
 use crate::evaluate::Evaluate;
 use crate::maths::function::Function;
+use crate::number::avr::refuse_long_on_avr;
 
 /// The level that the slice forms and the FFT use on this CPU.
 ///
@@ -42,6 +43,7 @@ pub fn run<E: Evaluate, F: Function, R: Rows>(
     rows: &mut R,
     overflow: Overflow,
 ) -> Result<(), SliceError> {
+    const { refuse_long_on_avr::<R::Output>() };
     let done = if const { E::CORRECTLY_ROUNDED } {
         simd::leading_rows::<E::Kernels, F, R>(rows, overflow)?
     } else {

@@ -11,6 +11,7 @@ use crate::evaluate::total::{self, OVER_ROOT, ROOT, ROOT_OF_MEAN, SHARE, Total};
 use crate::kernel::engine::Kernels;
 use crate::maths::markers::Decay;
 use crate::number::Error;
+use crate::number::avr::refuse_on_avr_unless;
 use crate::number::exact::Exact;
 use crate::number::format::{Format, Formats};
 use crate::number::round::Rounded;
@@ -18,6 +19,12 @@ use crate::number::round::Rounded;
 /// The bits of the long word for numbers of types `I` and `O`.
 const fn word<I: Fixed, O: Fixed>() -> u32 {
     long_bits(Formats::describing::<I, I, O>().width())
+}
+
+/// The same, for the formats of a user's call.
+const fn accepted_word<I: Fixed, O: Fixed>() -> u32 {
+    refuse_on_avr_unless(word::<I, O>() == 64);
+    word::<I, O>()
 }
 
 /// The first number of each row.
@@ -40,14 +47,13 @@ pub fn rms<M: Kernels, I: Fixed, O: Fixed>(values: &[I]) -> Rounded<O> {
 
 #[inline(always)]
 fn root<M: Kernels, I: Fixed, O: Fixed, const KIND: u8>(values: &[I]) -> Rounded<O> {
-    with_long_word!(
-        const { word::<I, O>() },
-        |L| match Total::<L, KIND>::of(values.iter().copied()) {
-            Some(total) =>
-                total.rounded::<M, I, O>(Exact::decode(U64F0::from_bits(values.len() as u64))),
-            None => Rounded::zero(),
-        }
-    )
+    with_long_word!(const { accepted_word::<I, O>() }, |L| match Total::<L, KIND>::of(
+        values.iter().copied()
+    ) {
+        Some(total) =>
+            total.rounded::<M, I, O>(Exact::decode(U64F0::from_bits(values.len() as u64))),
+        None => Rounded::zero(),
+    })
 }
 
 /// Σab.
@@ -55,12 +61,13 @@ fn root<M: Kernels, I: Fixed, O: Fixed, const KIND: u8>(values: &[I]) -> Rounded
 pub fn dot<I: Fixed, O: Fixed>(a: &[I], b: &[I]) -> Result<Rounded<O>, SliceError> {
     same_length(a.len(), &[b.len()])?;
     let output = Format::describing::<O>();
-    Ok(with_long_word!(const { word::<I, O>() }, |L| total::dot::<L, I>(a, b, output).encode()))
+    Ok(with_long_word!(const { accepted_word::<I, O>() }, |L| total::dot::<L, I>(a, b, output)
+        .encode()))
 }
 
 /// x / √Σx², for each x.
 pub fn normalize<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
-    with_long_word!(const { word::<R::First, R::Output>() }, |L| {
+    with_long_word!(const { accepted_word::<R::First, R::Output>() }, |L| {
         let total = Total::<L, OVER_ROOT>::of(values(rows));
         each_row(rows, 0..rows.count(), overflow, |[x, _], _| {
             Ok(total
@@ -77,6 +84,7 @@ pub fn normalize<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Resul
 /// their sum. A weight errs by at most ε = 2^-(P+1), and the greatest is exactly 1. So with n weights
 /// the sum is at least 1 and errs by (n - 1) ε, and a share errs by nε before it is rounded.
 pub fn softmax<M: Kernels, R: Rows>(rows: &mut R, overflow: Overflow) -> Result<(), SliceError> {
+    const { refuse_on_avr_unless(word::<R::First, R::Output>() == 64 && R::Output::FRAC_NBITS <= 16) };
     if const { R::Output::FRAC_NBITS <= 16 } {
         weighted::<M, U1F31, R>(rows, overflow)
     } else if const { R::Output::FRAC_NBITS <= 48 } {

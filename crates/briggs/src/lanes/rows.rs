@@ -11,6 +11,7 @@ use crate::evaluate::plan::Plan;
 use crate::kernel::engine::Kernels;
 use crate::maths::function::Function;
 use crate::number::Error;
+use crate::number::avr::refuse_long_on_avr;
 use crate::number::round::Outcome;
 
 /// What a result that does not fit does to the call.
@@ -104,6 +105,7 @@ impl<T: Fixed, Out: Outputs> Rows for ThreeColumns<'_, T, Out> {
 
     #[inline(always)]
     fn load<const N: usize>(&self, start: usize) -> Option<impl Fn(usize) -> Row<Self>> {
+        const { refuse_long_on_avr::<T>() };
         let column = |index: usize| chunk::<T, N>(self.inputs[index], start);
         let (a, b, c) = (column(0)?, column(1)?, column(2)?);
         Some(move |i: usize| ([a[i % N], b[i % N]], [c[i % N], T::ZERO]))

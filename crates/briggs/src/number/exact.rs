@@ -82,7 +82,7 @@ impl<L: Word> Exact<L> {
     #[inline(always)]
     pub fn positive_ball(self) -> Ball<L> {
         // The compiler for AVR gets this test of a 128-bit range wrong.
-        let has_shortcut = L::BITS == 128 && !cfg!(target_arch = "avr");
+        let has_shortcut = L::BITS == 128 && !briggs_word::cpu::CPU.is_miscompiled;
         let (true, Ok(raw @ 1..)) = (has_shortcut, u64::try_from(self.raw.low_i128())) else {
             return self.unscaled();
         };

@@ -1,5 +1,6 @@
 //! Numbers: formats, exact arguments, balls around results, and rounding.
 
+pub mod avr;
 pub mod ball;
 pub mod digits;
 mod error;
@@ -12,6 +13,7 @@ pub mod round;
 pub mod round_32;
 pub mod stack_frame;
 
+pub use avr::hidden_on_avr;
 pub use error::Error;
 
 /// `Ord::min` for constant expressions.
@@ -28,10 +30,3 @@ pub const fn max(a: u32, b: u32) -> u32 {
 #[cold]
 #[inline]
 pub fn rarely() {}
-
-/// Keeps the compiler for AVR from seeing that `value` is a constant, which it may add or compare wrongly
-/// in a long word. `cargo xtask cross avr` finds the sums that need this.
-#[inline(always)]
-pub fn hidden_on_avr<T>(value: T) -> T {
-    if cfg!(target_arch = "avr") { core::hint::black_box(value) } else { value }
-}

@@ -9,9 +9,11 @@ use num_complex::Complex;
 use super::element::check_lengths;
 use super::rescale::{raw_shift, shifted};
 use super::sample::{Sample, Sum, width};
-use crate::forms::Engine;
+use crate::evaluate::Evaluate;
 use crate::kernel::engine::Fast;
 use crate::lanes::SliceError;
+use crate::maths::markers::Log2;
+use crate::number::avr::refuse_on_avr_unless;
 use crate::number::digits::PartialRoot;
 use crate::number::format::{from_raw, to_raw};
 
@@ -35,6 +37,7 @@ pub fn magnitudes<T: Sample, O: Fixed>(
     output: &mut [O],
 ) -> Result<(), SliceError> {
     check_lengths(bins, output)?;
+    const { refuse_on_avr_unless(width::<T>() <= 32 && width::<O>() <= 32) };
     let up = raw_shift::<T, O>(exponent);
     for (length, &bin) in output.iter_mut().zip(bins) {
         *length = if const { width::<O>() <= 16 } {
@@ -69,6 +72,7 @@ pub fn decibels<T: Sample, O: Sample>(
     output: &mut [O],
 ) -> Result<(), SliceError> {
     check_lengths(bins, output)?;
+    const { refuse_on_avr_unless(width::<T>() <= 16 && O::FRAC_NBITS <= 16 && width::<O>() <= 32) };
     let octaves = 2 * (i64::from(exponent) - i64::from(T::FRAC_NBITS));
     for (level, &bin) in output.iter_mut().zip(bins) {
         let power = power(bin).low_i128();
@@ -96,6 +100,8 @@ pub fn decibels<T: Sample, O: Sample>(
 #[must_use]
 pub fn window_gain_db<W: Fixed, O: Sample>(window: &[W]) -> O {
     const { assert!(width::<W>() <= 64, "the weights must have 64 bits or fewer, for their sum to fit") };
+    // The sum has 128 bits whatever the weights are, and no format is empty.
+    const { refuse_on_avr_unless(width::<W>() == 0) };
     let sum = window.iter().map(|&weight| to_raw(weight)).sum::<i128>().abs();
     in_decibels::<U128F0, O>(from_raw(sum), -i64::from(W::FRAC_NBITS), 1)
 }
@@ -136,12 +142,18 @@ fn in_decibels<P: Fixed, O: Sample>(whole: P, octaves: i64, doublings: u32) -> O
     if whole == P::ZERO {
         O::MIN
     } else if const { O::FRAC_NBITS <= 16 && width::<O>() <= 32 } {
-        from_log2::<I8F24, i64, O>(Fast::log2(whole), octaves, doublings)
+        from_log2::<I8F24, i64, O>(log2(whole), octaves, doublings)
     } else if const { O::FRAC_NBITS <= 47 } {
-        from_log2::<I9F55, Word128, O>(Fast::log2(whole), octaves, doublings)
+        from_log2::<I9F55, Word128, O>(log2(whole), octaves, doublings)
     } else {
-        from_log2::<I9F119, Wide<3>, O>(Fast::log2(whole), octaves, doublings)
+        from_log2::<I9F119, Wide<3>, O>(log2(whole), octaves, doublings)
     }
+}
+
+/// Of a positive number.
+#[inline]
+fn log2<P: Fixed, L: Fixed>(x: P) -> L {
+    Fast::outcome::<Log2, P, P, L>([x, P::ZERO], [P::ZERO; 2]).map_or(L::MIN, |log| log.parts[0])
 }
 
 /// In units of `log2`'s last place: its own half unit grows to 3.02 at most, the product's floor adds

@@ -10,8 +10,9 @@ use crate::evaluate::Evaluate;
 use crate::forms::{Engine, Inner};
 use crate::kernel::engine::{Fast, Kernels, Method};
 use crate::lanes;
-use crate::maths::markers::Mix;
+use crate::maths::markers::{Mix, SinCosTurns};
 use crate::number::Error;
+use crate::number::avr::refuse_long_on_avr;
 
 /// A phase accumulator in turns, which gives samples of e^(2πi phase) or rotates a signal by them.
 ///
@@ -179,8 +180,12 @@ impl<E: Engine> Oscillator<E> {
     /// ```
     #[inline]
     pub fn sample<T: Fixed>(&mut self) -> Complex<T> {
-        let (sin, cos) = E::sin_cos_turns(self.phase());
+        const { refuse_long_on_avr::<T>() };
+        let angle = [self.phase(), U0F64::ZERO];
         self.advance();
+        // A sine is defined everywhere.
+        let [sin, cos] = Inner::<E>::outcome::<SinCosTurns, _, _, T>(angle, [U0F64::ZERO; 2])
+            .map_or([T::ZERO; 2], |both| both.parts);
         Complex::new(cos, sin)
     }
 
@@ -230,6 +235,7 @@ impl<E: Engine> Oscillator<E> {
 
     #[inline]
     fn turn<T: Fixed>(&mut self, z: Complex<T>) -> Complex<T> {
+        const { refuse_long_on_avr::<T>() };
         let angle = [self.phase(), U0F64::ZERO];
         self.advance();
         // A rotation is defined everywhere.

@@ -6,6 +6,7 @@ use fixed::traits::Fixed;
 use super::element::{Element, check_lengths, parts, parts_mut};
 use super::sample::{Sample, width};
 use crate::lanes::SliceError;
+use crate::number::avr::{refuse_long_on_avr, refuse_on_avr_unless};
 use crate::number::format::{Format, from_raw, to_raw};
 
 /// `value` · 2^`exponent` in the format `O`, to nearest with ties to even. It saturates.
@@ -20,6 +21,7 @@ use crate::number::format::{Format, from_raw, to_raw};
 #[inline]
 #[must_use]
 pub fn rescale<I: Fixed, O: Fixed>(value: I, exponent: i32) -> O {
+    const { refuse_on_avr_unless(width::<I>() <= 32 && width::<O>() <= 32) };
     let (raw, from) = (to_raw(value), Format::describing::<I>());
     let up = raw_shift::<I, O>(exponent);
     if const { width::<I>() <= 16 && width::<O>() <= 16 } {
@@ -90,6 +92,7 @@ pub fn rescale_in_place<T: Fixed, E: Element<T>>(data: &mut [E], exponent: i32) 
 #[inline(always)]
 #[must_use = "the data means nothing without its exponent"]
 pub fn shift_up<T: Sample, E: Element<T>>(data: &mut [E]) -> i32 {
+    const { refuse_long_on_avr::<T>() };
     let parts = parts_mut(data);
     let mut all_changes = T::ZERO;
     for run in parts.chunks(if usize::BITS < 64 { 8 } else { 64 }) {

@@ -56,13 +56,8 @@ pub fn run_on_avr() -> anyhow::Result<String> {
     let failures =
         Vec::from_iter(counts.iter().filter_map(|count| Some(count.as_ref().err()?.to_string())));
     ensure!(failures.is_empty(), "{}", failures.join("\n"));
-    let counts = Vec::from_iter(counts.into_iter().flatten());
-    let (count, too_large) =
-        (counts.iter().sum::<usize>(), counts.iter().filter(|&&count| count == 0).count());
-    println!(
-        "AVR: {count} calls of {} typed functions give the oracle's results; {too_large} more do not fit",
-        calls.len() - too_large
-    );
+    let count: usize = counts.into_iter().flatten().sum();
+    println!("AVR: {count} calls of {} typed functions give the oracle's results", calls.len());
 
     for (index, (name, digest)) in routines::DIGESTS.into_iter().enumerate() {
         let found = run(&link(&library, &[&format!("digest_{index}")], &[[0; 4]])?)?;
@@ -156,7 +151,6 @@ fn exported_calls(library: &Path) -> anyhow::Result<Vec<(String, Case)>> {
 }
 
 /// Holds one call to the oracle on edges, near ties and random arguments, and says how many those were.
-/// They are none for a call in a wide format that does not fit the chip.
 fn check(library: &Path, symbol: &str, template: Case, hard: &[Case]) -> anyhow::Result<usize> {
     let Case { function, input, output, .. } = template;
     let mut cases = Vec::from_iter(
@@ -166,21 +160,12 @@ fn check(library: &Path, symbol: &str, template: Case, hard: &[Case]) -> anyhow:
         inputs::varied(function, input, output, 200),
         structured::candidates(function, input, output),
     ] {
-        // In a wider format, all but plain arithmetic takes the simulator far longer.
-        let is_quick =
-            [Function::Mul, Function::Div, Function::Recip, Function::MulDiv].contains(&function);
-        let count = if input.bits() <= 32 || is_quick { 60 } else { 8 };
-        cases.extend(all.iter().step_by(all.len().div_ceil(count)));
+        cases.extend(all.iter().step_by(all.len().div_ceil(60)));
     }
     // An exponent travels in a number of the format.
     cases.retain(|case| function != Function::Powi || case.raw[1].abs() < 128);
     let rows: Vec<Words> = cases.iter().map(|case| case.raw).collect();
-    let image = match link(library, &[symbol], &rows) {
-        // The linker speaks of a region when an image outgrows the chip.
-        Err(error) if input.bits() > 32 && error.to_string().contains("region `") => return Ok(0),
-        image => image?,
-    };
-    let found = run(&image)?;
+    let found = run(&link(library, &[symbol], &rows)?)?;
     ensure!(found.len() == cases.len(), "{symbol} stopped after {} calls", found.len());
     for (case, found) in cases.iter().zip(found) {
         let expected = match case.expected() {

@@ -13,12 +13,7 @@ use crate::forms::free;
 
 #[inline(always)]
 pub fn is_finite<T: FixedSigned>(x: T) -> bool {
-    const {
-        assert!(
-            !cfg!(target_arch = "avr") || size_of::<T>() < 16,
-            "on AVR `Real` takes formats of up to 64 bits, as the compiler adds 128-bit integers wrongly"
-        );
-    }
+    const { crate::number::avr::refuse_long_on_avr::<T>() };
     x != T::MIN && x != T::MAX
 }
 

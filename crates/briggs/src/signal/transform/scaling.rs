@@ -18,12 +18,7 @@ pub const fn zero<T: Sample>() -> Complex<T> {
 
 #[inline(always)]
 pub fn widen<T: Sample>(z: Complex<T>) -> Complex<Sum<T>> {
-    const {
-        assert!(
-            !cfg!(target_arch = "avr") || width::<T>() < 64,
-            "on AVR a fast transform takes samples of up to 32 bits, as the compiler adds 128-bit integers wrongly"
-        );
-    }
+    const { crate::number::avr::refuse_long_on_avr::<T>() };
     Complex::new(Sum::<T>::from_i128(to_raw(z.re)), Sum::<T>::from_i128(to_raw(z.im)))
 }
 
