@@ -87,7 +87,7 @@ macro_rules! digests {
 
 digests!(0 1);
 #[cfg(feature = "every-function")]
-digests!(2 3 4 5 6 7 8 9 10 11 12 13);
+digests!(2 3 4 5 6 7 8 9 10 11 12 13 14 15);
 
 /// This must not compile for AVR.
 #[cfg(feature = "wide-fft")]

@@ -10,13 +10,15 @@ use super::signals::{self, Mixer};
 /// A name, and the work.
 type Digest = (&'static str, fn() -> u64);
 
-pub const DIGESTS: [Digest; 14] = [
+pub const DIGESTS: [Digest; 16] = [
     ("fft_q15", signals::in_q15),
     ("fft_q31", signals::in_q31),
     ("twiddles_q15", twiddles::<I1F15>),
     ("twiddles_q31", twiddles::<I1F31>),
-    ("oscillator_q15", oscillator::<I1F15>),
-    ("oscillator_q31", oscillator::<I1F31>),
+    ("tone_q15", oscillator::<I1F15, false>),
+    ("tone_q31", oscillator::<I1F31, false>),
+    ("mixer_q15", oscillator::<I1F15, true>),
+    ("mixer_q31", oscillator::<I1F31, true>),
     ("windows_q15", windows::<I1F15>),
     ("windows_q31", windows::<I1F31>),
     ("levels_q15", levels),
@@ -47,13 +49,12 @@ fn twiddles<T: Sample>() -> u64 {
     digest_of_pairs(&table, 0)
 }
 
-fn oscillator<T: Sample>() -> u64 {
+fn oscillator<T: Sample, const MIX: bool>() -> u64 {
     let mut data = Mixer(1).signal::<T, 48>();
     let ratios = core::hint::black_box([(7, 100), (-1_000, 48_000), (i64::MIN, u64::MAX)]);
     for ((cycles, samples), part) in ratios.into_iter().zip(data.chunks_mut(16)) {
         let Ok(mut oscillator) = Oscillator::from_frequency(cycles, samples) else { return 0 };
-        oscillator.mix(part);
-        oscillator.fill(&mut part[..8]);
+        if MIX { oscillator.mix(part) } else { oscillator.fill(part) }
     }
     digest_of_pairs(&data, 0)
 }

@@ -31,9 +31,14 @@ pub fn fill<E: Evaluate, T: Fixed>(table: &mut [Complex<T>]) {
         2 => n / 4 + 1,
         _ => n / 2 + 1,
     };
-    let outcome =
-        lanes::run::<E, Twiddle, _>(&mut Leading { table, computed }, Overflow::Saturates);
-    debug_assert!(outcome.is_ok(), "twiddles are defined for every k < n");
+    if const { usize::BITS < 32 } {
+        // Such a chip has no room for a second copy of the first pass.
+        (0..computed).for_each(|k| table[k] = afresh::<E, T>(k as u64, n as u64));
+    } else {
+        let outcome =
+            lanes::run::<E, Twiddle, _>(&mut Leading { table, computed }, Overflow::Saturates);
+        debug_assert!(outcome.is_ok(), "twiddles are defined for every k < n");
+    }
     if computed == n {
         return;
     }

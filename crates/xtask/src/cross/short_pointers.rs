@@ -41,6 +41,12 @@ pub fn run_on_avr() -> anyhow::Result<String> {
     let folder = build_example("avr-none", "short_pointers", "release", "every-function")?;
     let library = folder.join("libshort_pointers.a");
     check_sums(&library)?;
+    for (index, (name, digest)) in routines::DIGESTS.into_iter().enumerate() {
+        let found = run(&link(&library, &[&format!("digest_{index}")], &[[0; 4]])?)?;
+        ensure!(found == [[digest().into(), 0, 0, 0]], "{name} differs from the host");
+    }
+    println!("AVR: {} digests of the other routines match the host", routines::DIGESTS.len());
+
     let calls = exported_calls(&library)?;
     for function in Function::ALL {
         ensure!(
@@ -58,12 +64,6 @@ pub fn run_on_avr() -> anyhow::Result<String> {
     ensure!(failures.is_empty(), "{}", failures.join("\n"));
     let count: usize = counts.into_iter().flatten().sum();
     println!("AVR: {count} calls of {} typed functions give the oracle's results", calls.len());
-
-    for (index, (name, digest)) in routines::DIGESTS.into_iter().enumerate() {
-        let found = run(&link(&library, &[&format!("digest_{index}")], &[[0; 4]])?)?;
-        ensure!(found == [[digest().into(), 0, 0, 0]], "{name} differs from the host");
-    }
-    println!("AVR: {} digests of the other routines match the host", routines::DIGESTS.len());
 
     let row = |engine: &str| {
         let symbols = ["exp", "ln", "sin_cos"].map(|name| format!("{name}_{engine}_I16F16"));
