@@ -65,7 +65,7 @@ impl Digest {
         digest
     }
 
-    /// Takes in one run of values, from the sum of its [`column`]s.
+    /// Takes in one run of values, from the sum of its [`column()`]s.
     pub fn add_values(&mut self, sum: u64) {
         self.values = scrambled(self.values ^ sum);
     }
