@@ -13,7 +13,7 @@ use crate::evaluate::Evaluate;
 use crate::kernel::engine::Fast;
 use crate::lanes::SliceError;
 use crate::maths::markers::Log2;
-use crate::number::avr::refuse_on_avr_unless;
+use crate::number::avr::{refuse_long_on_avr, refuse_on_avr_unless};
 use crate::number::digits::PartialRoot;
 use crate::number::format::{from_raw, to_raw};
 
@@ -37,7 +37,8 @@ pub fn magnitudes<T: Sample, O: Fixed>(
     output: &mut [O],
 ) -> Result<(), SliceError> {
     check_lengths(bins, output)?;
-    const { refuse_on_avr_unless(width::<T>() <= 32 && width::<O>() <= 32) };
+    const { refuse_long_on_avr::<T>() };
+    const { refuse_long_on_avr::<O>() };
     let up = raw_shift::<T, O>(exponent);
     for (length, &bin) in output.iter_mut().zip(bins) {
         *length = if const { width::<O>() <= 16 } {
@@ -150,7 +151,7 @@ fn in_decibels<P: Fixed, O: Sample>(whole: P, octaves: i64, doublings: u32) -> O
     }
 }
 
-/// Of a positive number.
+/// Of a positive number. `Fast::log2` would refuse a 64-bit power on AVR.
 #[inline]
 fn log2<P: Fixed, L: Fixed>(x: P) -> L {
     Fast::outcome::<Log2, P, P, L>([x, P::ZERO], [P::ZERO; 2]).map_or(L::MIN, |log| log.parts[0])

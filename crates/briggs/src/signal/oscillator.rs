@@ -183,7 +183,7 @@ impl<E: Engine> Oscillator<E> {
         const { refuse_long_on_avr::<T>() };
         let angle = [self.phase(), U0F64::ZERO];
         self.advance();
-        // A sine is defined everywhere.
+        // The public call would refuse a 64-bit phase on AVR. A sine is defined everywhere.
         let [sin, cos] = Inner::<E>::outcome::<SinCosTurns, _, _, T>(angle, [U0F64::ZERO; 2])
             .map_or([T::ZERO; 2], |both| both.parts);
         Complex::new(cos, sin)

@@ -6,7 +6,7 @@ use fixed::traits::Fixed;
 use super::element::{Element, check_lengths, parts, parts_mut};
 use super::sample::{Sample, width};
 use crate::lanes::SliceError;
-use crate::number::avr::{refuse_long_on_avr, refuse_on_avr_unless};
+use crate::number::avr::refuse_long_on_avr;
 use crate::number::format::{Format, from_raw, to_raw};
 
 /// `value` · 2^`exponent` in the format `O`, to nearest with ties to even. It saturates.
@@ -21,7 +21,8 @@ use crate::number::format::{Format, from_raw, to_raw};
 #[inline]
 #[must_use]
 pub fn rescale<I: Fixed, O: Fixed>(value: I, exponent: i32) -> O {
-    const { refuse_on_avr_unless(width::<I>() <= 32 && width::<O>() <= 32) };
+    const { refuse_long_on_avr::<I>() };
+    const { refuse_long_on_avr::<O>() };
     let (raw, from) = (to_raw(value), Format::describing::<I>());
     let up = raw_shift::<I, O>(exponent);
     if const { width::<I>() <= 16 && width::<O>() <= 16 } {

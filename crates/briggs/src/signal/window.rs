@@ -11,7 +11,7 @@ use super::sample::{Sample, width};
 use super::twiddle::compile_time::{FRAC, Walk, times, with_raw};
 use crate::forms::window::{BILLION, Symmetry, Window, fraction};
 use crate::lanes::SliceError;
-use crate::number::avr::{refuse_long_on_avr, refuse_on_avr_unless};
+use crate::number::avr::refuse_long_on_avr;
 use crate::number::format::{Format, to_raw};
 
 impl Window {
@@ -158,7 +158,9 @@ pub fn apply_window_into<T: Sample, W: Fixed, O: Fixed, E: Element<T>>(
 /// The value nearest to the product, worked out in the narrowest words that will do.
 #[inline(always)]
 fn weighted<T: Sample, W: Fixed, O: Fixed>(part: T, weight: W) -> O {
-    const { refuse_on_avr_unless(width::<T>() <= 32 && width::<W>() <= 32 && width::<O>() <= 32) };
+    const { refuse_long_on_avr::<T>() };
+    const { refuse_long_on_avr::<W>() };
+    const { refuse_long_on_avr::<O>() };
     let up = raw_shift::<T, O>(-(W::FRAC_NBITS as i32));
     if const { width::<T>() + width::<W>() <= 32 && width::<O>() <= 16 } {
         shifted(product::<i32, T, W>(part, weight), up)
