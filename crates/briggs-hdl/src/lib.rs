@@ -34,5 +34,5 @@ mod text;
 pub use angle::{Angle, ParseAngleError};
 pub use briggs::dynamic::{Format, Function};
 pub use product::{Core, Outcome};
-pub use request::{Architecture, Engine, Error, Request, Rounding};
+pub use request::{Adders, Architecture, Engine, Error, Request, Rounding};
 pub use sizing::Progress;

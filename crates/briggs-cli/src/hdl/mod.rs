@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, ensure};
 use briggs::dynamic::Format;
-use briggs_hdl::{Angle, Architecture, Core, Engine, Progress, Request, Rounding};
+use briggs_hdl::{Adders, Angle, Architecture, Core, Engine, Progress, Request, Rounding};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
@@ -38,6 +38,10 @@ pub struct Options {
     #[arg(short, long, default_value = "cordic", ignore_case = true)]
     #[arg(value_parser = one_of(Engine::ALL))]
     engine: Engine,
+    /// For pipelined cexp and cln on bkm: carry-save keeps each number in two registers, so that no step of BKM carries across the word.
+    #[arg(long, default_value = "plain", ignore_case = true)]
+    #[arg(value_parser = one_of(Adders::ALL))]
+    adders: Adders,
     /// Under one unit in the last place, or the bits of `briggs eval`.
     #[arg(long, default_value = "faithful", ignore_case = true)]
     #[arg(value_parser = one_of(Rounding::ALL))]
@@ -174,6 +178,7 @@ fn request(options: &Options) -> anyhow::Result<(Request, Option<String>)> {
     request.angle = options.angle;
     request.architecture = options.architecture;
     request.engine = options.engine;
+    request.adders = options.adders;
     request.rounding = options.rounding;
     request.steps_per_stage = options.steps_per_stage;
     request.tlast = options.tlast;

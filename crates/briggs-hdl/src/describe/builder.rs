@@ -119,7 +119,8 @@ impl<'a> Builder<'a> {
     /// Makes `target` the sum of `addends`.
     pub fn set(&mut self, target: Value, addends: impl IntoIterator<Item = Addend>) -> Value {
         let terms = addends.into_iter().map(|addend| addend.at(target.frac)).collect();
-        let sum = Sum { target: target.register, width: target.width(), frac: target.frac, terms };
+        let Value { register, frac, .. } = target;
+        let sum = Sum { target: register, width: target.width(), frac, terms, saved: None };
         self.program.steps[self.cursor].sums.push(sum);
         target
     }

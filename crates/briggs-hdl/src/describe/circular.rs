@@ -5,18 +5,20 @@ use std::f64::consts::SQRT_2;
 use briggs::dynamic::Function;
 use cordic_core::Coordinates::Circular;
 
+use super::bkm;
 use super::bound::under;
 use super::builder::Builder;
 use super::cordic::{self, Vector};
 use super::finish::{Ending, Part};
 use super::ledger::Ledger;
-use super::reduce::{self, Unit};
+use super::reduce::{self, Residual, Unit};
 use super::value::{Addend, Value};
 use crate::angle::Angle;
 use crate::program::Condition;
 use crate::real::{self, Real, two_to};
+use crate::request::Engine;
 
-/// Starts from the middle of a sector of the first quadrant, short by the gain to come.
+/// Starts from the middle of a sector of the first quadrant, short by any gain to come.
 ///
 /// Where each step has a stage of its own, a table of sectors is smaller than the steps it saves.
 /// Where one stage runs them all it is not, and the whole quadrant is one sector.
@@ -30,7 +32,8 @@ pub fn sin_cos(b: &mut Builder, unit: Unit) -> Ending {
     let sector = reduce::sectors(b, "z", angle, unit, finer);
     // Half a sector is 0.79 · 2^-finer, and the shifts from finer + 1 on reach 0.95 · 2^-finer.
     let shifts = cordic::shifts(Circular, finer + 1, last);
-    let length = Real::ONE / real::gain(Circular, &shifts);
+    let on_bkm = b.request.engine == Engine::Bkm;
+    let length = if on_bkm { Real::ONE } else { Real::ONE / real::gain(Circular, &shifts) };
     let start = |b: &mut Builder, index: &[Condition]| {
         [("x", 1), ("y", 0)].map(|(name, part)| {
             let middle = |row| real::tangent(finer + 3) * (2 * row as i128 + 1);
@@ -42,12 +45,16 @@ pub fn sin_cos(b: &mut Builder, unit: Unit) -> Ending {
     let [x, y] = if finer == 0 {
         b.beside(0, |b| start(b, &[]))
     } else {
-        b.step("start", "Look up the middle of the sector, divided by the gain to come");
+        let divided = if on_bkm { "" } else { ", divided by the gain to come" };
+        b.step("start", &format!("Look up the middle of the sector{divided}"));
         let index = b.index("sector", &sector.low_bits(finer as usize));
         start(b, &index)
     };
     let mut vector = Vector { x, y, length: length.to_num(), slip: x.ulp() / SQRT_2 };
-    let turned = vector.rotate(b, sector.residual, unit, &shifts);
+    let turned = match on_bkm {
+        true => bkm::rotate(b, &mut vector, sector.residual, finer + 1),
+        false => vector.rotate(b, sector.residual, unit, &shifts),
+    };
     vector.unfold(b, sector.bit(finer as usize), sector.bit(finer as usize + 1));
 
     let error = turned + Ledger::vector(vector.slip);
@@ -84,6 +91,9 @@ fn at_the_scale_of_the_input(b: &Builder, [x, y]: [Value; 2], error: Ledger) -> 
 }
 
 pub fn rotate(b: &mut Builder, unit: Unit) -> Ending {
+    if b.request.engine == Engine::Bkm {
+        return rotate_on_bkm(b);
+    }
     let (mut vector, angle) = (load_vector(b), b.argument("angle"));
     let quadrant = reduce::sectors(b, "z", angle, unit, 0);
     b.beside(0, |b| {
@@ -94,6 +104,20 @@ pub fn rotate(b: &mut Builder, unit: Unit) -> Ending {
     let turned = vector.rotate(b, quadrant.residual, unit, &shifts[1..]);
     vector.unfold(b, quadrant.bit(0), quadrant.bit(1));
     unload_vector(b, vector, &shifts, turned)
+}
+
+/// With no gain to hide a factor of √2 in, the turn starts from the nearest axis. What is left of
+/// an angle in turns is then its low bits, read with a sign.
+fn rotate_on_bkm(b: &mut Builder) -> Ending {
+    let (mut vector, angle) = (load_vector(b), b.argument("angle"));
+    let [eighth, quarter, half] = [-3, -2, -1].map(|weight| angle.bit(weight));
+    let odd = b.remember("quadrant0", quarter.clone() ^ eighth.clone());
+    let half = b.remember("quadrant1", half ^ (quarter & eighth));
+    let z = b.load("z", b.precision.angle.max(4), under(-3), angle.term());
+    let turned = bkm::rotate(b, &mut vector, Residual::new(z, angle.loss(z.frac)), 1);
+    vector.unfold(b, odd, half);
+    let error = turned * vector.length + Ledger::vector(vector.slip);
+    at_the_scale_of_the_input(b, [vector.x, vector.y], error)
 }
 
 /// The gain is taken out of the radius r first, which is one number where the result is two. The

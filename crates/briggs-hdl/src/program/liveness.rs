@@ -22,7 +22,7 @@ impl Live {
 
     /// Turns what is live after `step` into what is live before it.
     fn undo(&mut self, step: &Step) {
-        step.sums.iter().for_each(|sum| self.registers[sum.target.0] = false);
+        step.sums.iter().flat_map(Sum::written).for_each(|it| self.registers[it.0] = false);
         step.flags.iter().for_each(|(flag, _)| self.flags[flag.0] = false);
         step.tests.iter().for_each(|test| self.read(&test.logic));
         step.flags.iter().for_each(|(_, logic)| self.read(logic));
@@ -55,6 +55,9 @@ impl Program {
         for index in (0..self.steps.len()).rev() {
             let step = &mut self.steps[index];
             step.sums.retain(|sum| live.registers[sum.target.0]);
+            for saved in step.sums.iter_mut().filter_map(|sum| sum.saved.as_mut()) {
+                saved.carries.take_if(|carries| !live.registers[carries.0]);
+            }
             step.flags.retain(|(flag, _)| live.flags[flag.0]);
             prune_tests(step);
             live.undo(step);

@@ -3,12 +3,14 @@
 //! Every function is written in this one form, from range reduction to saturation. The model runs
 //! it, and each architecture is a schedule of it. There is no way to write a multiplier.
 
+mod carry_save;
 mod liveness;
 mod logic;
 mod model;
 
 use std::ops::Not;
 
+pub use carry_save::{Saved, compress};
 pub use liveness::Live;
 pub use logic::{Flag, Gate, Logic, Register};
 pub use model::{Answer, Arguments};
@@ -84,6 +86,15 @@ pub struct Sum {
     /// Where its binary point is, for the comments.
     pub frac: i32,
     pub terms: Vec<Term>,
+    /// If it saves its carries. It then has two terms or more, and only a pipeline can run it.
+    pub saved: Option<Saved>,
+}
+
+impl Sum {
+    /// The target, and then any register of carries.
+    pub fn written(&self) -> impl Iterator<Item = Register> {
+        [self.target].into_iter().chain(self.saved.and_then(|saved| saved.carries))
+    }
 }
 
 #[derive(Clone, Debug)]

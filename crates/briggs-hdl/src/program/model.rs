@@ -1,8 +1,9 @@
 //! The bit-true model: it runs a program on 64 inputs at a time, so that a flag is one word.
 
+use std::array::from_fn;
 use std::ops::{BitAnd, BitXor, Shr};
 
-use super::{Condition, Gate, Logic, Operand, Program, Step, Sum};
+use super::{Condition, Gate, Logic, Operand, Program, Saved, Step, Sum, Term, compress};
 
 const LANES: usize = 64;
 
@@ -104,9 +105,14 @@ impl<L: Lane> State<L> {
             self.tests.push(self.logic(logic));
         }
         sums.clear();
-        sums.extend(step.sums.iter().map(|sum| self.sum(sum)));
-        for (sum, value) in step.sums.iter().zip(sums) {
-            self.registers[sum.target.0] = *value;
+        for sum in &step.sums {
+            match sum.saved {
+                Some(saved) => sums.extend(&self.save(sum, saved)[..sum.written().count()]),
+                None => sums.push(self.sum(sum)),
+            }
+        }
+        for (register, value) in step.sums.iter().flat_map(Sum::written).zip(sums) {
+            self.registers[register.0] = *value;
         }
         for ((flag, _), value) in step.flags.iter().zip(&self.tests[step.tests.len()..]) {
             self.flags[flag.0] = *value;
@@ -179,20 +185,43 @@ impl<L: Lane> State<L> {
         }
     }
 
+    #[inline(always)]
+    fn choice(&self, term: &Term) -> [L; LANES] {
+        match term.options.as_slice() {
+            [(Condition::Always, operand)] => self.operand(operand),
+            options => options.iter().rfold([L::wrap(0); LANES], |mut value, option| {
+                let (chosen, operand) = (self.holds(option.0), self.operand(&option.1));
+                for lane in 0..LANES {
+                    let change = (value[lane] ^ operand[lane]) & spread(chosen, lane);
+                    value[lane] = value[lane] ^ change;
+                }
+                value
+            }),
+        }
+    }
+
+    /// The target and the carries of a sum that saves them.
+    fn save(&self, sum: &Sum, Saved { bits, offset, .. }: Saved) -> [[L; LANES]; 2] {
+        let terms = sum.terms.iter().map(|term| {
+            let (value, minus) = (self.choice(term), self.holds(term.minus));
+            (from_fn(|lane| value[lane] ^ spread(minus, lane)), minus)
+        });
+        let [first, second]: [[L; LANES]; 2] = compress(terms, |[a, b, c], minus| {
+            let majority = |at: usize| (a[at] & b[at]) ^ (c[at] & (a[at] ^ b[at]));
+            let carries = |at| majority(at).left(1) ^ (spread::<L>(minus, at) & L::wrap(1));
+            [from_fn(|at| a[at] ^ b[at] ^ c[at]), from_fn(carries)]
+        });
+        let (low, spare) = (L::wrap((1 << bits) - 1), L::BITS - sum.width);
+        [
+            from_fn(|at| first[at].plus(second[at] ^ (second[at] & low)).left(spare) >> spare),
+            second.map(|word| (word & low) ^ L::wrap(offset)),
+        ]
+    }
+
     fn sum(&self, sum: &Sum) -> [L; LANES] {
         let mut total = [L::wrap(0); LANES];
         for (place, term) in sum.terms.iter().enumerate() {
-            let mut value = match term.options.as_slice() {
-                [(Condition::Always, operand)] => self.operand(operand),
-                options => options.iter().rfold([L::wrap(0); LANES], |mut value, option| {
-                    let (chosen, operand) = (self.holds(option.0), self.operand(&option.1));
-                    for lane in 0..LANES {
-                        let change = (value[lane] ^ operand[lane]) & spread(chosen, lane);
-                        value[lane] = value[lane] ^ change;
-                    }
-                    value
-                }),
-            };
+            let mut value = self.choice(term);
             let (minus, carry) = (self.holds(term.minus), L::wrap((place > 0).into()));
             if let Some(tail) = term.tail {
                 let ends = [tail.value, tail.before_negation()].map(L::wrap);

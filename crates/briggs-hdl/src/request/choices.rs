@@ -1,4 +1,4 @@
-//! The architectures, engines and roundings on offer.
+//! The architectures, engines, adders and roundings on offer.
 
 use std::fmt;
 
@@ -55,7 +55,7 @@ impl Engine {
     pub const fn functions(self) -> &'static [Function] {
         use Function::*;
         match self {
-            Self::Bkm => &[Exp, Ln, Cexp, Cln],
+            Self::Bkm => &[Exp, Ln, Cexp, Cln, SinCosTurns],
             Self::Digits => &[Sqrt],
             Self::Cordic => &[
                 SinCos,
@@ -94,16 +94,22 @@ impl Engine {
     }
 
     /// The name of each of its cores, for [`Request::named`](crate::Request::named): its
-    /// [`functions`](Self::functions), and on CORDIC also `rotate_turns`, `oscillator` and
-    /// `to_polar_turns`.
+    /// [`functions`](Self::functions), on CORDIC and BKM also `rotate_turns` and `oscillator`, and
+    /// on CORDIC `to_polar_turns`.
     ///
     /// ```
     /// # use briggs_hdl::Engine;
     /// assert_eq!(Engine::Digits.cores(), ["sqrt"]);
     /// ```
     pub fn cores(self) -> Vec<&'static str> {
-        let variants = Variant::ALL.into_iter().filter(|it| self.functions().contains(&it.base()));
+        let variants = Variant::ALL.into_iter().filter(|&variant| self.has(variant));
         self.functions().iter().map(|it| it.name()).chain(variants.map(Variant::name)).collect()
+    }
+
+    /// BKM turns a vector only by an angle in turns.
+    pub(crate) fn has(self, variant: Variant) -> bool {
+        self.functions().contains(&variant.base())
+            || (self, variant) == (Self::Bkm, Variant::RotateTurns)
     }
 }
 
@@ -132,6 +138,33 @@ impl Variant {
             Self::Oscillator => Function::SinCosTurns,
             Self::ToPolarTurns => Function::ToPolar,
         }
+    }
+}
+
+/// How the steps of BKM add.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Adders {
+    /// Each number is one register in two's complement, which suits an FPGA's carry chains.
+    #[default]
+    Plain,
+    /// For pipelined `cexp` and `cln` on BKM. Each number is the sum of two registers, so that a
+    /// step of BKM takes no longer in a long word than in a short one.
+    CarrySave,
+}
+
+impl Adders {
+    /// Both kinds.
+    pub const ALL: &[Self] = &[Self::Plain, Self::CarrySave];
+}
+
+/// The name that the command gives it.
+impl fmt::Display for Adders {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Plain => "plain",
+            Self::CarrySave => "carry-save",
+        })
     }
 }
 

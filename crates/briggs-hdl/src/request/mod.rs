@@ -5,7 +5,7 @@ mod error;
 mod name;
 
 use briggs::dynamic::{Format, Function};
-pub use choices::{Architecture, Engine, Rounding, Variant};
+pub use choices::{Adders, Architecture, Engine, Rounding, Variant};
 pub use error::{CHECKABLE_BITS, Error};
 
 use crate::angle::Angle;
@@ -34,6 +34,8 @@ pub struct Request {
     pub architecture: Architecture,
     /// The algorithm.
     pub engine: Engine,
+    /// How the steps of BKM add.
+    pub adders: Adders,
     /// The promise.
     pub rounding: Rounding,
     /// For `rotate`: an angle that is built in, in place of the third argument.
@@ -77,6 +79,7 @@ impl Request {
             output,
             architecture: Architecture::default(),
             engine: Engine::default(),
+            adders: Adders::default(),
             rounding: Rounding::default(),
             angle: None,
             angle_format: None,
@@ -142,7 +145,8 @@ impl Request {
     /// assert_eq!(Request::new(Function::Exp, wide, wide).check(), Err(Error::Width(wide)));
     /// ```
     pub fn check(&self) -> Result<(), Error> {
-        if !self.engine.functions().contains(&self.function) {
+        let has_function = self.engine.functions().contains(&self.function);
+        if !self.variant().map_or(has_function, |variant| self.engine.has(variant)) {
             return Err(match self.variant() {
                 Some(core) => Error::Unsupported(error::no_such_core(core.name(), self.engine)),
                 None => Error::Function(self.function, self.engine),
@@ -227,6 +231,10 @@ impl Request {
 
     fn unsuitable_option(&self) -> Option<String> {
         let Self { architecture, tuser_bits, steps_per_stage, .. } = *self;
+        let may_save_carries = matches!(
+            (architecture, self.function, self.engine),
+            (Architecture::Pipelined, Function::Cexp | Function::Cln, Engine::Bkm)
+        );
         Some(if tuser_bits > MOST_TUSER_BITS {
             format!("s_axis_tuser has at most {MOST_TUSER_BITS} bits, not {tuser_bits}")
         } else if steps_per_stage == 0 {
@@ -234,6 +242,13 @@ impl Request {
         } else if steps_per_stage > 1 && architecture != Architecture::Pipelined {
             format!(
                 "only a pipelined core has a choice of steps per stage; this one is {architecture}"
+            )
+        } else if self.adders == Adders::CarrySave && !may_save_carries {
+            format!(
+                "carry-save adders are for pipelined cexp and cln on the bkm engine; this is \
+                 {architecture} {} on the {} engine",
+                self.core_name(),
+                self.engine
             )
         } else {
             return None;

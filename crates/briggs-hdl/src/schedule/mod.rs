@@ -1,5 +1,6 @@
 //! Schedules a program in each architecture, as a netlist.
 
+mod carry_save;
 mod folded;
 mod iterative;
 mod microcode;

@@ -1,9 +1,9 @@
 //! One step as word-wide logic of its own.
 
-use super::notes;
 use super::scope::{Scope, Word};
+use super::{carry_save, notes};
 use crate::netlist::{Expr, Netlist, Row};
-use crate::program::{Condition, Operand, Program, Step, Sum, Term};
+use crate::program::{Condition, Operand, Program, Saved, Step, Sum, Term};
 
 /// `tests` are the outcomes of the step's tests.
 pub fn condition(tests: &[Expr], condition: Condition) -> Expr {
@@ -55,18 +55,20 @@ impl Written {
             let value = scope.logic(net, &name, &test.logic);
             tests.push(net.wire(name, value));
         }
-        let registers = step.sums.iter().map(|sum| {
+        let mut registers = Vec::new();
+        for sum in &step.sums {
             let name = format!("{}_{}", step.name, program.registers[sum.target.0]);
-            let value = Adder { net, scope, tests: &tests, name, sum }.total();
+            let mut adder = Adder { net, scope, tests: &tests, name, sum };
+            let words = sum.saved.map(|saved| adder.saved(saved).into());
+            let words: Vec<_> = words.unwrap_or_else(|| vec![adder.total()]);
             let result = program.results.iter().find(|result| result.0 == sum.target);
-            let is_signed = result.is_none_or(|result| result.2.is_signed());
-            (
-                sum.target.0,
-                Word { bits: value, is_signed, frac: sum.frac },
-                notes::on_sum(sum, is_signed),
-            )
-        });
-        let registers = registers.collect();
+            for (register, bits) in sum.written().zip(words) {
+                let is_target = register == sum.target;
+                let is_signed = is_target && result.is_none_or(|result| result.2.is_signed());
+                let note = if is_target { notes::on_sum(sum, is_signed) } else { String::new() };
+                registers.push((register.0, Word { bits, is_signed, frac: sum.frac }, note));
+            }
+        }
         let flags = step
             .flags
             .iter()
@@ -151,6 +153,14 @@ impl Adder<'_> {
             }
         }
         Expr::join([total, self.inverted(first, 0, low)])
+    }
+
+    /// The target and the carries of a sum that saves them.
+    fn saved(&mut self, saved: Saved) -> [Expr; 2] {
+        let Self { sum, tests, .. } = *self;
+        let term = |term| (self.inverted(term, 0, sum.width), condition(tests, term.minus));
+        let terms = sum.terms.iter().map(term).collect();
+        carry_save::add(self.net, &self.name, terms, saved)
     }
 
     /// Some bits of `term`, inverted in place of negated.

@@ -4,7 +4,7 @@ use briggs::dynamic::Format;
 
 use super::{BUDGET, NO_EXCEPTIONS, Reference, derive, inputs, sweep};
 use crate::describe::{Precision, describe};
-use crate::request::{Architecture, Engine, Request};
+use crate::request::{Adders, Architecture, Engine, Request};
 
 /// Each core of each engine, and a known angle, as a pipeline and as one stage. An oscillator is
 /// sized as `sin_cos_turns`.
@@ -19,7 +19,12 @@ fn requests(input: Format, output: Format) -> Vec<Request> {
         })
     };
     let all = Engine::ALL.iter().flat_map(on).chain([known]).flat_map(both);
-    all.filter(|request| !request.is_oscillator()).collect()
+    let saving = ["cexp", "cln"].map(|core| {
+        let [mut pipelined, _] = both((core, Engine::Bkm, None));
+        pipelined.adders = Adders::CarrySave;
+        pipelined
+    });
+    all.filter(|request| !request.is_oscillator()).chain(saving).collect()
 }
 
 /// One size is made short and the others ample, so that its entry is nearly all of the error.

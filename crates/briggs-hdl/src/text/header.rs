@@ -6,7 +6,7 @@ use super::page::{self, COLUMNS, Language};
 use crate::describe::{Ledger, Precision};
 use crate::format::PortFormat;
 use crate::program::Program;
-use crate::request::{CHECKABLE_BITS, Engine, Request, Rounding};
+use crate::request::{Adders, CHECKABLE_BITS, Engine, Request, Rounding};
 use crate::schedule::Timing;
 use crate::sizing::Design;
 use crate::sizing::spectrum::{self, SpuriousFreeRange};
@@ -30,6 +30,7 @@ fn command(request: &Request, language: &str) -> String {
         request.angle.map(|angle| format!("--angle={angle}")),
         request.own_angle_format().map(|format| format!("--angle-format {format}")),
         Some(format!("--architecture {architecture} --engine {engine} --rounding {rounding}")),
+        (request.adders != Adders::Plain).then(|| format!("--adders {}", request.adders)),
         (*steps_per_stage > 1).then(|| format!("--steps-per-stage {steps_per_stage}")),
         request.tlast.then(|| "--tlast".into()),
         (*tuser_bits > 0).then(|| format!("--tuser {tuser_bits}")),

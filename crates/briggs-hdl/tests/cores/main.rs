@@ -2,6 +2,7 @@
 //! GHDL or Yosys, runs only with `--ignored`, as `.ci/hardware` does.
 
 mod area;
+mod carry_save;
 mod exact;
 mod models;
 mod oscillator;

@@ -46,7 +46,7 @@ fn c_calls(request: &Request, name: &str, count: usize) -> String {
 }
 
 /// Runs the models of all the cores in one program of each language.
-fn assert_models_agree(requests: Vec<Request>, cases: usize) {
+pub fn assert_models_agree(requests: Vec<Request>, cases: usize) {
     let folder = tempfile::tempdir().unwrap();
     let write = |name: &str, text: &str| fs::write(folder.path().join(name), text).unwrap();
     let [mut python, mut includes, mut calls, mut input] = [const { String::new() }; 4];

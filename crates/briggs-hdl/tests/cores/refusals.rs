@@ -56,7 +56,7 @@ fn options_and_formats_that_do_not_suit_the_core() {
     assert_refused(
         |it| {
             turning(it);
-            it.engine = Engine::Bkm;
+            it.engine = Engine::Digits;
         },
         ["no core for rotate_turns", "the cordic engine has rotate_turns"],
     );

@@ -65,7 +65,7 @@ impl Files {
 
 /// Verilator lints the Verilog. GHDL runs the VHDL by one standard, and analyses it by the other.
 #[track_caller]
-fn assert_passes(request: &Request, cases: usize) {
+pub fn assert_passes(request: &Request, cases: usize) {
     let core = generate(request);
     let (verilog, vhdl) = (Files::verilog(&core, cases), Files::vhdl(&core, cases));
     let [one, other] = if core.latency().is_multiple_of(2) { ["93", "08"] } else { ["08", "93"] };

@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::steps::{Dialect, Printer};
 use crate::format::PortFormat;
-use crate::program::{Gate, Program};
+use crate::program::{Gate, Program, Sum};
 use crate::request::Request;
 use crate::sizing::Design;
 use crate::text::{header, page};
@@ -198,8 +198,8 @@ pub fn c(request: &Request, design: &Design, is_header: bool) -> String {
 
     let mut written = Vec::new();
     for step in &program.steps {
-        let sums =
-            step.sums.iter().map(|sum| format!("{word} {};", printer.registers[sum.target.0]));
+        let sums = step.sums.iter().flat_map(Sum::written);
+        let sums = sums.map(|register| format!("{word} {};", printer.registers[register.0]));
         let flags = step.flags.iter().map(|(flag, _)| format!("int {};", printer.flags[flag.0]));
         let new = Vec::from_iter(sums.chain(flags).filter(|name| !written.contains(name)));
         body.push(format!("\n/* {} */", step.title));

@@ -18,5 +18,9 @@ static inline @_word @_down(@_word value, int count)
     return ((value ^ sign) >> count) ^ sign;
 }
 
+static inline @_word @_parity(@_word a, @_word b, @_word c) { return a ^ b ^ c; }
+
+static inline @_word @_majority(@_word a, @_word b, @_word c) { return (a & b) | (c & (a | b)); }
+
 static inline int @_is_zero(@_word value) { return value == 0; }
 

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::steps::{Dialect, Printer};
 use crate::format::PortFormat;
 use crate::program::Gate;
-use crate::request::Request;
+use crate::request::{Adders, Request};
 use crate::sizing::Design;
 use crate::text::{header, page};
 
@@ -107,7 +107,8 @@ pub fn python(request: &Request, design: &Design) -> String {
     } else {
         let formats = names.iter().zip(request.argument_formats());
         body.extend(formats.map(|(name, format)| format!("{name} = {}", argument(name, format))));
-        (names.join(", "), "")
+        let saves = request.adders == Adders::CarrySave;
+        (names.join(", "), if saves { include_str!("carry_save.py") } else { "" })
     };
     for step in &program.steps {
         body.push(format!("\n# {}", step.title));

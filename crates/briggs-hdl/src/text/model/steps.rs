@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::program::{Condition, Gate, Logic, Operand, Program, Step, Sum, Term};
+use crate::program::{Condition, Gate, Logic, Operand, Program, Saved, Step, Sum, Term, compress};
 
 /// How a language spells each operation. Registers hold signed integers.
 pub trait Dialect {
@@ -70,7 +70,10 @@ impl<'a> Printer<'a> {
         }
         let mut writes = Vec::new();
         for sum in &step.sums {
-            writes.push((self.registers[sum.target.0].clone(), true, self.sum(sum)));
+            let values = sum.saved.map(|saved| self.save(sum, saved).into());
+            let values: Vec<_> = values.unwrap_or_else(|| vec![self.sum(sum)]);
+            let names = sum.written().map(|register| self.registers[register.0].clone());
+            writes.extend(names.zip(values).map(|(name, value)| (name, true, value)));
         }
         for (flag, logic) in &step.flags {
             writes.push((self.flags[flag.0].clone(), false, self.logic(logic)));
@@ -156,6 +159,34 @@ impl<'a> Printer<'a> {
             Condition::Never => value,
             _ => dialect.call(if is_first { "invert_if" } else { "negate_if" }, &[&minus, &value]),
         }
+    }
+
+    /// The target and the carries of a sum that saves them.
+    fn save(&mut self, sum: &Sum, Saved { bits, offset, .. }: Saved) -> [String; 2] {
+        let (dialect, name) = (self.dialect, self.registers[sum.target.0].clone());
+        let mut terms = Vec::new();
+        for term in &sum.terms {
+            let word = self.term(term, true);
+            terms.push((self.hold(&name, &word), self.condition(term.minus)));
+        }
+        let [first, second] = compress(terms, |[a, b, c], minus| {
+            [dialect.call("parity", &[&a, &b, &c]), dialect.call("carries", &[&a, &b, &c, &minus])]
+                .map(|word| self.hold(&name, &word))
+        });
+        let low = self.hold(&name, &dialect.call("below", &[&second, &bits.to_string()]));
+        let less = dialect.call("negate_if", &[&dialect.truth(true), &low]);
+        let total = dialect.add(&dialect.add(&first, &second), &less);
+        [
+            dialect.call("wrap", &[&total, &sum.width.to_string()]),
+            if offset == 0 { low } else { dialect.add(&low, &dialect.constant(offset)) },
+        ]
+    }
+
+    /// A name for a word on the way to `register`.
+    fn hold(&mut self, register: &str, word: &str) -> String {
+        let name = format!("{register}_{}", self.lines.len());
+        self.lines.push(self.dialect.define(&name, true, word));
+        name
     }
 
     fn sum(&mut self, sum: &Sum) -> String {

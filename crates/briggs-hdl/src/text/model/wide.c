@@ -38,5 +38,16 @@ static inline @_word @_down(@_word value, int count)
     return @_halves(high, value.low >> count | value.high << 1 << (63 - count));
 }
 
+static inline @_word @_parity(@_word a, @_word b, @_word c)
+{
+    return @_halves(a.high ^ b.high ^ c.high, a.low ^ b.low ^ c.low);
+}
+
+static inline @_word @_majority(@_word a, @_word b, @_word c)
+{
+    return @_halves((a.high & b.high) | (c.high & (a.high | b.high)),
+                    (a.low & b.low) | (c.low & (a.low | b.low)));
+}
+
 static inline int @_is_zero(@_word value) { return (value.high | value.low) == 0; }
 
