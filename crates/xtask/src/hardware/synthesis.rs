@@ -38,7 +38,7 @@ impl fmt::Display for Figures {
 }
 
 /// Everything that the tool says, whether or not it succeeds.
-fn log(folder: &Path, program: &str, arguments: &[&str]) -> anyhow::Result<String> {
+pub fn log(folder: &Path, program: &str, arguments: &[&str]) -> anyhow::Result<String> {
     let output = Command::new(program).args(arguments).current_dir(folder).output();
     let output = output
         .with_context(|| format!("cannot run {program}; install the package of that name"))?;
@@ -46,12 +46,12 @@ fn log(folder: &Path, program: &str, arguments: &[&str]) -> anyhow::Result<Strin
 }
 
 /// The first number after the last `label`.
-fn figure(log: &str, label: &str) -> Option<f64> {
+pub fn figure(log: &str, label: &str) -> Option<f64> {
     log.rsplit_once(label)?.1.split([' ', '/', '\n']).find_map(|word| word.parse().ok())
 }
 
 /// How many cells Yosys lists last whose type starts with one of `kinds`.
-fn count_cells(log: &str, kinds: &[&str]) -> anyhow::Result<u32> {
+pub fn count_cells(log: &str, kinds: &[&str]) -> anyhow::Result<u32> {
     let list = log.rsplit_once("Number of cells:").context("Yosys listed no cells")?.1;
     let rows = list.lines().skip(1).map_while(|line| line.trim().split_once(' '));
     let counted = rows.filter(|row| kinds.iter().any(|kind| row.0.starts_with(kind)));
