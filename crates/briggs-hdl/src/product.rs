@@ -62,6 +62,23 @@ impl Core {
         Ok(Self { request: request.clone(), design })
     }
 
+    /// The same core with another [`Request::steps_per_stage`]. That needs no sizing, and so no time.
+    ///
+    /// # Errors
+    /// Those of [`Request::check`].
+    ///
+    #[doc = example!()]
+    /// let core = Core::generate(&request).unwrap();
+    /// assert_eq!(core.with_steps_per_stage(2).unwrap().latency(), core.latency().div_ceil(2));
+    /// assert!(core.with_steps_per_stage(0).is_err());
+    /// ```
+    pub fn with_steps_per_stage(&self, steps: u32) -> Result<Self, Error> {
+        let mut core = self.clone();
+        core.request.steps_per_stage = steps;
+        core.request.check()?;
+        Ok(core)
+    }
+
     /// One module of Verilog-2005, with AXI4-Stream ports, that needs nothing beside it.
     ///
     #[doc = example!()]

@@ -12,7 +12,7 @@ const FOR_XILINX: &str = "read_verilog core.v; synth_xilinx -nobram -noiopad -to
 const ROUTE: &str =
     "--hx8k --package ct256 --json core.json --seed 1 --freq 100 --timing-allow-fail";
 
-const DEVICE_CELLS: u32 = 7680;
+pub const DEVICE_CELLS: u32 = 7680;
 
 #[derive(Clone, Copy)]
 pub struct Figures {
@@ -58,26 +58,30 @@ pub fn count_cells(log: &str, kinds: &[&str]) -> anyhow::Result<u32> {
     counted.map(|row| Ok(row.1.trim().parse::<u32>()?)).sum()
 }
 
-/// The core, and what `tools` say of it in a folder where it is `core.v`. That is kept under
+/// The core, with the name that the scripts give it.
+pub fn generate(request: &Request) -> anyhow::Result<Core> {
+    let mut request = request.clone();
+    request.name = "core".into();
+    Ok(Core::generate(&request)?)
+}
+
+/// Verilog without its comments and spaces.
+pub fn code(text: &str) -> String {
+    let lines = text.lines().filter_map(|line| line.split("//").next());
+    lines.flat_map(str::split_whitespace).collect()
+}
+
+/// What `tools` say of a core in a folder where it is `core.v`. That is kept under
 /// `target/hardware`, and serves again while nothing but comments has changed.
 fn kept_log(
     request: &Request,
+    core: &Core,
     device: &str,
     tools: impl Fn(&Path) -> anyhow::Result<String>,
-) -> anyhow::Result<(Core, PathBuf, String)> {
+) -> anyhow::Result<(PathBuf, String)> {
     let Request { name, input, engine, rounding, architecture, steps_per_stage, .. } = request;
     let name = format!("{name}-{input}-{engine}-{rounding}-{architecture}-{steps_per_stage}");
     let folder = crate::workspace_root().join("target/hardware").join(device).join(name);
-    let mut request = request.clone();
-    request.name = "core".into();
-    let core = Core::generate(&request)?;
-
-    let code = |text: &str| -> String {
-        text.lines()
-            .filter_map(|line| line.split("//").next())
-            .flat_map(str::split_whitespace)
-            .collect()
-    };
     let (verilog, source, kept) = (core.verilog(), folder.join("core.v"), folder.join("tools.log"));
     if !fs::read_to_string(&source).is_ok_and(|old| code(&old) == code(&verilog)) || !kept.exists()
     {
@@ -87,12 +91,17 @@ fn kept_log(
         fs::write(&kept, tools(&folder)?)?;
     }
     let text = fs::read_to_string(&kept)?;
-    Ok((core, kept, text))
+    Ok((kept, text))
 }
 
 /// Synthesises and routes a core for an iCE40 HX8K.
 pub fn on_ice40(request: &Request) -> anyhow::Result<Figures> {
-    let (core, kept, text) = kept_log(request, "ice40", |folder| {
+    route(request, &generate(request)?)
+}
+
+/// [`on_ice40`] for a core that has been [generated](generate).
+pub fn route(request: &Request, core: &Core) -> anyhow::Result<Figures> {
+    let (kept, text) = kept_log(request, core, "ice40", |folder| {
         let synthesised = log(folder, "yosys", &["-p", FOR_ICE40])?;
         Ok(synthesised + &log(folder, "nextpnr-ice40", &ROUTE.split(' ').collect::<Vec<_>>())?)
     })?;
@@ -108,8 +117,9 @@ pub fn on_ice40(request: &Request) -> anyhow::Result<Figures> {
 /// The LUTs and flip-flops of a core on a Xilinx 7-series part. An inverter or a shift register
 /// takes a LUT too.
 pub fn on_xilinx(request: &Request) -> anyhow::Result<[u32; 2]> {
-    let (_, kept, text) =
-        kept_log(request, "xilinx", |folder| log(folder, "yosys", &["-p", FOR_XILINX]))?;
+    let (kept, text) = kept_log(request, &generate(request)?, "xilinx", |folder| {
+        log(folder, "yosys", &["-p", FOR_XILINX])
+    })?;
     ensure!(text.contains("End of script"), "Yosys failed; see {}", kept.display());
     Ok([count_cells(&text, &["LUT", "INV", "SRL"])?, count_cells(&text, &["FD"])?])
 }
