@@ -28,6 +28,13 @@ impl<const N: usize> Wide<N> {
     /// assert_eq!(PI.nearest(5), 101);
     /// ```
     pub const fn nearest(self, frac: u32) -> i128 {
+        // The compiler runs this on every entry of every table, and is slow at loops. Two limbs serve the machine words.
+        let top = (self.0[0] as i128) << 64 | self.0[1] as i128;
+        if frac < 125 {
+            return (top >> (125 - frac)) + (top >> (124 - frac) & 1);
+        } else if frac == 125 {
+            return top.wrapping_add((self.0[2] >> 63) as i128);
+        }
         let halves = self.shifted_right(64 * N as u32 - 4 - frac);
         halves.plus(Self::with_limb(N - 1, 1)).shifted_right(1).low()
     }

@@ -30,10 +30,18 @@ impl SquaredGain {
         squared
     }
 
-    /// Newton's iteration y += y (1 - K² y²) / 2. K² lies in [0.68, 2.72], so it converges from
-    /// y = 1, and twelve rounds pass 250 bits.
+    /// Newton's iteration y += y (1 - K² y²) / 2. K² lies in [0.68, 2.72], so it converges from y = 1. Ten
+    /// rounds in one limb reach 58 bits, and two in all four pass 230. The compiler is slow at the long ones.
     const fn inverse_root(self) -> Wide<4> {
-        let (mut y, mut round) = (Wide::ONE, 0);
+        const fn times(a: i64, b: i64) -> i64 {
+            ((a as i128 * b as i128) >> i64::FRAC) as i64
+        }
+        let (squared, mut y, mut round) = (self.0.nearest(i64::FRAC) as i64, i64::ONE, 0);
+        while round < 10 {
+            y += times(y, i64::ONE - times(squared, times(y, y))) >> 1;
+            round += 1;
+        }
+        let mut y = Wide::new([y as u64, 0, 0, 0]);
         while round < 12 {
             let residual = Wide::ONE.minus(self.0.times(y.times(y)));
             y = y.plus(y.times(residual).shifted_right(1));

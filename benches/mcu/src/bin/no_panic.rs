@@ -1,6 +1,7 @@
 //! Links only if no `try_` form can panic: the panic handler calls a function that does not exist.
 #![no_std]
 #![no_main]
+#![cfg_attr(feature = "may-panic", allow(unused))]
 
 use core::hint::black_box;
 
@@ -37,12 +38,15 @@ fn call_on_every_engine<T: Fixed>() {
 
 #[board::entry]
 fn main() -> ! {
-    if cfg!(feature = "may-panic") {
-        black_box(briggs::ln(black_box(I16F16::ONE)));
-        // The control needs none of the rest, which takes a minute to compile.
-        board::exit(true)
-    }
+    // The control needs none of the rest, which is slow to compile.
+    #[cfg(feature = "may-panic")]
+    black_box(briggs::ln(black_box(I16F16::ONE)));
+    #[cfg(not(feature = "may-panic"))]
+    call_every_form();
+    board::exit(true)
+}
 
+fn call_every_form() {
     call_on_every_engine::<I16F16>();
     call_on_every_engine::<I32F32>();
     call_on_every_engine::<I64F64>();
@@ -61,5 +65,4 @@ fn main() -> ! {
     _ = black_box((briggs::try_rms(reals()), briggs::try_dot(reals(), reals())));
     let [x, y, z] = black_box([I16F16::ONE; 3]);
     _ = black_box(directed::try_mul_div(x, y, z, black_box(directed::Direction::Up)));
-    board::exit(true)
 }

@@ -1,6 +1,7 @@
 //! Links the functions that `Cordic` and `Bkm` compute without a multiplier, to be searched for one.
 #![no_std]
 #![no_main]
+#![cfg_attr(feature = "fast-engine", allow(unused))]
 
 use core::hint::black_box;
 
@@ -23,10 +24,11 @@ fn link<E: Engine, T: Fixed>() {
 
 #[board::entry]
 fn main() -> ! {
-    if cfg!(feature = "fast-engine") {
-        // The control, which does multiply.
-        black_box(briggs::sqrt(black_box(I16F16::ONE)));
-    } else {
+    // The control, which does multiply.
+    #[cfg(feature = "fast-engine")]
+    black_box(briggs::sqrt(black_box(I16F16::ONE)));
+    #[cfg(not(feature = "fast-engine"))]
+    {
         link::<Cordic, I16F16>();
         link::<Cordic, I1F15>();
         link::<Cordic, I32F32>();

@@ -8,7 +8,7 @@ use typenum::Unsigned;
 
 use super::call::{Call, settle};
 use super::driver::evaluate;
-use super::level::{Level, kernel};
+use super::level::{For8, Level, kernel};
 use super::plan::{ALL_BITS, Plan};
 use super::wide_pass::LastPass;
 use crate::kernel::Stateless;
@@ -67,6 +67,9 @@ pub trait Evaluate: Sized + 'static {
     type Kernels: Kernels;
     /// [`Plan::wanted`].
     const WANTED: Option<u32>;
+    /// The level of a loose pass of the call `C`. The compiler works through passes that it then drops, so
+    /// the calls that have none share one.
+    type Loose<C: Call + 'static, W: Word>: Level;
     const CORRECTLY_ROUNDED: bool = Self::WANTED.is_none();
 
     /// `F(a, b)`. Each argument is a pair of parts, with zeros where it has fewer.
@@ -84,16 +87,19 @@ pub trait Evaluate: Sized + 'static {
 impl<M: Kernels> Evaluate for M {
     type Kernels = M;
     const WANTED: Option<u32> = None;
+    type Loose<C: Call + 'static, W: Word> = For8;
 }
 
 impl<E: Evaluate, Bits: Unsigned> Evaluate for Approx<E, Bits> {
     type Kernels = E::Kernels;
     const WANTED: Option<u32> = Some(Bits::U32);
+    type Loose<C: Call + 'static, W: Word> = Loose<C, W>;
 }
 
 impl<E: Evaluate> Evaluate for Faithful<E> {
     type Kernels = E::Kernels;
     const WANTED: Option<u32> = Some(ALL_BITS);
+    type Loose<C: Call + 'static, W: Word> = Loose<C, W>;
 }
 
 /// `F` of two arguments, in the format `O` on the engine `E`.
@@ -141,10 +147,10 @@ impl<E: Evaluate, F: Function, T: Fixed, U: Fixed, O: Fixed> Call for Typed<E, F
     #[inline(always)]
     fn enclose_loosely<L: Word>(self) -> Two<L> {
         match const { Self::KNOWN.loose_word() } {
-            32 => self.enclose::<L, Loose<Self, i32>>(self.arguments()),
-            64 => self.enclose::<L, Loose<Self, i64>>(self.arguments()),
-            128 => self.enclose::<L, Loose<Self, Word128>>(self.arguments()),
-            _ => self.enclose::<L, Loose<Self, Wide<3>>>(self.arguments()),
+            32 => self.enclose::<L, E::Loose<Self, i32>>(self.arguments()),
+            64 => self.enclose::<L, E::Loose<Self, i64>>(self.arguments()),
+            128 => self.enclose::<L, E::Loose<Self, Word128>>(self.arguments()),
+            _ => self.enclose::<L, E::Loose<Self, Wide<3>>>(self.arguments()),
         }
     }
 
@@ -171,15 +177,12 @@ impl<E: Evaluate, F: Function, T: Fixed, U: Fixed, O: Fixed> Call for Typed<E, F
 }
 
 /// The loose bits of the typed call `C`, in the word `W`.
-struct Loose<C, W>(PhantomData<(C, W)>);
+pub struct Loose<C, W>(PhantomData<(C, W)>);
 
 impl<C: Call, W: Word> Precision for Loose<C, W> {
     type Word = W;
-    // The limits matter only in arms that are not taken, but are still checked.
-    const BITS: u32 = match C::PLAN {
-        Some(plan) if plan.wanted.is_some() => min(plan.loose_precision(), W::FRAC - 10),
-        _ => 19,
-    };
+    // The limit matters only in arms that are not taken, but is still checked.
+    const BITS: u32 = min(C::PLAN.unwrap().loose_precision(), W::FRAC - 10);
 }
 
 impl<C: Call + 'static, W: Word> Level for Loose<C, W> {
