@@ -8,9 +8,7 @@ use briggs_harness::{bounds, format, inputs, oracle};
 fn first_passes_keep_their_bounds() {
     for format in bounds::FORMATS.map(format) {
         for &function in Function::ALL {
-            let cases = inputs::seeded(function, format, format, 200, |rng| {
-                inputs::any_magnitude(rng, format)
-            });
+            let cases = inputs::scattered(function, format, format, 200);
             let typed = bounds::worst_of_pass(&cases, Probe::first);
             let dynamic = bounds::worst_of_pass(&cases[..40], Probe::first_of_dynamic);
             for (method, (share, case)) in Method::ALL.iter().cycle().zip([typed, dynamic].concat())
@@ -31,9 +29,9 @@ fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
             if format.bits() == 64 { &[Sin, Cos, SinCos, Ln, Log2, Atan, Atan2] } else { &[] };
         for &function in [Exp, Exp2, ExpM1, Sinh, Cosh, SinhCosh].iter().chain(others) {
             let cases = inputs::varied(function, format, format, 150);
-            assert_eq!(cases[0].probe(Method::Fast).passes(SMALL_CORE)[0], Some(Pass::Narrow));
+            assert_eq!(cases[0].probe(Method::Fast).on(SMALL_CORE).passes[0], Some(Pass::Narrow));
             for case in &cases {
-                let pass = case.probe(Method::Fast).run(SMALL_CORE, Pass::Narrow);
+                let pass = case.probe(Method::Fast).on(SMALL_CORE).run(Pass::Narrow);
                 let Some(balls) = pass.and_then(|pass| pass.enclosures) else { continue };
                 let exact = oracle::values(case, 192).unwrap();
                 let share = bounds::share_of_bound(case, &balls, &exact);
@@ -46,7 +44,7 @@ fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
             cases.retain(|case| !matches!(function, Ln | Log2) || case.raw[0] > 0);
             let passes = cases
                 .iter()
-                .map(|case| case.probe(Method::Fast).run(SMALL_CORE, Pass::Narrow).unwrap());
+                .map(|case| case.probe(Method::Fast).on(SMALL_CORE).run(Pass::Narrow).unwrap());
             let undecided = passes.filter(|pass| !pass.decided).count();
             assert!(undecided < 50, "{} on {format} fails {undecided} times", function.name());
         }
@@ -60,9 +58,7 @@ fn wide_passes_keep_their_bounds() {
         let mut without = Vec::new();
         for &function in Function::ALL {
             let mut worst = 0.0_f64;
-            for case in inputs::seeded(function, format, format, 40, |rng| {
-                inputs::any_magnitude(rng, format)
-            }) {
+            for case in inputs::scattered(function, format, format, 40) {
                 let attempts = case.probe(Method::Fast).wide();
                 let Some([Some(rough), Some(full)]) =
                     attempts.map(|both| both.map(|pass| pass.enclosures))

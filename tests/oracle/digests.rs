@@ -3,15 +3,14 @@
 use briggs::Error;
 use briggs::dynamic::{Function, Method};
 use briggs_harness::block::Block;
+use briggs_harness::calls::Way;
 use briggs_harness::digest::Digest;
 use briggs_harness::sweep::Sweep;
 use briggs_harness::{Answer, format};
 
 #[test]
 fn every_sweep_and_scan_is_on_record() {
-    let sweeps = Sweep::short().chain(Sweep::of_rotations()).chain(Sweep::long());
-    let blocks =
-        [Block::of_sweeps(sweeps.chain(Sweep::of_slices())), Block::of_hard_cases(Function::ALL)];
+    let blocks = [Block::of_sweeps(Sweep::on_record()), Block::of_hard_cases(Function::ALL)];
     for block in blocks.iter().flatten() {
         assert!(block.digest.is_some(), "run `cargo xtask oracle` for {}", block.case(0));
     }
@@ -22,7 +21,7 @@ fn a_digest_notices_one_wrong_answer_of_any_kind() {
     let [block] = &Block::of_sweeps([Sweep::of(Function::SinCos, format("I1F15"))])[..] else {
         panic!()
     };
-    let right = Vec::from_iter(block.indices.clone().map(|index| block.case(index).expected()));
+    let right = Vec::from_iter(block.cases().map(|case| case.expected()));
     let with = |at: u64, wrong: Answer| {
         Some(Digest::of(block.indices.clone(), |i| if i == at { wrong } else { right[i as usize] }))
     };
@@ -44,5 +43,5 @@ fn a_missed_digest_is_an_error_that_names_the_input() {
         .settle(false, &|case, _| if case.raw[0] == 9 { Err(case.to_string()) } else { Ok(()) });
     assert_eq!(named.unwrap_err(), "exp[9] from I4F4 to I4F4");
     block.digest = Some(Digest::default());
-    assert!(block.check(Method::ALL, true).unwrap_err().contains("miss their digest"));
+    assert!(block.check(Method::ALL, Way::ALL).unwrap_err().contains("miss their digest"));
 }

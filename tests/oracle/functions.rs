@@ -3,15 +3,15 @@
 use briggs::dynamic::probe::{Pass, SMALL_CORE};
 use briggs::dynamic::{Function, Method};
 use briggs_harness::block::Block;
+use briggs_harness::calls::Way;
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{cases, filter, format, formats_of, inputs, oracle, structured};
+use briggs_harness::{cases, filter, format, format_pairs, formats_of, inputs, oracle, structured};
 use briggs_word::cpu::Cpu;
 
-fn check_varied(formats: &[&str], count: usize) {
-    for name in formats {
-        let (input, output) = name.split_once('>').unwrap_or((name, name));
+fn check_varied(formats: &str, count: usize) {
+    for (input, output) in format_pairs(formats) {
         for &function in Function::ALL {
-            for case in inputs::varied(function, format(input), format(output), count) {
+            for case in inputs::varied(function, input, output, count) {
                 case.assert_gives(case.expected());
             }
         }
@@ -22,7 +22,7 @@ fn check_varied(formats: &[&str], count: usize) {
 #[test]
 fn every_input_of_every_8_bit_format() {
     for block in Block::of_sweeps(Sweep::short().filter(|sweep| sweep.count() == 256)) {
-        block.check(Method::ALL, true).unwrap();
+        block.check(Method::ALL, Way::ALL).unwrap();
     }
 }
 
@@ -35,10 +35,10 @@ fn every_phase_of_a_q15_sine() {
     assert_eq!(blocks.len(), 3);
     for block in blocks {
         assert_eq!(
-            block.case(0).probe(Method::Fast).passes(SMALL_CORE),
+            block.case(0).probe(Method::Fast).on(SMALL_CORE).passes,
             [None, Some(Pass::QuarterWave), None, None]
         );
-        block.check(&[Method::Fast], true).unwrap();
+        block.check(&[Method::Fast], Way::ALL).unwrap();
     }
 }
 
@@ -53,11 +53,11 @@ fn the_plans_of_a_cpu_with_no_long_product() {
     {
         let cases = inputs::varied(function, format, format, 50);
         let probe = cases[0].probe(Method::Fast);
-        if probe.passes(Cpu::WEB_ASSEMBLY) != probe.passes(Cpu::DESKTOP) {
+        if probe.on(Cpu::WEB_ASSEMBLY).passes != probe.on(Cpu::DESKTOP).passes {
             own += 1;
             for case in cases {
-                let found = case.probe(Method::Fast).on(Cpu::WEB_ASSEMBLY).result;
-                assert_eq!(briggs_harness::answer(found), case.expected(), "{case}");
+                let found = case.probe(Method::Fast).on(Cpu::WEB_ASSEMBLY).trace().answer;
+                assert_eq!(found, case.expected(), "{case}");
             }
         }
     }
@@ -67,12 +67,8 @@ fn the_plans_of_a_cpu_with_no_long_product() {
 /// `Fast` finds a root to half a unit. These formats ask the most of each word that it may take, or one bit more.
 #[test]
 fn roots_at_the_reach_of_each_word() {
-    for name in
-        "U16F16 U14F18 I16F48 U16F48 I42F86 I40F88 U64F0>I9F23 U128F0>U21F107 U128F0>U20F108"
-            .split(' ')
-    {
-        let (input, output) = name.split_once('>').unwrap_or((name, name));
-        let (input, output) = (format(input), format(output));
+    let wide = "I16F48 U16F48 I42F86 I40F88 U64F0>I9F23 U128F0>U21F107 U128F0>U20F108";
+    for (input, output) in format_pairs("U16F16 U14F18").chain(format_pairs(wide)) {
         let mut cases = inputs::varied(Function::Sqrt, input, output, 300);
         // One bit too many spoils only one short root in 4,000. `f64` checks those quickly.
         let count = if input.bits() == 32 { 60_000 } else { 1500 };
@@ -80,7 +76,7 @@ fn roots_at_the_reach_of_each_word() {
             inputs::uniform(rng, input)
         }));
         for case in cases {
-            case.check(Method::Fast, case.expected()).unwrap();
+            case.assert_on(&[Method::Fast], case.expected());
         }
     }
 }
@@ -96,7 +92,7 @@ fn products_at_the_reach_of_each_word() {
                 .flat_map(|function| [input, format("I60F60")].map(|output| (function, output)))
             {
                 for case in inputs::varied(function, input, output, 20).into_iter().step_by(4) {
-                    case.check(Method::Fast, case.expected()).unwrap();
+                    case.assert_on(&[Method::Fast], case.expected());
                 }
             }
         }
@@ -105,56 +101,38 @@ fn products_at_the_reach_of_each_word() {
 
 #[test]
 fn formats_up_to_32_bits() {
-    check_varied(
-        &[
-            "I8F0", "I1F15", "U0F16", "I2F16", "I16F16", "I1F31", "U0F32", "I0F32", "I32F0",
-            "U32F0", "I8F24", "I1F1",
-        ],
-        2000,
-    );
+    check_varied("I8F0 I1F15 U0F16 I2F16 I16F16 I1F31 U0F32 I0F32 I32F0 U32F0 I8F24 I1F1", 2000);
 }
 
 #[test]
 fn formats_of_64_bits() {
-    check_varied(&["I32F32", "U0F64"], 150);
+    check_varied("I32F32 U0F64", 150);
 }
 
 #[test]
 fn formats_of_128_bits() {
-    check_varied(&["I64F64", "U0F128"], 100);
+    check_varied("I64F64 U0F128", 100);
 }
 
 #[test]
 fn mixed_formats() {
-    check_varied(
-        &[
-            "I1F15>I5F11",
-            "I16F16>I1F15",
-            "U0F32>U32F0",
-            "I32F0>I0F32",
-            "I4F4>I16F16",
-            "I16F16>U4F4",
-        ],
-        1000,
-    );
-    check_varied(&["I8F8>I32F32", "I64F64>I16F16"], 40);
+    check_varied("I1F15>I5F11 I16F16>I1F15 U0F32>U32F0 I32F0>I0F32 I4F4>I16F16 I16F16>U4F4", 1000);
+    check_varied("I8F8>I32F32 I64F64>I16F16", 40);
 }
 
 #[test]
 #[ignore = "slow"]
 fn more_wide_formats() {
-    check_varied(&["I1F63", "U64F0", "I48F16"], 150);
-    check_varied(&["I4F124", "I128F0", "U128F0"], 100);
-    check_varied(&["I32F32>I2F6", "I4F4>I8F120", "U0F128>U128F0", "I128F0>I0F128"], 40);
+    check_varied("I1F63 U64F0 I48F16", 150);
+    check_varied("I4F124 I128F0 U128F0", 100);
+    check_varied("I32F32>I2F6 I4F4>I8F120 U0F128>U128F0 I128F0>I0F128", 40);
 }
 
 #[test]
 fn every_format_of_fixed() {
     for format in [16, 32, 64, 128].into_iter().flat_map(formats_of) {
         for &function in Function::ALL {
-            for case in inputs::seeded(function, format, format, 2, |rng| {
-                inputs::any_magnitude(rng, format)
-            }) {
+            for case in inputs::scattered(function, format, format, 2) {
                 case.assert_gives(case.expected());
             }
         }
@@ -182,11 +160,11 @@ fn the_closest_calls_that_the_sweeps_found() {
 }
 
 /// Also checks that the cases are hard: some are true ties, and some within `bits` of one.
-fn check_structured(formats: &[(&str, &str)], bits: f64) {
+fn check_structured(formats: &str, bits: f64) {
     let (mut ties, mut nearest) = (0, 0.0_f64);
-    for &(input, output) in formats {
+    for (input, output) in format_pairs(formats) {
         for &function in Function::ALL {
-            for case in structured::candidates(function, format(input), format(output)) {
+            for case in structured::candidates(function, input, output) {
                 case.assert_gives(oracle::answer(&case));
                 if !case.probe(Method::Cordic).first().decided {
                     match oracle::bits_from_midpoint(&case) {
@@ -202,22 +180,13 @@ fn check_structured(formats: &[(&str, &str)], bits: f64) {
 
 #[test]
 fn structured_ties_up_to_64_bits() {
-    check_structured(
-        &[
-            ("I16F16", "I16F16"),
-            ("I2F30", "I3F29"),
-            ("I32F32", "I32F32"),
-            ("I2F62", "I3F61"),
-            ("I32F32", "I6F2"),
-        ],
-        120.0,
-    );
+    check_structured("I16F16 I2F30>I3F29 I32F32 I2F62>I3F61 I32F32>I6F2", 120.0);
 }
 
 #[test]
 #[ignore = "slow"]
 fn structured_ties_of_128_bits() {
-    check_structured(&[("I64F64", "I64F64"), ("I2F126", "I3F125"), ("I128F0", "I128F0")], 250.0);
+    check_structured("I64F64 I2F126>I3F125 I128F0", 250.0);
 }
 
 #[test]

@@ -3,14 +3,14 @@
 use std::collections::BTreeSet;
 
 use briggs::dynamic::{self, Function, Method};
-use briggs_harness::{families, format, oracle};
+use briggs_harness::{families, format, format_pairs, oracle};
 
 /// Checks every family. Returns the functions that had a true tie, and the nearest miss, in bits.
-fn check_families(formats: &[&str]) -> (String, f64) {
+fn check_families(formats: &str) -> (String, f64) {
     let (mut tied, mut nearest) = (BTreeSet::new(), 0.0_f64);
-    for (input, output) in formats.iter().filter_map(|pair| pair.split_once('>')) {
+    for (input, output) in format_pairs(formats) {
         for &function in Function::ALL {
-            for case in families::members(function, format(input), format(output)) {
+            for case in families::members(function, input, output) {
                 case.assert_gives(oracle::answer(&case));
                 if let Some([_, last]) = case.probe(Method::Fast).wide() {
                     assert!(last.decided, "the last attempt cannot tell {case}");
@@ -32,30 +32,22 @@ const TIED: &str = "atan2_turns cbrt cdiv cmul csqrt div from_polar gelu hypot l
 
 #[test]
 fn families_of_up_to_32_bits() {
-    let (tied, nearest) = check_families(&[
-        "U0F32>I2F30",
-        "I2F30>I4F28",
-        "I16F16>I16F16",
-        "I16F16>I14F2",
-        "I16F16>I15F1",
-        "I8F8>I8F0",
-    ]);
+    let (tied, nearest) =
+        check_families("U0F32>I2F30 I2F30>I4F28 I16F16 I16F16>I14F2 I16F16>I15F1 I8F8>I8F0");
     assert_eq!(tied, TIED);
     assert!(nearest > 5.0 * 32.0 - 16.0, "the nearest is 2^-{nearest} away");
 }
 
 #[test]
 fn families_of_64_bits() {
-    let (tied, nearest) =
-        check_families(&["U0F64>I2F62", "I32F32>I32F32", "I32F32>I62F2", "I32F32>I64F0"]);
+    let (tied, nearest) = check_families("U0F64>I2F62 I32F32 I32F32>I62F2 I32F32>I64F0");
     assert_eq!(tied, TIED);
     assert!(nearest > 5.0 * 64.0 - 16.0, "the nearest is 2^-{nearest} away");
 }
 
 #[test]
 fn families_of_128_bits() {
-    let (tied, nearest) =
-        check_families(&["U0F128>I2F126", "I1F127>I3F125", "I64F64>I126F2", "I64F64>I128F0"]);
+    let (tied, nearest) = check_families("U0F128>I2F126 I1F127>I3F125 I64F64>I126F2 I64F64>I128F0");
     assert_eq!(tied, TIED);
     assert!(nearest > 5.0 * 128.0 - 16.0, "the nearest is 2^-{nearest} away");
 }

@@ -56,13 +56,13 @@ fn a_trusted_pass_is_narrower_than_the_reach() {
         formats_of(32).flat_map(|f| Function::ALL.iter().map(move |g| (f, g)))
     {
         let zero = Case { function, input: format, output: format, raw: [0; 4] };
-        if zero.probe(Method::Fast).passes(SMALL_CORE)[2] != Some(Pass::Trusted) {
+        if zero.probe(Method::Fast).on(SMALL_CORE).passes[2] != Some(Pass::Trusted) {
             continue;
         }
         trusted += 1;
         for case in inputs::varied(function, format, format, 200) {
             for &method in Method::ALL {
-                let [.., second] = case.probe(method).small_passes();
+                let [_, second] = case.probe(method).small_passes();
                 for ball in second.unwrap().enclosures.iter().flatten() {
                     let [mid, radius] = [ball.mid, ball.radius].map(|word| {
                         let up = ball.exponent as isize + format.frac() as isize;

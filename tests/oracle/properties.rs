@@ -3,7 +3,7 @@
 use briggs::dynamic::Function::{self, *};
 use briggs::dynamic::{Format, Method};
 use briggs_harness::support::check_property;
-use briggs_harness::{Case, answer, format, inputs, oracle};
+use briggs_harness::{Case, format, inputs, oracle};
 use quickcheck::{Arbitrary, Gen, TestResult, Testable};
 
 /// A signed format, an engine, and two arguments that can be negated and stepped.
@@ -30,10 +30,8 @@ impl Point {
     /// The result, if there is one and it fits.
     fn parts(&self, function: Function, x: i128, y: i128) -> Option<[i128; 2]> {
         let case = Case { function, input: self.format, output: self.format, raw: [x, y, 0, 0] };
-        answer(case.probe(self.method).here().result)
-            .ok()
-            .filter(|&(_, overflow)| !overflow)
-            .map(|(parts, _)| parts)
+        let (parts, overflow) = case.probe(self.method).trace().answer.ok()?;
+        (!overflow).then_some(parts)
     }
 
     fn at(&self, function: Function, x: i128) -> Option<i128> {

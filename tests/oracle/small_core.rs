@@ -2,34 +2,23 @@
 //! wherever those of any other pass are.
 
 use briggs::dynamic::{Function, Method};
-use briggs_harness::{Case, bounds, cases, families, format, inputs, oracle, structured};
+use briggs_harness::{
+    Case, bounds, cases, families, format, format_pairs, inputs, oracle, structured,
+};
 
 /// A small core's first pass clamps exponents at 64, which 10^x reaches at 27.
 const CLAMPED_FROM: [i32; 2] = [27, 256];
 
 #[test]
 fn both_passes_keep_their_bounds() {
-    for pair in [
-        "I4F4>I4F4",
-        "I6F26>I5F3",
-        "I4F12>I4F12",
-        "I16F16>I16F16",
-        "I4F28>I4F28",
-        "U32F0>I1F31",
-        "U0F32>I8F24",
-        "I1F31>I3F29",
-        "U16F16>I2F30",
-        "I32F32>I32F32",
-    ] {
-        let (input, output) = pair.split_once('>').unwrap();
-        let (input, output) = (format(input), format(output));
+    let same = format_pairs("I4F4 I4F12 I16F16 I4F28 I32F32");
+    let mixed = format_pairs("I6F26>I5F3 U32F0>I1F31 U0F32>I8F24 I1F31>I3F29 U16F16>I2F30");
+    for (input, output) in same.chain(mixed) {
         for &function in Function::ALL {
-            for case in
-                inputs::seeded(function, input, output, 60, |rng| inputs::any_magnitude(rng, input))
-            {
+            for case in inputs::scattered(function, input, output, 60) {
                 let Ok(exact) = oracle::values(&case, 192) else { continue };
                 for &method in Method::ALL {
-                    let [_, passes @ ..] = case.probe(method).small_passes();
+                    let passes = case.probe(method).small_passes();
                     for (pass, limit) in passes.into_iter().zip(CLAMPED_FROM) {
                         let Some(balls) = pass.and_then(|pass| pass.enclosures) else { continue };
                         let share = bounds::share_up_to(&case, &balls, &exact, limit);
@@ -79,7 +68,7 @@ fn the_inputs_that_the_boards_count_go_past_the_first_pass() {
 
 /// Whether the second pass would settle a case, if it were tested. A remainder or a true tie needs none.
 fn second_pass_decides(case: &Case, method: Method) -> bool {
-    let [.., second] = case.probe(method).small_passes();
+    let [_, second] = case.probe(method).small_passes();
     second.is_none_or(|pass| pass.decided) || oracle::bits_from_midpoint(case).is_none()
 }
 
@@ -95,11 +84,8 @@ fn the_second_pass_decides_the_closest_calls_of_the_sweeps() {
 /// The near misses that a series makes, in formats on both sides of the choice between 54 and 100 bits.
 #[test]
 fn the_second_pass_decides_the_near_misses_of_short_formats() {
-    for pair in
-        "U0F16>U0F16 I1F15>I1F15 U0F16>I2F14 U0F16>I1F15 I1F15>I11F21 I1F15>I8F24".split(' ')
-    {
-        let (input, output) = pair.split_once('>').unwrap();
-        let (input, output) = (format(input), format(output));
+    let formats = "U0F16 I1F15 U0F16>I2F14 U0F16>I1F15 I1F15>I11F21 I1F15>I8F24";
+    for (input, output) in format_pairs(formats) {
         for &function in Function::ALL.iter().filter(|function| function.arguments() == 1) {
             let beside_zero = (0..64).map(|x| Case { function, input, output, raw: [x, 0, 0, 0] });
             let mut cases = structured::candidates(function, input, output);

@@ -52,20 +52,16 @@ fn function_digest(function: Function, method: Method) -> u64 {
                 arguments[1] %= 19;
             }
             let arguments = &arguments[..function.arguments()];
-            let typed = Probe::new(function, method, arguments, format, format)
-                .and_then(|probe| probe.here().result.ok());
+            let typed = Probe::new(function, method, arguments, format, format);
+            let (parts, overflow) =
+                typed.and_then(|probe| probe.trace().answer.ok()).unwrap_or(([-1; 2], true));
+            parts.into_iter().chain([overflow.into()]).for_each(|part| digest.absorb(part));
             // `dynamic` has kernels of its own, which a share of the calls is enough to reach.
-            let dynamic =
-                (call % 8 == 0).then(|| function.evaluate(method, arguments, format, format).ok());
-            for found in [typed].into_iter().chain(dynamic) {
-                match found {
-                    Some(output) => output
-                        .parts()
-                        .iter()
-                        .chain(&[output.saturated().into()])
-                        .for_each(|&part| digest.absorb(part)),
-                    None => digest.absorb(-1),
-                }
+            if call % 8 == 0
+                && let Ok(output) = function.evaluate(method, arguments, format, format)
+            {
+                output.parts().iter().for_each(|&part| digest.absorb(part));
+                digest.absorb(output.saturated().into());
             }
         }
     }

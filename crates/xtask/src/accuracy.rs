@@ -22,9 +22,7 @@ fn first_passes() -> String {
     let row = |&function: &Function| {
         let (mut used, mut undecided) = ([0.0_f64; 3], [const { Vec::new() }; 3]);
         for format in bounds::FORMATS.map(format) {
-            let cases = inputs::seeded(function, format, format, 2000, |rng| {
-                inputs::any_magnitude(rng, format)
-            });
+            let cases = inputs::scattered(function, format, format, 2000);
             for (i, (share, _)) in
                 bounds::worst_of_pass(&cases, Probe::first).into_iter().enumerate()
             {

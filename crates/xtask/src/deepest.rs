@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use anyhow::ensure;
 use briggs::dynamic::probe::Enclosure;
-use briggs::dynamic::{Function, Method};
+use briggs::dynamic::{Format, Function, Method};
 use briggs_harness::oracle::Real;
-use briggs_harness::{Case, cases, families, filter, format, inputs, oracle, structured};
+use briggs_harness::{Case, cases, families, filter, format_pairs, inputs, oracle, structured};
 use briggs_word::{Wide, Word};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
@@ -25,23 +25,18 @@ const RUN: i64 = 1 << 12;
 const NEAR: f64 = 1.0 / 2048.0;
 
 /// The pairs of formats in which the boards count a function.
-fn formats(function: Function) -> Vec<(&'static str, &'static str)> {
+fn formats(function: Function) -> impl Iterator<Item = (Format, Format)> {
     use Function::*;
-    let mut pairs = vec![("I16F16", "I16F16")];
-    if function.arguments() == 1 {
-        pairs.extend([("I1F15", "I1F15"), ("I1F31", "I1F31")]);
-    }
-    if matches!(function, Exp | Ln | SinCos | Sqrt | Atan2 | Div) {
-        pairs.extend([("I8F24", "I8F24"), ("I32F32", "I32F32")]);
-    }
-    match function {
-        Atan2 => pairs.extend([("I1F15", "I3F13"), ("I1F31", "I3F29")]),
-        Asin => pairs.push(("I1F31", "I3F29")),
-        SinCosTurns => pairs.push(("U0F32", "I1F31")),
-        Phase => pairs.push(("I1F31", "U0F32")),
-        _ => {}
-    }
-    pairs
+    let fractions = if function.arguments() == 1 { "I1F15 I1F31" } else { "" };
+    let others = match function {
+        Exp | Ln | SinCos | Sqrt | Div => "I8F24 I32F32",
+        Atan2 => "I8F24 I32F32 I1F15>I3F13 I1F31>I3F29",
+        Asin => "I1F31>I3F29",
+        SinCosTurns => "U0F32>I1F31",
+        Phase => "I1F31>U0F32",
+        _ => "",
+    };
+    ["I16F16", fractions, others].into_iter().flat_map(format_pairs)
 }
 
 #[derive(clap::Args)]
@@ -54,12 +49,7 @@ pub struct Options {
 pub fn run(options: &Options) -> anyhow::Result<()> {
     let functions = if options.functions.is_empty() { Function::ALL } else { &options.functions };
     let templates = |&function: &Function| {
-        formats(function).into_iter().map(move |(input, output)| Case {
-            function,
-            input: format(input),
-            output: format(output),
-            raw: [0; 4],
-        })
+        formats(function).map(move |(input, output)| Case { function, input, output, raw: [0; 4] })
     };
     let searches: Vec<Case> = functions.iter().flat_map(templates).collect();
     let progress = ProgressBar::new(searches.len() as u64);
@@ -94,7 +84,7 @@ fn search(template: Case) -> (Vec<Case>, Vec<String>) {
     for &method in Method::ALL {
         let measured = candidates.iter().filter_map(|case| Some((depth(case, method)?, *case)));
         let mut found: Vec<_> = measured.collect();
-        if found.is_empty() && !is_every_input && template.probe(method).small_passes()[1].is_some()
+        if found.is_empty() && !is_every_input && template.probe(method).small_passes()[0].is_some()
         {
             match swept(template, method) {
                 Some(all) => found = all,
@@ -263,7 +253,7 @@ impl Scan {
 /// `None` if the first pass settles it.
 fn depth(case: &Case, method: Method) -> Option<(u8, f64)> {
     let passes = Some(case.passes_on_small_core(method)).filter(|&passes| passes > 1)?;
-    let [_, first, fine] = case.probe(method).small_passes();
+    let [first, fine] = case.probe(method).small_passes();
     let size = |word: Wide<11>| {
         (0..3).rfold(0.0, |sum, i| (sum + word.magnitude().limb(i) as f64) / 2_f64.powi(64))
     };

@@ -14,10 +14,10 @@ pub fn items() -> Vec<String> {
     let digests = Records::digests();
     let is_recorded = |sweep: &Sweep| digests.get(&sweep.name()).is_some();
     let hard = Block::of_hard_cases(Function::ALL);
-    let hard = hard.iter().flat_map(|block| block.indices.clone().map(|index| block.case(index)));
+    let hard = hard.iter().flat_map(Block::cases);
     let hard = Vec::from_iter(hard.filter(|case| case.input.frac() == Reach::FAR_FRAC));
     let is_decided = |case: &Case| {
-        let pass = |&method| case.probe(method).run(SMALL_CORE, Pass::Trusted);
+        let pass = |&method| case.probe(method).on(SMALL_CORE).run(Pass::Trusted);
         Method::ALL.iter().filter_map(pass).all(|found| found.decided)
     };
     let arm = |&function: &Function| {

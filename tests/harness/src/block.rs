@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use briggs::dynamic::{Function, Method};
 
+use crate::calls::{Calls, Way};
 use crate::digest::Digest;
 use crate::nearest::{self, Scan};
 use crate::records::Records;
@@ -69,20 +70,27 @@ impl Block {
         }
     }
 
-    /// Holds `engines` to the right answers, in the ways of [`Case::agreed`].
+    /// Its inputs.
+    pub fn cases(&self) -> impl Iterator<Item = Case> + Clone {
+        self.indices.clone().map(|index| self.case(index))
+    }
+
+    /// Holds `engines` to the right answers, in each of the `ways`.
     ///
     /// # Errors
     /// With the first input that goes wrong.
-    pub fn check(&self, engines: &[Method], in_every_way: bool) -> Result<(), String> {
-        let mut all_agree = self.digest.is_some();
+    pub fn check(&self, engines: &[Method], ways: &[Way]) -> Result<(), String> {
+        let (mut all_agree, mut calls) = (self.digest.is_some(), None);
         let found = Digest::of(self.indices.clone(), |index| {
-            let agreed = all_agree.then(|| self.case(index).agreed(engines, in_every_way, None));
-            let answer = agreed.and_then(Result::ok);
+            let case = &self.case(index);
+            calls.take_if(|_| matches!(self.inputs, Inputs::Listed(_)));
+            let calls = calls.get_or_insert_with(|| Calls::new(case, engines, ways));
+            let answer = all_agree.then(|| calls.agreed(case, None).ok()).flatten();
             all_agree = answer.is_some();
             answer.unwrap_or(Ok(([0; 2], false)))
         });
         self.settle(all_agree && self.digest == Some(found), &|case, expected| {
-            case.agreed(engines, in_every_way, Some(expected)).map(drop)
+            Calls::new(case, engines, ways).agreed(case, Some(expected)).map(drop)
         })
     }
 
@@ -98,8 +106,7 @@ impl Block {
         if is_met {
             return Ok(());
         }
-        let mut cases = self.indices.clone().map(|index| self.case(index));
-        cases.try_for_each(|case| check(&case, case.expected()))?;
+        self.cases().try_for_each(|case| check(&case, case.expected()))?;
         let first = self.case(self.indices.start);
         self.digest.map_or(Ok(()), |_| {
             Err(format!(

@@ -109,11 +109,16 @@ pub fn seeded(
     (0..count).map(&mut case).collect()
 }
 
+/// `count` seeded cases of every magnitude.
+pub fn scattered(function: Function, input: Format, output: Format, count: usize) -> Vec<Case> {
+    seeded(function, input, output, count, |rng| any_magnitude(rng, input))
+}
+
 /// Edges and seams, and `count` seeded cases of every magnitude. A function of several values gets
 /// seeded combinations of the edges and seams, as there are too many to try.
 pub fn varied(function: Function, input: Format, output: Format, count: usize) -> Vec<Case> {
     let (edges, seams) = (edges(input), seams(input));
-    let mut cases = seeded(function, input, output, count, |rng| any_magnitude(rng, input));
+    let mut cases = scattered(function, input, output, count);
     if function.arguments() == 1 {
         cases.extend(edges.iter().chain(&seams).map(|&x| Case {
             function,

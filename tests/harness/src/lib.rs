@@ -3,6 +3,7 @@
 pub mod approx;
 pub mod block;
 pub mod bounds;
+pub mod calls;
 pub mod cases;
 pub mod digest;
 pub mod families;
@@ -23,21 +24,11 @@ pub mod typed;
 
 use std::fmt;
 
-use briggs::Error;
-use briggs::dynamic::probe::{Probe, SMALL_CORE, Trace};
-use briggs::dynamic::{CallError, Format, Function, Method, Output};
-use briggs_word::cpu::CPU;
+pub use briggs::dynamic::probe::Answer;
+use briggs::dynamic::probe::{Probe, SMALL_CORE};
+use briggs::dynamic::{CallError, Format, Function, Method};
+use calls::{Calls, Way};
 pub use shapes::whole;
-
-/// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
-pub type Answer = Result<([i128; 2], bool), Error>;
-
-/// What a run-time call gave, as an [`Answer`].
-#[inline]
-pub fn answer(found: Result<Output, Error>) -> Answer {
-    let output = found?;
-    Ok(([0, 1].map(|part| output.parts().get(part).copied().unwrap_or(0)), output.saturated()))
-}
 
 /// One call of a function.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -61,10 +52,11 @@ impl Case {
     /// What `briggs::dynamic` gives.
     pub fn evaluate(&self, method: Method) -> Answer {
         let found = self.function.evaluate(method, self.arguments(), self.input, self.output);
-        answer(found.map_err(|error| match error {
+        let output = found.map_err(|error| match error {
             CallError::Undefined(error) => error,
             other => panic!("{self}: {other}"),
-        }))
+        })?;
+        Ok(([output.parts()[0], output.parts().get(1).copied().unwrap_or(0)], output.saturated()))
     }
 
     /// What it should give: from `f64` where that is beyond doubt, else from the oracle.
@@ -80,58 +72,20 @@ impl Case {
 
     /// The passes that the typed call takes on a 32-bit core.
     pub fn passes_on_small_core(&self, method: Method) -> u8 {
-        self.probe(method).on(SMALL_CORE).passes
+        self.probe(method).on(SMALL_CORE).trace().passes
     }
 
-    /// Holds an engine to `expected`: as a typed call on this CPU and on a 32-bit core, and through `dynamic`.
-    ///
-    /// # Errors
-    /// As for [`agreed`](Self::agreed).
-    pub fn check(&self, method: Method, expected: Answer) -> Result<(), String> {
-        self.agreed(&[method], true, Some(expected)).map(drop)
+    /// Panics unless `engines` give the `expected` answer, in every [`Way`].
+    #[track_caller]
+    pub fn assert_on(&self, engines: &[Method], expected: Answer) {
+        let agreed = Calls::new(self, engines, Way::ALL).agreed(self, Some(expected));
+        agreed.map(drop).unwrap_or_else(|failure| panic!("{failure}"));
     }
 
-    /// The one answer of all `engines`, as typed calls on this CPU, and `in_every_way` also on a 32-bit core
-    /// and through `dynamic`. It must be the `expected` one, if that is given.
-    ///
-    /// # Errors
-    /// If a result differs, or rests on an untested pass that could not have decided it.
-    pub fn agreed(
-        &self,
-        engines: &[Method],
-        in_every_way: bool,
-        mut expected: Option<Answer>,
-    ) -> Result<Answer, String> {
-        for &method in engines {
-            let mut hold = |found: Answer, how: &str| match *expected.get_or_insert(found) {
-                right if right == found => Ok(()),
-                right => Err(format!("{method:?} {how}: {self} gives {found:?}, not {right:?}")),
-            };
-            let mut hold_typed = |trace: Trace, how: &str| match trace.is_unproved {
-                true => Err(format!("{method:?} {how}: the untested pass cannot decide {self}")),
-                false => hold(answer(trace.result), how),
-            };
-            let probe = self.probe(method);
-            hold_typed(probe.here(), "typed")?;
-            // On a small core the two are the same call, and so they are for the widest formats.
-            if in_every_way && !CPU.is_small && self.input.bits().max(self.output.bits()) <= 64 {
-                hold_typed(probe.on(SMALL_CORE), "on a small core")?;
-            }
-            if in_every_way {
-                hold(self.evaluate(method), "at run time")?;
-            }
-        }
-        expected.ok_or_else(|| "no engine was asked".into())
-    }
-
-    /// Panics unless every engine passes [`check`](Self::check).
+    /// The same on every engine.
     #[track_caller]
     pub fn assert_gives(&self, expected: Answer) {
-        for &method in Method::ALL {
-            if let Err(failure) = self.check(method, expected) {
-                panic!("{failure}");
-            }
-        }
+        self.assert_on(Method::ALL, expected);
     }
 }
 
@@ -151,6 +105,12 @@ impl fmt::Display for Case {
 /// The format with a name such as `I16F16`.
 pub fn format(name: &str) -> Format {
     parse_format(name).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// The formats of the arguments and of the results, for each of the `names` such as `I1F15>I3F13 I16F16`.
+pub fn format_pairs(names: &str) -> impl Iterator<Item = (Format, Format)> {
+    let pairs = names.split_whitespace().map(|name| name.split_once('>').unwrap_or((name, name)));
+    pairs.map(|(input, output)| (format(input), format(output)))
 }
 
 /// The format with a name such as `I16F16`, or why there is none.

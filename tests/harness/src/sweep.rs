@@ -67,10 +67,16 @@ impl Sweep {
         ["I16F16", "I8F24", "I1F31"].into_iter().flat_map(each)
     }
 
-    /// The sweeps of 2^32 inputs that only the slice forms take.
-    pub fn of_slices() -> impl Iterator<Item = Self> {
+    /// Every sweep that has digests. Beyond those above, the slice forms take each `I16F16`.
+    pub fn on_record() -> impl Iterator<Item = Self> {
         let all = Function::ALL.iter().map(|&function| Self::of(function, format("I16F16")));
-        all.filter(|sweep| sweep.count() == 1 << 32 && !Self::long().any(|long| long == *sweep))
+        let of_slices = all.filter(|sweep| sweep.count() == 1 << 32 && !sweep.is_long());
+        Self::short().chain(Self::of_rotations()).chain(Self::long()).chain(of_slices)
+    }
+
+    /// Whether it is one of the [`long`](Self::long) sweeps.
+    pub fn is_long(self) -> bool {
+        Self::long().any(|long| long == self)
     }
 
     /// How many inputs there are, or `u64::MAX` if there are more.

@@ -5,7 +5,7 @@ use fixed::traits::Fixed;
 
 use super::level::Level;
 use super::midpoint_test::MidpointTest;
-use super::plan::Plan;
+use super::plan::{Passes, Plan};
 use super::wide_pass::LastPass;
 use crate::kernel::precision::Goal;
 use crate::maths::function::Two;
@@ -24,6 +24,12 @@ pub trait Call: Copy {
     const PLAN: Option<Plan>;
 
     fn plan(self) -> Plan;
+
+    /// The plan's passes, which a call that is made many times may keep.
+    #[inline(always)]
+    fn passes(self) -> Passes {
+        self.plan().passes()
+    }
 
     /// The two arguments as pairs of raw parts, with zeros where they have fewer.
     #[inline(always)]

@@ -16,7 +16,7 @@ use crate::number::round::{Outcome, Rounded};
 pub fn evaluate<C: Call>(call: C) -> Outcome<C::Part> {
     let mut guess = Rounded::zero();
     if const { C::PLAN.is_none() } {
-        let mut passes = call.plan().passes().into_iter().enumerate();
+        let mut passes = call.passes().into_iter().enumerate();
         let settled = passes.find_map(|(place, pass)| {
             call.reached(place);
             attempt(call, pass?, &mut guess)

@@ -197,7 +197,7 @@ fn check_sample<I: Fixed, O: Fixed>(
 /// Checks those of `functions` that have lanes from `I` to `O`, and says on how many inputs.
 fn sweep<I: Fixed, O: Fixed>(functions: &[Function], level: VectorLevel) -> anyhow::Result<u64> {
     let (input, output) = (Format::of::<I>(), Format::of::<O>());
-    let on_record = Vec::from_iter(Sweep::short().chain(Sweep::long()).chain(Sweep::of_slices()));
+    let on_record = Vec::from_iter(Sweep::on_record());
     let (mut swept, mut sampled) = (0, 0);
     for &function in functions {
         let Some(call) = slice_form::<I, O>(function) else { continue };

@@ -4,92 +4,72 @@ use std::ops::Range;
 
 use briggs::dynamic::Function;
 use briggs_harness::digest::{Digest, Run};
+use briggs_harness::filter;
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{Answer, Case, filter, oracle};
 
-/// The digest of a block, and the inputs within `doubt` units of a midpoint that were met on the way.
-pub fn digest(sweep: Sweep, block: Range<u64>, doubt: f64) -> (String, Vec<Case>) {
-    let mut answers = Answers { sweep, doubt, close: Vec::new() };
-    let digest = match sweep.input.bits() {
-        32 => Digest::of_runs(block, |run, indices| answers.fill(run, indices)),
-        _ => Digest::of(block, |index| answers.ask(index)),
+/// The digest of a block.
+pub fn digest(sweep: Sweep, block: Range<u64>) -> Digest {
+    match sweep.input.bits() {
+        32 => Digest::of_runs(block, |run, indices| fill(sweep, run, indices)),
+        _ => Digest::of(block, |index| sweep.case(index).expected()),
+    }
+}
+
+/// Sets the answers for neighbouring arguments of one sign.
+fn fill(sweep: Sweep, run: &mut Run, indices: Range<u64>) {
+    use Function::*;
+    let ask = |index| sweep.case(index).expected();
+    let (first, last) = (indices.start, indices.end - 1);
+    // Where a function only rises or only falls, every argument between two with the same answer has it too.
+    let turns = matches!(
+        sweep.function,
+        Sin | Cos | SinCos | SinCosTurns | SinCosDegrees | Tan | Sinc | Silu | Gelu
+    );
+    if first == last || !turns {
+        let answer = ask(first);
+        if first == last || answer == ask(last) {
+            return run.set(indices, answer);
+        }
+    }
+    let Some(([from, to], sag)) = chord(sweep, [first, last]) else {
+        let middle = indices.start.midpoint(indices.end);
+        fill(sweep, run, indices.start..middle);
+        return fill(sweep, run, middle..indices.end);
     };
-    (digest.to_string(), answers.close)
+    let slopes = [0, 1].map(|part| (to[part] - from[part]) / (last - first) as f64);
+    for index in indices {
+        let parts = [0, 1].map(|part| from[part] + slopes[part] * (index - first) as i32 as f64);
+        let answer = filter::from_ulps(parts, sag, sweep.output);
+        run.set(index..index + 1, answer.unwrap_or_else(|| ask(index)));
+    }
 }
 
-struct Answers {
-    sweep: Sweep,
-    doubt: f64,
-    close: Vec<Case>,
-}
-
-impl Answers {
-    fn ask(&mut self, index: u64) -> Answer {
-        let case = self.sweep.case(index);
-        filter::answer_beyond(&case, self.doubt).unwrap_or_else(|| {
-            self.close.push(case);
-            oracle::answer(&case)
-        })
-    }
-
-    /// Sets the answers for neighbouring arguments of one sign.
-    fn fill(&mut self, run: &mut Run, indices: Range<u64>) {
-        use Function::*;
-        let (first, last) = (indices.start, indices.end - 1);
-        // Where a function only rises or only falls, every argument between two with the same answer has it too.
-        let turns = matches!(
-            self.sweep.function,
-            Sin | Cos | SinCos | SinCosTurns | SinCosDegrees | Tan | Sinc | Silu | Gelu
-        );
-        if first == last || !turns {
-            let answer = self.ask(first);
-            if first == last || answer == self.ask(last) {
-                return run.set(indices, answer);
-            }
-        }
-        let Some(([from, to], sag)) = self.chord([first, last]) else {
-            let middle = indices.start.midpoint(indices.end);
-            self.fill(run, indices.start..middle);
-            return self.fill(run, middle..indices.end);
-        };
-        let slopes = [0, 1].map(|part| (to[part] - from[part]) / (last - first) as f64);
-        for index in indices {
-            let parts =
-                [0, 1].map(|part| from[part] + slopes[part] * (index - first) as i32 as f64);
-            let answer = filter::from_ulps(parts, sag + self.doubt, self.sweep.output);
-            run.set(index..index + 1, answer.unwrap_or_else(|| self.ask(index)));
-        }
-    }
-
-    /// The results at two ends, in units, and how far those between may lie from the straight line through them.
-    /// `None` unless that is known to be little.
-    ///
-    /// Over a width h it is at most h²/8 times the largest second derivative. The ends and the line's own
-    /// arithmetic add less than twice the filter's margin, on terms of up to three times the size.
-    fn chord(&self, ends: [u64; 2]) -> Option<([[f64; 2]; 2], f64)> {
-        use Function::*;
-        // Both formats are the same.
-        let (cases, one) =
-            (ends.map(|index| self.sweep.case(index)), (1_u64 << self.sweep.input.frac()) as f64);
-        let [low, high] = cases.map(|case| case.raw[0] as i64 as f64 / one);
-        let bend: fn(f64, f64) -> f64 = match self.sweep.function {
-            Sin | Cos | SinCos | SinCosDegrees | Softplus | Silu | Gelu => |_, _| 1.0,
-            // These are 4π² and π²/3.
-            SinCosTurns => |_, _| 39.5,
-            Sinc => |_, _| 3.3,
-            Exp | Sinh => |_, most| most,
-            // A pole between the ends makes the tangent at one of them at least 1/h.
-            Tan => |_, most| 2.0 * most * (1.0 + most * most),
-            Ln if low > 0.0 => |low, _| 1.0 / (low * low),
-            Sqrt if low > 0.0 => |low, _| 0.25 / (low * low.sqrt()),
-            _ => return None,
-        };
-        let sag = |most: f64| bend(low, most) * (high - low) * (high - low) / 8.0 * one;
-        // This spares the ends where no size of theirs would do.
-        (sag(1.0) < 0.0625).then_some(())?;
-        let results = cases.each_ref().map(filter::in_ulps);
-        let most = results.as_flattened().iter().fold(one, |most, part| part.abs().max(most));
-        Some((results, sag(most / one) + 6.0 * filter::MARGIN * most))
-            .filter(|&(_, sag)| sag < 0.0625)
-    }
+/// The results at two ends, in units, and how far those between may lie from the straight line through them.
+/// `None` unless that is known to be little.
+///
+/// Over a width h it is at most h²/8 times the largest second derivative. The ends and the line's own
+/// arithmetic add less than twice the filter's margin, on terms of up to three times the size.
+fn chord(sweep: Sweep, ends: [u64; 2]) -> Option<([[f64; 2]; 2], f64)> {
+    use Function::*;
+    // Both formats are the same.
+    let (cases, one) = (ends.map(|index| sweep.case(index)), (1_u64 << sweep.input.frac()) as f64);
+    let [low, high] = cases.map(|case| case.raw[0] as i64 as f64 / one);
+    let bend: fn(f64, f64) -> f64 = match sweep.function {
+        Sin | Cos | SinCos | SinCosDegrees | Softplus | Silu | Gelu => |_, _| 1.0,
+        // These are 4π² and π²/3.
+        SinCosTurns => |_, _| 39.5,
+        Sinc => |_, _| 3.3,
+        Exp | Sinh => |_, most| most,
+        // A pole between the ends makes the tangent at one of them at least 1/h.
+        Tan => |_, most| 2.0 * most * (1.0 + most * most),
+        Ln if low > 0.0 => |low, _| 1.0 / (low * low),
+        Sqrt if low > 0.0 => |low, _| 0.25 / (low * low.sqrt()),
+        _ => return None,
+    };
+    let sag = |most: f64| bend(low, most) * (high - low) * (high - low) / 8.0 * one;
+    // This spares the ends where no size of theirs would do.
+    (sag(1.0) < 0.0625).then_some(())?;
+    let results = cases.each_ref().map(filter::in_ulps);
+    let most = results.as_flattened().iter().fold(one, |most, part| part.abs().max(most));
+    Some((results, sag(most / one) + 6.0 * filter::MARGIN * most)).filter(|&(_, sag)| sag < 0.0625)
 }

@@ -2,7 +2,6 @@
 //! A correctly rounded result never changes, so each is worked out once. No engine is called here.
 
 mod answers;
-mod closest;
 
 use briggs::dynamic::Function;
 use briggs_harness::digest::Digest;
@@ -10,7 +9,6 @@ use briggs_harness::nearest::{self, Scan};
 use briggs_harness::records::Records;
 use briggs_harness::sweep::Sweep;
 use briggs_harness::{Answer, oracle, parse_function};
-use closest::Closest;
 use indicatif::ProgressIterator;
 use rayon::prelude::*;
 
@@ -26,8 +24,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         [] => records.get(name).is_none(),
         named => named.contains(&function),
     };
-    let (mut hard, mut digests, mut closest) =
-        (Records::hard_cases(), Records::digests(), Closest::recorded()?);
+    let (mut hard, mut digests) = (Records::hard_cases(), Records::digests());
 
     let scans = nearest::scans().filter(|scan| is_due(&hard, scan.function, &scan.name()));
     for scan in Vec::from_iter(scans).into_iter().progress() {
@@ -36,25 +33,15 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         let answers: Vec<Answer> = cases.par_iter().map(oracle::answer).collect();
         let digest = Digest::of(0..cases.len() as u64, |index| answers[index as usize]);
         let row = [digest.to_string()].into_iter().chain(found.iter().map(i64::to_string));
-        closest.record(&cases)?;
         hard.set(scan.name(), &Vec::from_iter(row))?;
     }
 
-    let scalar = Sweep::short().chain(Sweep::of_rotations()).chain(Sweep::long());
-    // Only those of the scalar calls note their close calls.
-    let sweeps = scalar.map(|sweep| (sweep, true)).chain(Sweep::of_slices().map(|s| (s, false)));
-    let sweeps = sweeps.filter(|(sweep, _)| is_due(&digests, sweep.function, &sweep.name()));
-    for (sweep, notes) in Vec::from_iter(sweeps).into_iter().progress() {
-        let doubt = if notes { 2.0 / sweep.count().clamp(1 << 8, 1 << 20) as f64 } else { 0.0 };
+    let sweeps = Sweep::on_record().filter(|sweep| is_due(&digests, sweep.function, &sweep.name()));
+    for sweep in Vec::from_iter(sweeps).into_iter().progress() {
         let blocks = Vec::from_iter(sweep.blocks()).into_par_iter();
-        let (row, close): (Vec<_>, Vec<_>) =
-            blocks.map(|block| answers::digest(sweep, block, doubt)).unzip();
-        if notes && sweep.input == sweep.output {
-            closest.record(&close.concat())?;
-        }
-        digests.set(sweep.name(), &row)?;
+        let row = blocks.map(|block| answers::digest(sweep, block).to_string());
+        digests.set(sweep.name(), &row.collect::<Vec<_>>())?;
     }
-    closest.print_nearest();
     Ok(())
 }
 

@@ -9,9 +9,9 @@ use briggs::dynamic::probe::ALL_BITS;
 use briggs::dynamic::{Format, Function, Method};
 use briggs_harness::approx::check_faithful;
 use briggs_harness::block::Block;
+use briggs_harness::calls::Way;
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{answer, has_lanes, parse_format, parse_function};
-use briggs_word::cpu::CPU;
+use briggs_harness::{Case, has_lanes, parse_format, parse_function};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 
@@ -75,21 +75,27 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
 }
 
 fn hard_cases(block: &Block) -> Result<(), String> {
-    block.check(Method::ALL, true)?;
-    faithfully(block, Method::ALL)?;
-    let mut cases = block.indices.clone().map(|index| block.case(index));
-    let open =
-        cases.find(|case| !case.probe(Method::Fast).wide().is_some_and(|[_, last]| last.decided));
-    open.map_or(Ok(()), |case| Err(format!("the wide pass cannot decide {case}")))
+    block.check(Method::ALL, Way::ALL)?;
+    block.cases().try_for_each(|case| {
+        faithfully(&mut [case].into_iter(), Method::ALL)?;
+        let is_decided = case.probe(Method::Fast).wide().is_some_and(|[_, last]| last.decided);
+        is_decided.then_some(()).ok_or_else(|| format!("the wide pass cannot decide {case}"))
+    })
 }
 
-/// Holds `Faithful` to its promise, on a block whose correctly rounded results have just met their digest.
-fn faithfully(block: &Block, engines: &[Method]) -> Result<(), String> {
-    block.indices.clone().map(|index| block.case(index)).try_for_each(|case| {
-        let nearest = case.evaluate(Method::Fast);
-        engines.iter().try_for_each(|&engine| {
-            let found = answer(case.probe(engine).approximate(CPU, ALL_BITS).result);
-            check_faithful(&case, found, nearest).map_err(|error| format!("{engine:?} {error}"))
+/// Holds `Faithful` to its promise, on like `cases` whose correctly rounded results have just met their digest.
+fn faithfully(cases: &mut dyn Iterator<Item = Case>, engines: &[Method]) -> Result<(), String> {
+    let mut cases = cases.peekable();
+    let Some(like) = cases.peek() else { return Ok(()) };
+    let mut exact = like.probe(Method::Fast);
+    let mut calls = Vec::from_iter(engines.iter().map(|&m| (m, like.probe(m).wanting(ALL_BITS))));
+    cases.try_for_each(|case| {
+        exact.set(case.raw);
+        let nearest = exact.trace().answer;
+        calls.iter_mut().try_for_each(|(engine, call)| {
+            call.set(case.raw);
+            check_faithful(&case, call.approximate(), nearest)
+                .map_err(|why| format!("{engine:?} {why}"))
         })
     })
 }
@@ -116,11 +122,14 @@ fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
         };
         total += check(&format!("inputs in sweeps of up to {what}"), &blocks, |block| {
             let case = block.case(0);
-            let is_typed = Sweep::long().any(|sweep| sweep == Sweep::of(case.function, case.input));
             match engines {
-                [Method::Fast] if is_typed => typed::check(block),
-                _ if *counts.end() > 1 << 16 => block.check(engines, true),
-                _ => block.check(engines, true).and_then(|()| faithfully(block, engines)),
+                [Method::Fast] if Sweep::of(case.function, case.input).is_long() => {
+                    typed::check(block)
+                }
+                _ if *counts.end() > 1 << 16 => {
+                    block.check(engines, &[Way::Typed, Way::OnSmallCore])
+                }
+                _ => block.check(engines, Way::ALL).and(faithfully(&mut block.cases(), engines)),
             }
         })?;
     }

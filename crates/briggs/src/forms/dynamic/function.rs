@@ -141,18 +141,21 @@ impl Function {
             return Err(CallError::ArgumentCount);
         }
         let second = if self == Self::Powi { Format::of::<I32F0>() } else { input };
-        let mut values = arguments.iter();
-        let mut pairs = [[0; 2]; 2];
-        // Of three real arguments, the first two make one pair.
-        let counts = if self.signature().1.len() == 3 { &[2, 1] } else { self.signature().1 };
-        for (pair, &count) in pairs.iter_mut().zip(counts) {
-            pair[..count].iter_mut().zip(&mut values).for_each(|(slot, &raw)| *slot = raw);
-        }
+        let pairs = self.pairs(core::array::from_fn(|i| arguments.get(i).copied().unwrap_or(0)));
         let fits = |pair: [i128; 2], format: Format| pair.iter().all(|&raw| format.contains(raw));
         if !(fits(pairs[0], input) && fits(pairs[1], second)) {
             return Err(CallError::ArgumentRange);
         }
         Ok(Request::new(self.id(), method, pairs, Formats { first: input, second, output }))
+    }
+
+    /// Its raw arguments, padded with zeros, as two pairs. Of three real ones, the first two make a pair.
+    #[inline]
+    pub(super) fn pairs(self, [a, b, c, d]: [i128; 4]) -> [[i128; 2]; 2] {
+        match self.signature().1 {
+            [2, ..] | [_, _, _] => [[a, b], [c, d]],
+            _ => [[a, 0], [b, c]],
+        }
     }
 }
 

@@ -4,14 +4,13 @@
 use core::cell::Cell;
 use core::marker::PhantomData;
 
-use briggs_word::cpu::{CPU, Cpu};
+use briggs_word::cpu::Cpu;
 use briggs_word::{Wide, Word, Word128};
 use fixed::traits::Fixed;
 use fixed::types::I128F0;
 
 use super::by_id;
 use super::function::Function;
-use super::output::Output;
 use super::request::Request;
 use crate::evaluate::Evaluate;
 use crate::evaluate::call::{Call, settle};
@@ -57,9 +56,12 @@ impl<M: Kernels> Kernels for OnSmallCore<M> {
 
 impl<M: Kernels> Engine for OnSmallCore<M> {}
 
-/// What the plain and the `try_` form of `F` both come from: the raw parts, and whether they saturated.
+/// The raw parts of a result, with 0 for a missing second part, and whether any saturated.
+pub type Answer = Result<([i128; 2], bool), Error>;
+
+/// What the plain and the `try_` form of `F` both come from.
 #[inline(always)]
-pub fn typed<E: Engine, F: function::Function, T: Fixed>(x: T) -> Result<([i128; 2], bool), Error> {
+pub fn typed<E: Engine, F: function::Function, T: Fixed>(x: T) -> Answer {
     let rounded = Inner::<E>::outcome::<F, T, T, T>([x, T::ZERO], [T::ZERO; 2])?;
     Ok((rounded.map(to_raw).parts, rounded.overflow))
 }
@@ -82,6 +84,11 @@ impl Enclosure {
     fn of<W: Word>(ball: &Ball<W>) -> Self {
         Self { mid: ball.mid.resize(), radius: ball.radius.resize(), exponent: ball.exponent }
     }
+
+    #[inline(never)]
+    fn of_both<W: Word>(found: &Two<W>) -> Option<[Self; 2]> {
+        Some(found.as_ref().ok()?.each_ref().map(Self::of))
+    }
 }
 
 /// What a pass found. There are no enclosures where the result is infinite or undefined.
@@ -95,19 +102,11 @@ pub struct Finding {
 /// What a typed call gives, and how it came by that.
 #[derive(Clone, Copy, Debug)]
 pub struct Trace {
-    pub result: Result<Output, Error>,
+    pub answer: Answer,
     /// 1 for the first pass, 2 for a second pass or a remainder, and 3 for the wide pass.
     pub passes: u8,
     /// Whether a second pass that has none after it would have failed its rounding test.
     pub is_unproved: bool,
-}
-
-/// What a call with no rounding test gives, and the balls that it rounded, if any.
-#[derive(Clone, Copy, Debug)]
-pub struct Approximation {
-    pub result: Result<Output, Error>,
-    pub enclosures: Option<[Enclosure; 2]>,
-    pub passes: Passes,
 }
 
 /// The precisions at which [`Probe::most_wanted`] is worth a try: the most that each word is asked for,
@@ -127,58 +126,65 @@ impl<W: Word, const BITS: u32> Level for Exactly<W, BITS> {
 
 /// A call on the very kernels and words of the typed ones, which notes what its passes do. Only if it is `LOOSE`
 /// has it those of `Approx`, which are slow to compile.
-struct Watched<const LOOSE: bool> {
-    request: Request,
-    /// Takes the kernels of [`Function::evaluate`] instead.
-    is_dynamic: bool,
-    place: Cell<usize>,
-    /// The last balls that a pass found, if they are wanted.
-    seen: Option<Cell<Option<Option<[Enclosure; 2]>>>>,
+struct Watched<'a, const LOOSE: bool> {
+    probe: &'a Probe,
+    place: Cell<u8>,
+    /// Where to leave the balls that a pass finds, if they are wanted.
+    seen: Option<&'a Cell<Option<Option<[Enclosure; 2]>>>>,
 }
 
-impl<const LOOSE: bool> Watched<LOOSE> {
-    fn new(request: Request, plan: Plan) -> Self {
-        let mut watched = Self { request, is_dynamic: false, place: Cell::new(0), seen: None };
-        watched.request.plan = plan;
-        watched
+impl<'a, const LOOSE: bool> Watched<'a, LOOSE> {
+    #[inline(always)]
+    fn new(probe: &'a Probe) -> Self {
+        Self { probe, place: Cell::new(0), seen: None }
     }
 
-    #[inline(never)]
+    #[inline(always)]
+    fn answer(&self) -> Answer {
+        self.probe.request.output(evaluate(self)).map(|output| (output.parts, output.saturated))
+    }
+
+    #[inline(always)]
     fn noted<L: Word>(&self, found: Two<L>) -> Two<L> {
-        if let Some(seen) = &self.seen {
-            seen.set(Some(found.as_ref().ok().map(|balls| balls.each_ref().map(Enclosure::of))));
-        }
+        self.seen.inspect(|seen| seen.set(Some(Enclosure::of_both(&found))));
         found
     }
 
     /// Runs one pass, and tells what it found unless it has no balls.
-    fn run(mut self, pass: Pass) -> Option<Finding> {
-        self.seen = Some(Cell::new(None));
-        let decided = attempt(&self, pass, &mut Rounded::zero()).is_some();
-        Some(Finding { enclosures: self.seen?.get()?, decided })
+    fn run(probe: &Probe, pass: Pass) -> Option<Finding> {
+        let seen = Cell::new(None);
+        let call = Watched::<LOOSE> { seen: Some(&seen), ..Watched::new(probe) };
+        let decided = attempt(&call, pass, &mut Rounded::zero()).is_some();
+        Some(Finding { enclosures: seen.get()?, decided })
     }
 }
 
-impl<const LOOSE: bool> Call for &Watched<LOOSE> {
+impl<const LOOSE: bool> Call for &Watched<'_, LOOSE> {
     type Part = I128F0;
     const PLAN: Option<Plan> = None;
 
     #[inline(always)]
     fn plan(self) -> Plan {
-        self.request.plan
+        self.probe.request.plan
+    }
+
+    #[inline(always)]
+    fn passes(self) -> Passes {
+        self.probe.passes
     }
 
     #[inline(always)]
     fn raw(self) -> [[i128; 2]; 2] {
-        self.request.raw()
+        self.probe.request.raw
     }
 
     #[inline(always)]
     fn enclose<L: Word, V: Level>(self, arguments: Arguments<L>) -> Two<L> {
-        self.noted(match self.plan().facts.guard_bits {
-            _ if self.is_dynamic => self.request.enclose::<L, V>(arguments),
-            Direct::BITS => self.request.definition::<L, Direct, V>(&arguments),
-            _ => self.request.definition::<L, Compound, V>(&arguments),
+        let Probe { request, is_dynamic, .. } = self.probe;
+        self.noted(match request.plan.facts.guard_bits {
+            _ if *is_dynamic => request.enclose::<L, V>(arguments),
+            Direct::BITS => request.definition::<L, Direct, V>(&arguments),
+            _ => request.definition::<L, Compound, V>(&arguments),
         })
     }
 
@@ -187,7 +193,7 @@ impl<const LOOSE: bool> Call for &Watched<LOOSE> {
         macro_rules! pick {
             ($($bits:literal in $word:ty, up to $widest:literal;)*) => {$(
                 if const { LOOSE && <$word>::BITS <= L::BITS && L::BITS <= $widest } && self.plan().loose_bits() <= $bits {
-                    return self.noted(self.request.definition::<L, Direct, Exactly<$word, $bits>>(&self.arguments()));
+                    return self.noted(self.probe.request.definition::<L, Direct, Exactly<$word, $bits>>(&self.arguments()));
                 }
             )*};
         }
@@ -203,18 +209,18 @@ impl<const LOOSE: bool> Call for &Watched<LOOSE> {
     }
 
     fn enclose_in_32_bits(self, goal: Goal) -> Found {
-        match self.request.small_pass(goal) {
+        match self.probe.request.small_pass(goal) {
             Found::Balls(found) => Found::Balls(self.noted(found)),
             rounded => rounded,
         }
     }
 
     fn side<L: Long>(self) -> Side<L> {
-        self.request.side()
+        self.probe.request.side()
     }
 
     fn last_pass<L: Long>(self, guess: Rounded<L>) -> Outcome<L> {
-        settle(self, by_id::last_pass::<L>(self.request.id), guess)
+        settle(self, by_id::last_pass::<L>(self.probe.request.id), guess)
     }
 
     #[inline(never)]
@@ -223,15 +229,22 @@ impl<const LOOSE: bool> Call for &Watched<LOOSE> {
     }
 
     fn reached(self, place: usize) {
-        self.place.set(place);
+        self.place.set(place as u8);
     }
 }
 
-/// One call, to be run in any of several ways.
-pub struct Probe(Request);
+/// A typed call, planned once. It can then be run on any arguments, whole or a pass at a time.
+#[derive(Clone, Copy)]
+pub struct Probe {
+    function: Function,
+    request: Request,
+    pub passes: Passes,
+    /// Takes the kernels of [`Function::evaluate`] instead.
+    is_dynamic: bool,
+}
 
 impl Probe {
-    /// `None` if the arguments do not suit the function or the format.
+    /// A call on this CPU. `None` if the arguments do not suit the function or the format.
     pub fn new(
         function: Function,
         method: Method,
@@ -239,60 +252,69 @@ impl Probe {
         input: Format,
         output: Format,
     ) -> Option<Self> {
-        function.request(method, arguments, input, output).ok().map(Self)
+        let request = function.request(method, arguments, input, output).ok()?;
+        Some(Self { function, request, passes: request.plan.passes(), is_dynamic: false })
     }
 
-    /// The passes of the typed call on a `cpu`.
-    pub fn passes(&self, cpu: Cpu) -> Passes {
-        Plan { cpu, ..self.0.plan }.passes()
+    fn planned(self, plan: Plan) -> Self {
+        let mut probe = Self { passes: plan.passes(), ..self };
+        probe.request.plan = plan;
+        probe
     }
 
-    /// The typed call, with the passes of a `cpu`.
-    pub fn on(&self, cpu: Cpu) -> Trace {
-        let call = Watched::<false>::new(self.0, Plan { cpu, ..self.0.plan });
-        let result = self.0.output(evaluate(&call));
-        let (plan, place) = (call.request.plan, call.place.get() as u8);
+    /// The same call with the passes of a `cpu`.
+    pub fn on(self, cpu: Cpu) -> Self {
+        self.planned(Plan { cpu, ..self.request.plan })
+    }
+
+    /// The same call on `Approx` with these bits, or on `Faithful` for [`ALL_BITS`].
+    pub fn wanting(self, bits: u32) -> Self {
+        self.planned(Plan { wanted: Some(bits), ..self.request.plan })
+    }
+
+    /// Takes other raw arguments, padded with zeros, which must fit the format.
+    #[inline]
+    pub fn set(&mut self, arguments: [i128; 4]) {
+        self.request.raw = self.function.pairs(arguments);
+    }
+
+    /// Makes a correctly rounded call.
+    pub fn trace(&self) -> Trace {
+        let (call, plan) = (Watched::<false>::new(self), &self.request.plan);
+        let (answer, place) = (call.answer(), call.place.get());
         let is_unproved = place > 1
             && plan.ends_at_second_pass()
-            && !self.passes(cpu)[2]
-                .and_then(|pass| self.run(cpu, pass))
-                .is_some_and(|found| found.decided);
-        Trace { result, passes: place.clamp(1, 3 - u8::from(plan.facts.is_algebraic)), is_unproved }
+            && !self.passes[2].and_then(|pass| self.run(pass)).is_some_and(|found| found.decided);
+        Trace { answer, passes: place.clamp(1, 3 - u8::from(plan.facts.is_algebraic)), is_unproved }
     }
 
-    /// The typed call on this CPU.
-    pub fn here(&self) -> Trace {
-        self.on(CPU)
-    }
-
-    /// What a pass finds on a `cpu`, whether or not it would run, and with its rounding test.
+    /// What a pass finds, whether or not it would run, and with its rounding test.
     /// `None` if it has no balls for this call.
-    pub fn run(&self, cpu: Cpu, pass: Pass) -> Option<Finding> {
+    pub fn run(&self, pass: Pass) -> Option<Finding> {
         let pass = if pass == Pass::Trusted { Pass::To54Bits } else { pass };
-        Watched::<false>::new(self.0, Plan { cpu, is_swept: false, ..self.0.plan }).run(pass)
+        Watched::<false>::run(&self.planned(Plan { is_swept: false, ..self.request.plan }), pass)
     }
 
     /// A desktop's first pass on the engine's kernel, whether or not it would run.
     pub fn first(&self) -> Finding {
-        self.run(Cpu::DESKTOP, Pass::First).expect("that pass always has balls")
+        self.on(Cpu::DESKTOP).run(Pass::First).expect("that pass always has balls")
     }
 
     /// The same, on the kernel that [`Function::evaluate`] takes in its place.
     pub fn first_of_dynamic(&self) -> Finding {
-        let call = Watched::<false> { is_dynamic: true, ..Watched::new(self.0, self.0.plan) };
-        call.run(Pass::First).expect("that pass always has balls")
+        Self { is_dynamic: true, ..*self }.first()
     }
 
-    /// The narrow, the first and the second pass of a small core, where it has them and they work in balls.
-    pub fn small_passes(&self) -> [Option<Finding>; 3] {
-        let [narrow, first, second, _] = self.passes(SMALL_CORE);
-        [narrow, first, second].map(|pass| self.run(SMALL_CORE, pass?))
+    /// The first and the second pass of a small core, where it has them and they work in balls.
+    pub fn small_passes(&self) -> [Option<Finding>; 2] {
+        let small = self.on(SMALL_CORE);
+        [1, 2].map(|place| small.run(small.passes[place]?))
     }
 
     /// Both attempts of the wide pass, whether or not they would run. An algebraic function has none.
     pub fn wide(&self) -> Option<[Finding; 2]> {
-        with_long_word!(long_bits(self.0.plan.formats.width()), |L| {
-            match by_id::last_pass::<L>(self.0.id) {
+        with_long_word!(long_bits(self.request.plan.formats.width()), |L| {
+            match by_id::last_pass::<L>(self.request.id) {
                 LastPass::Remainder => None,
                 LastPass::Wide(enclose) => Some(self.attempts::<L, _>(enclose, false)),
                 LastPass::Widest(enclose) => Some(self.attempts::<L, _>(enclose, true)),
@@ -301,7 +323,7 @@ impl Probe {
     }
 
     fn attempts<L: Long, V: Limbs>(&self, enclose: Enclose<V>, cancels: bool) -> [Finding; 2] {
-        let (call, output) = (&self.0, self.0.plan.formats.output);
+        let (call, output) = (&self.request, self.request.plan.formats.output);
         let test = MidpointTest { side: call.side(), arguments: &call.arguments::<L>(), output };
         wide_pass::attempts::<L>(cancels).map(|bits| {
             let (mut enclosures, mut decided) = ([Enclosure::of(&Ball::<V>::ZERO); 2], true);
@@ -315,22 +337,20 @@ impl Probe {
 
     /// The most bits that `Approx` may promise with a kernel of `bits`. `None` if it never takes so few for this call.
     pub fn most_wanted(&self, bits: u32) -> Option<u32> {
-        let is_met =
-            |&wanted: &u32| Plan { wanted: Some(wanted), ..self.0.plan }.loose_bits() <= bits;
-        (1..=256).take_while(is_met).last()
+        let taken = |wanted| Plan { wanted: Some(wanted), ..self.request.plan }.loose_bits();
+        (1..=256).take_while(|&wanted| taken(wanted) <= bits).last()
     }
 
-    /// What `Approx` gives on a `cpu` for the bits `wanted`, or `Faithful` for [`ALL_BITS`].
-    // Inline, so that only the programs which call this compile its many kernels.
+    /// Makes a call that is [`wanting`](Self::wanting) some bits.
+    // This and the next are inline, so that only the programs which call them compile their many kernels.
     #[inline]
-    pub fn approximate(&self, cpu: Cpu, wanted: u32) -> Approximation {
-        let plan = Plan { cpu, wanted: Some(wanted), ..self.0.plan };
-        let call = Watched::<true> { seen: Some(Cell::new(None)), ..Watched::new(self.0, plan) };
-        let result = self.0.output(evaluate(&call));
-        Approximation {
-            result,
-            enclosures: call.seen.and_then(Cell::into_inner).flatten(),
-            passes: plan.passes(),
-        }
+    pub fn approximate(&self) -> Answer {
+        Watched::<true>::new(self).answer()
+    }
+
+    /// The balls that such a call rounds with no test, if it has any.
+    #[inline]
+    pub fn loose_balls(&self) -> Option<[Enclosure; 2]> {
+        Watched::<true>::run(self, self.passes[1]?)?.enclosures
     }
 }

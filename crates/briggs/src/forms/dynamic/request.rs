@@ -29,7 +29,7 @@ pub struct Request {
     pub id: Id,
     method: Method,
     pub plan: Plan,
-    raw: [[i128; 2]; 2],
+    pub raw: [[i128; 2]; 2],
     /// The format that was asked for. Turns that wrap are rounded with a sign, and then wrapped into this.
     output: Format,
 }
@@ -52,6 +52,7 @@ impl Request {
         self.output(evaluate(self))
     }
 
+    #[inline]
     pub fn output(&self, outcome: Outcome<I128F0>) -> Result<Output, Error> {
         let (facts, rounded) = (self.plan.facts, outcome?.map(I128F0::to_bits));
         let rounded = if facts.wraps { rounded.wrapped(self.output) } else { rounded };
