@@ -15,8 +15,7 @@ type Data = [[I16F16; 2]];
 fn check(function: Function, call: fn(&mut Data, bool) -> Result<(), SliceError>) {
     let format = Format::of::<I16F16>();
     let mut all = inputs::varied(function, format, format, 2000);
-    let close = cases::parse(include_str!("../cases/closest.tsv")).into_iter().map(|row| row.0);
-    all.extend(close.filter(|case| (case.function, case.input) == (function, format)));
+    all.extend(cases::among("closest", function, format, format));
     inputs::rng("order").shuffle(&mut all);
     all.retain(|case| case.expected().is_ok());
     let argument = |case: &Case| [case.raw[0], case.raw[1]].map(number);

@@ -141,7 +141,7 @@ fn every_format_of_fixed() {
 
 #[test]
 fn known_hard_cases() {
-    let rows = cases::parse(include_str!("../cases/known.tsv"));
+    let rows = cases::read("known");
     assert!(rows.len() >= 27);
     for (case, answer) in rows {
         case.assert_gives(answer);
@@ -152,7 +152,7 @@ fn known_hard_cases() {
 
 #[test]
 fn the_closest_calls_that_the_sweeps_found() {
-    let rows = cases::parse(include_str!("../cases/closest.tsv"));
+    let rows = cases::read("closest");
     assert!(rows.len() >= 200);
     for (case, answer) in rows {
         case.assert_gives(answer);

@@ -29,7 +29,7 @@ fn the_scan_finds_what_the_oracle_does() {
 #[test]
 fn the_scan_finds_the_closest_calls_of_the_sweeps() {
     let mut found = 0;
-    for (case, _) in cases::parse(include_str!("../cases/closest.tsv")) {
+    for (case, _) in cases::read("closest") {
         let frac = case.input.frac();
         if case.input.bits() == 32 && FUNCTIONS.contains(&case.function) {
             let scan = Scan::new(case.function, frac, Reach::for_frac(frac));
@@ -55,8 +55,9 @@ fn a_trusted_pass_is_narrower_than_the_reach() {
     for (format, &function) in
         formats_of(32).flat_map(|f| Function::ALL.iter().map(move |g| (f, g)))
     {
-        let zero = Case { function, input: format, output: format, raw: [0; 4] };
-        if zero.probe(Method::Fast).on(SMALL_CORE).passes[2] != Some(Pass::Trusted) {
+        if Case::of(function, format, 0).probe(Method::Fast).on(SMALL_CORE).passes[2]
+            != Some(Pass::Trusted)
+        {
             continue;
         }
         trusted += 1;

@@ -57,7 +57,7 @@ fn first_passes_settle_99_percent() {
 
 #[test]
 fn the_inputs_that_the_boards_count_go_past_the_first_pass() {
-    let rows = cases::parse(include_str!("../cases/deepest.tsv"));
+    let rows = cases::read("deepest");
     assert!(rows.len() >= 200);
     for (case, answer) in rows {
         case.assert_gives(answer);
@@ -74,7 +74,7 @@ fn second_pass_decides(case: &Case, method: Method) -> bool {
 
 #[test]
 fn the_second_pass_decides_the_closest_calls_of_the_sweeps() {
-    for (case, _) in cases::parse(include_str!("../cases/closest.tsv")) {
+    for (case, _) in cases::read("closest") {
         for &method in Method::ALL {
             assert!(second_pass_decides(&case, method), "{method:?}: {case}");
         }

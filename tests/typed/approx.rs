@@ -7,69 +7,48 @@ use briggs::typenum::{U1, U8, U12, U16, U17, U24, U39, U48, U100, U128, Unsigned
 use briggs::{Approx, Bkm, Complex, Cordic, Engine, Error, Faithful, Fast};
 use briggs_harness::approx::{Promise, check_faithful};
 use briggs_harness::oracle::{self, Real};
-use briggs_harness::typed::{self, number, raw};
-use briggs_harness::{inputs, structured};
+use briggs_harness::typed::markers::{Exp, Pow, Sin, Tan};
+use briggs_harness::typed::{Forms, number, raw};
+use briggs_harness::{Case, for_every_function, inputs, structured};
 use dashu_float::ops::Abs;
 
-/// The worst error, as a share of the bound.
-fn worst(
-    function: Function,
-    format: Format,
-    bits: u32,
-    call: &dyn Fn([i128; 4]) -> Result<[i128; 2], Error>,
-) -> f64 {
+/// The worst error of the plain form, as a share of the bound.
+fn worst<E: Engine, Bits: Unsigned, F: Forms, T: Fixed>() -> f64 {
+    let (function, format) = (F::FUNCTION, Format::of::<T>());
     let mut cases = inputs::varied(function, format, format, 100);
     cases.extend(structured::candidates(function, format, format).into_iter().step_by(7));
-    let share = |case: &briggs_harness::Case| {
-        // The plain forms saturate and do not say so.
-        let overflows = matches!(case.expected(), Ok((_, true)));
-        Promise::of(case).check(bits, call(case.raw).map(|parts| (parts, overflows)), &"Approx")
+    let share = |case: &Case| {
+        // That form panics where there is no result, and saturates without saying so.
+        let call = || F::saturating::<Approx<E, Bits>, T, T>(case.raw.map(number)).map(raw);
+        let found = case.expected().map(|(_, overflows)| (call(), overflows));
+        Promise::of(case).check(Bits::U32, found, &"Approx")
     };
     let worst = cases.iter().map(share).fold(0.0, f64::max);
     assert!(worst > 0.0, "{} was never measured on {format}", function.name());
     worst
 }
 
-fn check_every_function<E: Engine, Bits: Unsigned, T: Fixed>() {
-    for &function in Function::ALL {
-        let plain = typed::saturating::<Approx<E, Bits>, T, T>(function);
-        let format = Format::of::<T>();
-        // The plain form panics where there is no result, so ask the exact form first.
-        let call = |v: [i128; 4]| {
-            let case = briggs_harness::Case { function, input: format, output: format, raw: v };
-            case.evaluate(briggs::dynamic::Method::Fast).map(|_| plain(v.map(number)).map(raw))
-        };
-        worst(function, format, Bits::U32, &call);
-    }
-}
-
 /// The functions that magnify errors, and the commonest. Returns the worst share for `sin`.
 fn check_a_few_functions<E: Engine, Bits: Unsigned, T: Fixed>() -> f64 {
-    let format = Format::of::<T>();
-    let check = |function, call: fn(T, T) -> Option<T>| {
-        worst(function, format, Bits::U32, &|v| {
-            call(number(v[0]), number(v[1])).map(|y| [raw(y), 0]).ok_or(Error::Domain)
-        })
-    };
-    check(Function::Tan, |x, _| Some(Approx::<E, Bits>::tan(x)));
-    check(Function::Pow, |x, y| (x >= 0 || y.frac() == 0).then(|| Approx::<E, Bits>::pow(x, y)));
-    check(Function::Exp, |x, _| Some(Approx::<E, Bits>::exp(x)));
-    check(Function::Sin, |x, _| Some(Approx::<E, Bits>::sin(x)))
+    worst::<E, Bits, Tan, T>();
+    worst::<E, Bits, Pow, T>();
+    worst::<E, Bits, Exp, T>();
+    worst::<E, Bits, Sin, T>()
 }
 
 #[test]
 fn every_function_on_cordic() {
-    check_every_function::<Cordic, U12, I16F16>();
+    for_every_function!(|F| worst::<Cordic, U12, F, I16F16>());
 }
 
 #[test]
 fn every_function_on_bkm() {
-    check_every_function::<Bkm, U17, I8F24>();
+    for_every_function!(|F| worst::<Bkm, U17, F, I8F24>());
 }
 
 #[test]
 fn every_function_on_fast() {
-    check_every_function::<Fast, U24, I4F28>();
+    for_every_function!(|F| worst::<Fast, U24, F, I4F28>());
 }
 
 #[test]

@@ -47,15 +47,9 @@ fn faithful_on_every_8_bit_input_and_on_hard_cases() {
             .map(|index| sweep.case(index))
             .for_each(|case| check_faithfully(&case, case.expected()));
     }
-    let files = [
-        include_str!("../cases/known.tsv"),
-        include_str!("../cases/closest.tsv"),
-        include_str!("../cases/deepest.tsv"),
-    ];
-    files
-        .into_iter()
-        .flat_map(cases::parse)
-        .for_each(|(case, nearest)| check_faithfully(&case, nearest));
+    for (case, nearest) in ["known", "closest", "deepest"].into_iter().flat_map(cases::read) {
+        check_faithfully(&case, nearest);
+    }
 }
 
 fn check(formats: &str, count: usize) {

@@ -7,50 +7,30 @@ use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
 use briggs::prelude::*;
 use briggs::{Bkm, Complex, Cordic, Error, Fast};
-use briggs_harness::typed::{self, number, raw};
-use briggs_harness::{Answer, Case, inputs};
+use briggs_harness::typed::markers::{Div, Exp, ExpM1, Ln, SinhCosh};
+use briggs_harness::typed::{Forms, number, raw};
+use briggs_harness::{Case, for_every_function, inputs};
 
 /// The tests under `oracle/` run on the run-time forms. This holds a typed one to the oracle too.
-fn check(
-    function: Function,
-    input: Format,
-    output: Format,
-    call: &dyn Fn([i128; 4]) -> Result<[i128; 2], Error>,
-) {
-    for case in inputs::varied(function, input, output, 1500) {
-        let strict = |answer: Answer| {
-            answer.and_then(
-                |(parts, overflow)| if overflow { Err(Error::Overflow) } else { Ok(parts) },
-            )
-        };
-        assert_eq!(call(case.raw), strict(case.expected()), "{case}");
+fn check<E: Engine, F: Forms, I: Fixed, O: Fixed>() {
+    for case in inputs::varied(F::FUNCTION, Format::of::<I>(), Format::of::<O>(), 1500) {
+        let found = F::checked::<E, I, O>(case.raw.map(number)).map(|parts| parts.map(raw));
+        let strict = |(parts, overflow)| if overflow { Err(Error::Overflow) } else { Ok(parts) };
+        assert_eq!(found, case.expected().and_then(strict), "{case}");
     }
 }
 
-fn check_every_function<E: Engine, I: Fixed, O: Fixed>() {
-    for &function in Function::ALL {
-        let call = typed::checked::<E, I, O>(function);
-        check(function, Format::of::<I>(), Format::of::<O>(), &|v| {
-            call(v.map(number)).map(|parts| parts.map(raw))
-        });
-    }
-}
-
-/// Generic user code needs no bound but `Fixed`.
 fn check_a_few_functions<E: Engine, I: Fixed, O: Fixed>() {
-    let (input, output) = (Format::of::<I>(), Format::of::<O>());
-    check(Function::Exp, input, output, &|v| Ok([raw(E::try_exp::<I, O>(number(v[0]))?), 0]));
-    check(Function::Ln, input, output, &|v| Ok([raw(E::try_ln::<I, O>(number(v[0]))?), 0]));
-    check(Function::Div, input, output, &|v| {
-        Ok([raw(E::try_div::<I, O>(number(v[0]), number(v[1]))?), 0])
-    });
+    check::<E, Exp, I, O>();
+    check::<E, Ln, I, O>();
+    check::<E, Div, I, O>();
 }
 
 #[test]
 fn every_function_has_a_typed_form_on_every_engine() {
-    check_every_function::<Fast, I16F16, I16F16>();
-    check_every_function::<Cordic, I1F15, I5F11>();
-    check_every_function::<Bkm, U4F4, I8F24>();
+    for_every_function!(|F| check::<Fast, F, I16F16, I16F16>());
+    for_every_function!(|F| check::<Cordic, F, I1F15, I5F11>());
+    for_every_function!(|F| check::<Bkm, F, U4F4, I8F24>());
 }
 
 #[test]
@@ -68,16 +48,9 @@ fn all_ten_types_are_taken() {
 #[test]
 fn small_powers_in_wide_formats() {
     fn check_powers<I: Fixed, O: Fixed>() {
-        let (input, output) = (Format::of::<I>(), Format::of::<O>());
-        check(Function::Exp, input, output, &|v| {
-            Ok([raw(Fast::try_exp::<I, O>(number(v[0]))?), 0])
-        });
-        check(Function::ExpM1, input, output, &|v| {
-            Ok([raw(Fast::try_exp_m1::<I, O>(number(v[0]))?), 0])
-        });
-        check(Function::SinhCosh, input, output, &|v| {
-            Ok(<[O; 2]>::from(Fast::try_sinh_cosh::<I, O>(number(v[0]))?).map(raw))
-        });
+        check::<Fast, Exp, I, O>();
+        check::<Fast, ExpM1, I, O>();
+        check::<Fast, SinhCosh, I, O>();
     }
     check_powers::<I32F32, I32F32>();
     check_powers::<I64F0, U4F28>();
@@ -86,9 +59,8 @@ fn small_powers_in_wide_formats() {
 
 #[test]
 fn plain_forms_saturate_or_panic_by_name() {
-    let format = Format::of::<I4F4>();
-    for &function in Function::ALL {
-        let call = typed::saturating::<Fast, I4F4, I4F4>(function);
+    fn check(function: Function, call: fn([I4F4; 4]) -> [I4F4; 2]) {
+        let format = Format::of::<I4F4>();
         let cases = inputs::varied(function, format, format, 300);
         let (defined, undefined): (Vec<Case>, Vec<Case>) =
             cases.iter().partition(|case| case.expected().is_ok());
@@ -108,6 +80,7 @@ fn plain_forms_saturate_or_panic_by_name() {
             );
         }
     }
+    for_every_function!(|F| check(F::FUNCTION, F::saturating::<Fast, _, _>));
 }
 
 #[test]

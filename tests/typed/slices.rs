@@ -3,20 +3,21 @@
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
-use briggs::slice::{self, On, SliceError};
-use briggs::{Bkm, Complex, Cordic, Engine, Error, Fast};
+use briggs::slice::{self, SliceError};
+use briggs::{Bkm, Cordic, Engine, Error, Fast};
 use briggs_harness::support::at_each_level;
-use briggs_harness::typed::{self, SliceCall, number, raw};
-use briggs_harness::{Answer, Case, cases, inputs, slice_call};
+use briggs_harness::typed::markers::*;
+use briggs_harness::typed::{Forms, number, raw};
+use briggs_harness::{Answer, Case, cases, for_every_function, inputs};
 
 /// What no result should overwrite.
 const UNTOUCHED: i128 = 77;
 
-fn check<I: Fixed, O: Fixed>(function: Function, call: SliceCall<I, O>) {
-    check_raw(function, Format::of::<I>(), Format::of::<O>(), &|cases, strict| {
+fn check<E: Engine, F: Forms, I: Fixed, O: Fixed>() {
+    check_raw(F::FUNCTION, Format::of::<I>(), Format::of::<O>(), &|cases, strict| {
         let arguments: Vec<[I; 4]> = cases.iter().map(|case| case.raw.map(number)).collect();
         let mut results = vec![[number::<O>(UNTOUCHED); 2]; cases.len()];
-        let outcome = call(&arguments, &mut results, strict);
+        let outcome = F::over_slices::<E, I, O>(&arguments, &mut results, strict);
         (outcome, results.iter().map(|parts| parts.map(raw)).collect())
     });
 }
@@ -25,12 +26,7 @@ type RawCall<'a> = &'a dyn Fn(&[Case], bool) -> (Result<(), SliceError>, Vec<[i1
 
 fn check_raw(function: Function, input: Format, output: Format, call: RawCall) {
     let mut all = inputs::varied(function, input, output, 3000);
-    let near_ties =
-        cases::parse(include_str!("../cases/closest.tsv")).into_iter().map(|(case, _)| case);
-    all.extend(
-        near_ties
-            .filter(|case| (case.function, case.input, case.output) == (function, input, output)),
-    );
+    all.extend(cases::among("closest", function, input, output));
     inputs::rng("order").shuffle(&mut all);
     let all: Vec<_> = all.into_iter().map(|case| (case, case.expected())).collect();
     let defined: Vec<_> = all.iter().copied().filter(|(_, answer)| answer.is_ok()).collect();
@@ -76,16 +72,14 @@ fn check_raw(function: Function, input: Format, output: Format, call: RawCall) {
 
 #[test]
 fn every_function_has_a_slice_form() {
-    for &function in Function::ALL {
-        check(function, typed::over_slices::<Fast, I16F16, I16F16>(function));
-    }
+    for_every_function!(|F| check::<Fast, F, I16F16, I16F16>());
 }
 
 fn check_main_functions<I: Fixed, O: Fixed>() {
-    check::<I, O>(Function::Exp, slice_call!(Fast, exp try_exp, (x) -> real));
-    check::<I, O>(Function::Ln, slice_call!(Fast, ln try_ln, (x) -> real));
-    check::<I, O>(Function::Sqrt, slice_call!(Fast, sqrt try_sqrt, (x) -> real));
-    check::<I, O>(Function::SinCos, slice_call!(Fast, sin_cos try_sin_cos, (x) -> pair));
+    check::<Fast, Exp, I, O>();
+    check::<Fast, Ln, I, O>();
+    check::<Fast, Sqrt, I, O>();
+    check::<Fast, SinCos, I, O>();
 }
 
 #[test]
@@ -95,60 +89,45 @@ fn other_formats() {
     check_main_functions::<U32F0, U0F32>();
     check_main_functions::<U0F16, I5F11>();
     check_main_functions::<I32F32, I32F32>();
-    check::<I1F31, I2F30>(Function::Atan2, slice_call!(Fast, atan2 try_atan2, (x y) -> real));
-    check::<I1F31, I1F31>(Function::Div, slice_call!(Fast, div try_div, (x y) -> real));
-    check::<I1F31, I0F32>(Function::Sinh, slice_call!(Fast, sinh try_sinh, (x) -> real));
-    check::<I4F28, I0F32>(Function::Log2, slice_call!(Fast, log2 try_log2, (x) -> real));
-    check::<U0F32, U0F32>(Function::Mul, slice_call!(Fast, mul try_mul, (x y) -> real));
-    check::<I1F15, U0F16>(Function::Phase, slice_call!(Fast, phase try_phase, (x y) -> real));
-    check::<I4F28, I0F32>(Function::Tanh, slice_call!(Fast, tanh try_tanh, (x) -> real));
+    check::<Fast, Atan2, I1F31, I2F30>();
+    check::<Fast, Div, I1F31, I1F31>();
+    check::<Fast, Sinh, I1F31, I0F32>();
+    check::<Fast, Log2, I4F28, I0F32>();
+    check::<Fast, Mul, U0F32, U0F32>();
+    check::<Fast, Phase, I1F15, U0F16>();
+    check::<Fast, Tanh, I4F28, I0F32>();
 }
 
 #[test]
 fn formats_of_64_bits() {
     check_main_functions::<U32F32, U32F32>();
-    check::<I32F32, I32F32>(Function::Atan2, slice_call!(Fast, atan2 try_atan2, (x y) -> real));
-    check::<I32F32, U32F32>(Function::Phase, slice_call!(Fast, phase try_phase, (x y) -> real));
-    check::<I32F32, I32F32>(Function::Erfc, slice_call!(Fast, erfc try_erfc, (x) -> real));
-    check::<I8F56, I2F62>(Function::Exp10, slice_call!(Fast, exp10 try_exp10, (x) -> real));
-    check::<I64F0, I1F15>(Function::Sqrt, slice_call!(Fast, sqrt try_sqrt, (x) -> real));
+    check::<Fast, Atan2, I32F32, I32F32>();
+    check::<Fast, Phase, I32F32, U32F32>();
+    check::<Fast, Erfc, I32F32, I32F32>();
+    check::<Fast, Exp10, I8F56, I2F62>();
+    check::<Fast, Sqrt, I64F0, I1F15>();
 }
 
 fn check_rotations<E: Engine, T: Fixed>() {
-    check::<T, T>(Function::SinCos, slice_call!(E, sin_cos try_sin_cos, (x) -> pair));
-    check::<T, T>(Function::Rotate, slice_call!(E, rotate try_rotate, (z angle) -> complex));
+    check::<E, SinCos, T, T>();
+    check::<E, Rotate, T, T>();
 }
 
 #[test]
 fn cordic_in_integer_lanes() {
     check_rotations::<Cordic, I8F8>();
     check_rotations::<Cordic, I2F30>();
-    check::<I1F15, I1F15>(
-        Function::RotateTurns,
-        slice_call!(Cordic, rotate_turns try_rotate_turns, (z angle) -> complex),
-    );
-    check::<I16F16, I16F16>(
-        Function::ToPolar,
-        slice_call!(Cordic, to_polar try_to_polar, (z) -> pair),
-    );
-    check::<I1F15, I1F15>(
-        Function::FromPolar,
-        slice_call!(Cordic, from_polar try_from_polar, (x y) -> complex),
-    );
+    check::<Cordic, RotateTurns, I1F15, I1F15>();
+    check::<Cordic, ToPolar, I16F16, I16F16>();
+    check::<Cordic, FromPolar, I1F15, I1F15>();
 }
 
 #[test]
 fn bkm_in_integer_lanes() {
     check_rotations::<Bkm, I4F12>();
-    check::<I1F15, I1F15>(
-        Function::RotateTurns,
-        slice_call!(Bkm, rotate_turns try_rotate_turns, (z angle) -> complex),
-    );
-    check::<I16F16, I16F16>(Function::Cexp, slice_call!(Bkm, cexp try_cexp, (z) -> complex));
-    check::<I1F15, I1F15>(
-        Function::FromPolar,
-        slice_call!(Bkm, from_polar try_from_polar, (x y) -> complex),
-    );
+    check::<Bkm, RotateTurns, I1F15, I1F15>();
+    check::<Bkm, Cexp, I16F16, I16F16>();
+    check::<Bkm, FromPolar, I1F15, I1F15>();
 }
 
 #[test]

@@ -59,15 +59,14 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         found
     });
     let (rows, misses): (Vec<_>, Vec<_>) = found.unzip();
-    let path = crate::workspace_root().join("tests/cases/deepest.tsv");
-    let recorded = cases::parse(&fs::read_to_string(&path)?).into_iter().map(|(case, _)| case);
+    let recorded = cases::read("deepest").into_iter().map(|(case, _)| case);
     let mut rows = rows.concat();
     rows.extend(recorded.filter(|case| !functions.contains(&case.function)));
     rows.sort_by_key(|case| case.function as usize);
     let rows = rows.iter().map(|case| cases::row(case, oracle::answer(case)) + "\n");
     let text = "# The inputs that go deepest on a small core, from `cargo xtask deepest`. Results are the oracle's.\n".to_owned()
         + &rows.collect::<String>();
-    fs::write(path, text)?;
+    fs::write(cases::path("deepest"), text)?;
     let misses = misses.concat();
     ensure!(
         misses.is_empty(),
@@ -125,20 +124,12 @@ fn candidates(template: Case) -> (Vec<Case>, bool) {
         found.extend(best_fractions(template));
         // The largest results leave the fewest bits to spare.
         for end in inputs::at_the_ends(function, input, output) {
-            let beside = |step: i128| Case {
-                raw: [
-                    oracle::wrap(end.raw[0] + 1001 * step, input),
-                    end.raw[1],
-                    end.raw[2],
-                    end.raw[3],
-                ],
-                ..end
-            };
+            let beside = |step: i128| end.at(oracle::wrap(end.raw[0] + 1001 * step, input));
             found.extend((-50_000..50_000).map(beside));
         }
         return (found, false);
     }
-    let case = |raw: i64| Case { raw: [raw.into(), 0, 0, 0], ..template };
+    let case = |raw: i64| template.at(raw.into());
     let (least, greatest) = oracle::limits(input);
     let (least, end) = (least as i64, greatest as i64 + 1);
     let mut scan = Scan { template, found, fitting: Vec::new(), fitting_count: 0 };
@@ -196,7 +187,7 @@ impl Scan {
     /// Adds those of a run of inputs whose results may lie within [`NEAR`] of a midpoint.
     fn beside_midpoints(&mut self, run: Range<i64>) {
         let template = self.template;
-        let case = |raw: i64| Case { raw: [raw.into(), 0, 0, 0], ..template };
+        let case = |raw: i64| template.at(raw.into());
         let length = run.end - run.start;
         if length <= 8 {
             self.note_fitting(&run);

@@ -3,14 +3,38 @@
 //! A row is the function, the format or `input>output`, the raw arguments, and the result: `ok` or
 //! `Overflow` with the raw parts, or the name of an error.
 
-use briggs::Error;
-use briggs::dynamic::Function;
+use std::fs;
+use std::path::{Path, PathBuf};
 
-use crate::{Answer, Case, format};
+use briggs::Error;
+use briggs::dynamic::{Format, Function};
+
+use crate::{Answer, Case, format_pairs};
+
+/// The file with a `name` such as `known`.
+pub fn path(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../cases/{name}.tsv"))
+}
+
+pub(crate) fn text(name: &str) -> String {
+    fs::read_to_string(path(name)).unwrap_or_else(|error| panic!("{name}: {error}"))
+}
+
+/// Its rows.
+pub fn read(name: &str) -> Vec<(Case, Answer)> {
+    parse(&text(name))
+}
 
 /// The rows of a file.
 pub fn parse(text: &str) -> Vec<(Case, Answer)> {
     text.lines().filter(|line| !line.starts_with('#')).map(parse_row).collect()
+}
+
+/// The calls of a function that a file has between two formats.
+pub fn among(name: &str, function: Function, input: Format, output: Format) -> Vec<Case> {
+    let is_like =
+        |case: &Case| (case.function, case.input, case.output) == (function, input, output);
+    read(name).into_iter().map(|(case, _)| case).filter(is_like).collect()
 }
 
 fn parse_row(line: &str) -> (Case, Answer) {
@@ -18,7 +42,7 @@ fn parse_row(line: &str) -> (Case, Answer) {
         panic!("a row has four fields: {line}");
     };
     let function = Function::from_name(name).unwrap_or_else(|| panic!("no function {name}"));
-    let (input, output) = formats.split_once('>').unwrap_or((formats, formats));
+    let (input, output) = format_pairs(formats).next().expect("a row has its formats");
     let answer = match result.split_once(' ').unwrap_or((result, "")) {
         ("ok", parts) => Ok((numbers(parts), false)),
         ("Overflow", parts) => Ok((numbers(parts), true)),
@@ -26,10 +50,7 @@ fn parse_row(line: &str) -> (Case, Answer) {
         ("DivideByZero", _) => Err(Error::DivideByZero),
         _ => panic!("no such result: {line}"),
     };
-    (
-        Case { function, input: format(input), output: format(output), raw: numbers(arguments) },
-        answer,
-    )
+    (Case { function, input, output, raw: numbers(arguments) }, answer)
 }
 
 fn numbers<const N: usize>(text: &str) -> [i128; N] {

@@ -120,12 +120,8 @@ pub fn varied(function: Function, input: Format, output: Format, count: usize) -
     let (edges, seams) = (edges(input), seams(input));
     let mut cases = scattered(function, input, output, count);
     if function.arguments() == 1 {
-        cases.extend(edges.iter().chain(&seams).map(|&x| Case {
-            function,
-            input,
-            output,
-            raw: [x, 0, 0, 0],
-        }));
+        let zero = Case { function, input, output, raw: [0; 4] };
+        cases.extend(edges.iter().chain(&seams).map(|&x| zero.at(x)));
     } else {
         cases.extend(seeded(function, input, output, 300, |rng| match rng.u8(..8) {
             0 => any_magnitude(rng, input),
@@ -156,20 +152,10 @@ pub fn at_the_ends(function: Function, input: Format, output: Format) -> Vec<Cas
     edges.sort_by_key(|&raw| integer(raw, input));
     for _ in 0..if function.arguments() == 1 { 1 } else { 3 } {
         let draw = if function == Function::Powi { exponent } else { any_magnitude };
-        let others = [(); 4].map(|()| draw(&mut rng, input));
-        let at = |first: &IBig| {
-            let first = to_raw(first, input).expect("it lies between two edges");
-            let pick = |i| {
-                if i == 0 {
-                    first
-                } else if i < function.arguments() {
-                    others[i]
-                } else {
-                    0
-                }
-            };
-            Case { function, input, output, raw: std::array::from_fn(pick) }
-        };
+        let mut raw = [(); 4].map(|()| draw(&mut rng, input));
+        raw[function.arguments()..].fill(0);
+        let case = Case { function, input, output, raw };
+        let at = |first: &IBig| case.at(to_raw(first, input).expect("it lies between two edges"));
         // This only chooses inputs, so the library may be asked.
         let fits = |first: &IBig| matches!(at(first).evaluate(Method::Fast), Ok((_, false)));
         for pair in edges.windows(2) {

@@ -44,6 +44,17 @@ pub struct Case {
 }
 
 impl Case {
+    /// A call of one argument, with the same format in and out.
+    pub fn of(function: Function, format: Format, x: i128) -> Self {
+        Self { function, input: format, output: format, raw: [x, 0, 0, 0] }
+    }
+
+    /// The same call with another first argument.
+    pub fn at(mut self, x: i128) -> Self {
+        self.raw[0] = x;
+        self
+    }
+
     /// The raw arguments that the function takes.
     pub fn arguments(&self) -> &[i128] {
         &self.raw[..self.function.arguments()]

@@ -165,12 +165,7 @@ impl Scan {
     /// The oracle's word on whether a result is within reach.
     pub fn is_within_reach(&self, raw: i64) -> bool {
         let format = Format::new(true, 64, self.frac).expect("64 bits hold any fraction of 32");
-        let case = Case {
-            function: self.function,
-            input: format,
-            output: format,
-            raw: [raw.into(), 0, 0, 0],
-        };
+        let case = Case::of(self.function, format, raw.into());
         let values = oracle::values(&case, 96).expect("a scan stays within the domain");
         let result = values[0].clone() << self.frac as isize;
         let distance = (&result - result.floor() - (Real::ONE >> 1_isize)).abs();
@@ -191,12 +186,7 @@ impl Scan {
         {
             let fitting = signs.iter().map(|sign| sign * i128::from(raw));
             for raw in fitting.filter(|&raw| oracle::wrap(raw, format) == raw) {
-                let case = |function| Case {
-                    function,
-                    input: format,
-                    output: format,
-                    raw: [raw, 0, 0, 0],
-                };
+                let case = |function| Case::of(function, format, raw);
                 cases.extend([self.function].into_iter().chain(pair).map(case));
             }
         }

@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Path, PathBuf};
+
+use crate::cases;
 
 /// The rows of one file, by their names.
 pub struct Records {
-    path: PathBuf,
+    file: &'static str,
     heading: &'static str,
     rows: BTreeMap<String, String>,
 }
@@ -14,20 +15,19 @@ pub struct Records {
 impl Records {
     /// For each sweep, the digest of each block.
     pub fn digests() -> Self {
-        Self::read("digests.tsv", "function\tformats\tthe oracle's digest of each block of inputs")
+        Self::read("digests", "function\tformats\tthe oracle's digest of each block of inputs")
     }
 
     /// For each scan, the digest of its cases and then the raw arguments that it found.
     pub fn hard_cases() -> Self {
-        Self::read("hard.tsv", "function\tfraction bits\tthe oracle's digest, then raw arguments")
+        Self::read("hard", "function\tfraction bits\tthe oracle's digest, then raw arguments")
     }
 
-    fn read(file: &str, heading: &'static str) -> Self {
-        let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("../cases").join(file);
-        let text = fs::read_to_string(&path).unwrap_or_else(|error| panic!("{file}: {error}"));
+    fn read(file: &'static str, heading: &'static str) -> Self {
+        let text = cases::text(file);
         let rows = text.lines().filter(|line| !line.starts_with('#'));
         let rows = rows.map(|line| line.rsplit_once('\t').expect("a row has three fields"));
-        Self { path, heading, rows: rows.map(|(name, list)| (name.into(), list.into())).collect() }
+        Self { file, heading, rows: rows.map(|(name, list)| (name.into(), list.into())).collect() }
     }
 
     /// The list in a row.
@@ -43,9 +43,7 @@ impl Records {
         self.rows.insert(name, list.join(" "));
         let rows: String =
             self.rows.iter().map(|(name, list)| format!("{name}\t{list}\n")).collect();
-        fs::write(
-            &self.path,
-            format!("# Written by `cargo xtask oracle`.\n# {}\n{rows}", self.heading),
-        )
+        let text = format!("# Written by `cargo xtask oracle`.\n# {}\n{rows}", self.heading);
+        fs::write(cases::path(self.file), text)
     }
 }

@@ -1,9 +1,9 @@
 //! Arguments whose structure puts results on or beside a midpoint, or makes them ill-conditioned.
 
 use briggs::dynamic::{Format, Function};
-use dashu_int::IBig;
 
 use crate::Case;
+use crate::families::convergents;
 use crate::inputs::around;
 use crate::oracle::{Real, limits, to_raw};
 
@@ -38,18 +38,8 @@ fn tiny(input: Format, output: Format) -> Vec<Real> {
 
 /// The raw angles nearer to a multiple of π/2 than any smaller one, by continued fractions. Largest first.
 pub fn beside_right_angles(format: Format) -> Vec<i128> {
-    let mut rest = Real::pi(700) << (format.frac() as isize - 1);
-    let (mut previous, mut numerator) = (IBig::ZERO, IBig::ONE);
-    let mut angles = Vec::new();
-    loop {
-        (numerator, previous) = (rest.floor().to_int().value() * &numerator + previous, numerator);
-        let Some(raw) = to_raw(&numerator, format) else {
-            angles.reverse();
-            return angles;
-        };
-        angles.push(raw);
-        rest = Real::ONE / (&rest - rest.floor());
-    }
+    let best = convergents(&(Real::pi(700) << (format.frac() as isize - 1)), format);
+    best.into_iter().map(|[raw, _quarters]| raw).collect()
 }
 
 /// Structured arguments for `function`.

@@ -1,9 +1,12 @@
 //! The typed forms, callable on raw values.
 
 use briggs::dynamic::Function;
+pub use briggs::dynamic::probe::markers;
 use briggs::fixed::traits::Fixed;
 use briggs::slice::{On, SliceError};
 use briggs::{Complex, Engine, Error};
+
+use crate::whole;
 
 /// The number with these raw bits.
 pub fn number<T: Fixed>(raw: i128) -> T {
@@ -15,72 +18,71 @@ pub fn raw<T: Fixed>(number: T) -> i128 {
     az::WrappingCast::wrapping_cast(number.to_bits())
 }
 
-/// The `try_` form of `function` on engine `E`.
-pub fn checked<E: Engine, I: Fixed, O: Fixed>(
-    function: Function,
-) -> fn([I; 4]) -> Result<[O; 2], Error> {
-    macro_rules! select {
-        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {
-            match function {
-                $($(Function::$type => |v| Ok(parts!($shape, apply!(E::$try_name::<I, O>, $signature, v)?)),)*)*
-                other => panic!("{} is missing from each_function!", other.name()),
-            }
-        };
-    }
-    each_function!(select)
+/// The typed forms of one of the [`markers`]. Only those that a test names are compiled.
+pub trait Forms {
+    /// The function as a value.
+    const FUNCTION: Function;
+
+    /// The `try_` form on the engine `E`.
+    fn checked<E: Engine, I: Fixed, O: Fixed>(arguments: [I; 4]) -> Result<[O; 2], Error>;
+
+    /// The plain form.
+    fn saturating<E: Engine, I: Fixed, O: Fixed>(arguments: [I; 4]) -> [O; 2];
+
+    /// The slice form, or if `strict` its `try_` form.
+    fn over_slices<E: Engine, I: Fixed, O: Fixed>(
+        rows: &[[I; 4]],
+        results: &mut [[O; 2]],
+        strict: bool,
+    ) -> Result<(), SliceError>;
 }
 
-/// The plain form of `function` on engine `E`.
-pub fn saturating<E: Engine, I: Fixed, O: Fixed>(function: Function) -> fn([I; 4]) -> [O; 2] {
-    macro_rules! select {
-        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {
-            match function {
-                $($(Function::$type => |v| parts!($shape, apply!(E::$name::<I, O>, $signature, v)),)*)*
-                other => panic!("{} is missing from each_function!", other.name()),
-            }
-        };
-    }
-    each_function!(select)
+/// Picks one argument from a row, or hands a slice form the slices for its results.
+#[rustfmt::skip]
+macro_rules! slices {
+    (x) => { |v| v[0] };
+    (y) => { |v| v[1] };
+    (n) => { |v| whole(v[1]) };
+    (z) => { |v| Complex::new(v[0], v[1]) };
+    (w) => { |v| Complex::new(v[2], v[3]) };
+    ($third:ident) => { |v| v[2] };
+    (real, $results:ident, $call:path, $($in:ident)*) => { through_columns($results, |a, _| $call($(&$in,)* a)) };
+    (pair, $results:ident, $call:path, $($in:ident)*) => { through_columns($results, |a, b| $call($(&$in,)* a, b)) };
+    (complex, $results:ident, $call:path, $($in:ident)*) => { through_complex($results, |z| $call($(&$in,)* z)) };
 }
 
-/// A slice form over rows of arguments and results. The flag picks the `try_` form.
-pub type SliceCall<I, O> = fn(&[[I; 4]], &mut [[O; 2]], bool) -> Result<(), SliceError>;
+macro_rules! forms {
+    ($(($($argument:ident)*) -> $shape:ident: $type:ident $name:ident $try_name:ident;)*) => {
+        $(impl Forms for markers::$type {
+            const FUNCTION: Function = Function::$type;
 
-/// The [`SliceCall`] for one function. `On` and `Complex` must be in scope.
-#[macro_export]
-macro_rules! slice_call {
-    ($engine:ty, $name:ident $try_name:ident, ($($argument:ident)*) -> $shape:ident) => {
-        |rows, results, strict| {
-            $(let $argument: Vec<_> = rows.iter().map(|v| $crate::slice_call!(@ $argument, v)).collect();)*
-            $crate::slice_call!(@ $shape, results, |$($argument),*| if strict {
-                On::<$engine>::$try_name
-            } else {
-                On::<$engine>::$name
-            })
+            fn checked<E: Engine, I: Fixed, O: Fixed>(v: [I; 4]) -> Result<[O; 2], Error> {
+                Ok(parts!($shape, apply!(E::$try_name::<I, O>, ($($argument)*), v)?))
+            }
+
+            fn saturating<E: Engine, I: Fixed, O: Fixed>(v: [I; 4]) -> [O; 2] {
+                parts!($shape, apply!(E::$name::<I, O>, ($($argument)*), v))
+            }
+
+            fn over_slices<E: Engine, I: Fixed, O: Fixed>(rows: &[[I; 4]], results: &mut [[O; 2]], strict: bool) -> Result<(), SliceError> {
+                $(let $argument = Vec::from_iter(rows.iter().map(slices!($argument)));)*
+                if strict {
+                    return slices!($shape, results, On::<E>::$try_name, $($argument)*);
+                }
+                slices!($shape, results, On::<E>::$name, $($argument)*);
+                Ok(())
+            }
+        })*
+
+        /// Runs `$work` for every function, with `$forms` as its [`Forms`].
+        #[macro_export]
+        macro_rules! for_every_function {
+            (|$forms:ident| $work:expr) => {{ $({ type $forms = $crate::typed::markers::$type; $work; })* }};
         }
     };
-    (@ x, $v:ident) => { $v[0] };
-    (@ y, $v:ident) => { $v[1] };
-    (@ c, $v:ident) => { $v[2] };
-    (@ n, $v:ident) => { $crate::whole($v[1]) };
-    (@ angle, $v:ident) => { $v[2] };
-    (@ z, $v:ident) => { Complex::new($v[0], $v[1]) };
-    (@ w, $v:ident) => { Complex::new($v[2], $v[3]) };
-    (@ $shape:ident, $results:ident, |$($input:ident),*| if $strict:ident { $checked:expr } else { $plain:expr }) => {{
-        macro_rules! call {
-            ($first:expr, $second:expr) => {
-                if $strict { $checked($(&$input,)* $first, $second) } else { $plain($(&$input,)* $first, $second); Ok(()) }
-            };
-            ($only:expr) => {
-                if $strict { $checked($(&$input,)* $only) } else { $plain($(&$input,)* $only); Ok(()) }
-            };
-        }
-        $crate::slice_call!(@ $shape, $results, call)
-    }};
-    (@ real, $results:ident, $call:ident) => { $crate::typed::through_columns($results, |first, _| $call!(first)) };
-    (@ pair, $results:ident, $call:ident) => { $crate::typed::through_columns($results, |first, second| $call!(first, second)) };
-    (@ complex, $results:ident, $call:ident) => { $crate::typed::through_complex($results, |output| $call!(output)) };
 }
+
+each_function!(forms);
 
 /// Lends rows of results out as two slices.
 pub fn through_columns<O: Copy, R>(
@@ -105,17 +107,4 @@ pub fn through_complex<O: Copy, R>(
     let outcome = call(&mut numbers);
     results.iter_mut().zip(numbers).for_each(|(row, z)| *row = [z.re, z.im]);
     outcome
-}
-
-/// The slice forms of `function` on engine `E`.
-pub fn over_slices<E: Engine, I: Fixed, O: Fixed>(function: Function) -> SliceCall<I, O> {
-    macro_rules! select {
-        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {
-            match function {
-                $($(Function::$type => slice_call!(E, $name $try_name, $signature -> $shape),)*)*
-                other => panic!("{} is missing from each_function!", other.name()),
-            }
-        };
-    }
-    each_function!(select)
 }

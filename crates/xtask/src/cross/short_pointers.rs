@@ -54,10 +54,7 @@ pub fn run_on_avr() -> anyhow::Result<String> {
             "{function:?} is not exported"
         );
     }
-    let hard = fs::read_to_string(crate::workspace_root().join("tests/cases/deepest.tsv"))?;
-    let hard: Vec<Case> = cases::parse(&hard).into_iter().map(|(case, _)| case).collect();
-    let counts =
-        calls.par_iter().map(|(symbol, template)| check(&library, symbol, *template, &hard));
+    let counts = calls.par_iter().map(|(symbol, template)| check(&library, symbol, *template));
     let counts: Vec<_> = counts.collect();
     let failures =
         Vec::from_iter(counts.iter().filter_map(|count| Some(count.as_ref().err()?.to_string())));
@@ -151,11 +148,9 @@ fn exported_calls(library: &Path) -> anyhow::Result<Vec<(String, Case)>> {
 }
 
 /// Holds one call to the oracle on edges, near ties and random arguments, and says how many those were.
-fn check(library: &Path, symbol: &str, template: Case, hard: &[Case]) -> anyhow::Result<usize> {
+fn check(library: &Path, symbol: &str, template: Case) -> anyhow::Result<usize> {
     let Case { function, input, output, .. } = template;
-    let mut cases = Vec::from_iter(
-        hard.iter().copied().filter(|&case| Case { raw: [0; 4], ..case } == template),
-    );
+    let mut cases = cases::among("deepest", function, input, output);
     for all in [
         inputs::varied(function, input, output, 200),
         structured::candidates(function, input, output),
