@@ -57,6 +57,9 @@ fn in_64_bits() {
     check::<I0F16, U16F0>();
     check::<I1F31, I1F31>();
     check::<I1F15, I2F30>();
+    // A complex product halves its sums if three bits lie below the result, and no fewer.
+    check::<I16F16, I3F29>();
+    check::<I16F16, I2F30>();
 }
 
 #[test]
@@ -64,6 +67,7 @@ fn in_128_bits_and_beyond() {
     check::<U16F16, I16F16>();
     check::<I0F32, I32F0>();
     check::<I32F32, I32F32>();
+    check::<I0F64, I0F64>();
     check::<I32F0, U0F64>();
     check::<I32F32, I0F128>();
     check::<U32F32, U32F32>();

@@ -21,16 +21,24 @@ const fn product_bits(format: Format) -> u32 {
     2 * (format.bits - format.signed as u32) + 2
 }
 
+/// Whether a function of `count` numbers is a complex product whose sums are [`halved_sum`]s. That is for products
+/// that fill a long word, where the carry would call for a far slower one, and it needs three bits below the result.
+#[inline(always)]
+const fn is_halved(count: u32, Formats { first: input, output, .. }: Formats) -> bool {
+    count == 4 && matches!(product_bits(input), 64 | 128) && 2 * input.frac >= output.frac + 3
+}
+
 /// The bits that hold a part on the finer of its own scale and the result's, the half that rounds it,
 /// and the result's limits. A sum of two products takes one more than a single one.
 #[inline(always)]
-pub const fn sum_bits(facts: Facts, Formats { first: input, output, .. }: Formats) -> u32 {
+pub const fn sum_bits(facts: Facts, formats: Formats) -> u32 {
+    let Formats { first: input, output, .. } = formats;
     let (frac, size) = (2 * input.frac, input.bits - input.signed as u32);
     let carries = match facts.arguments {
         // On the product's scale an addend is under 2^(size + frac), and a product's word has room for one
         // of under 2^(2 size). Where the addend reaches that, only a rounding to its own format still fits.
         3 => input.frac > size || input.frac == size && output.frac != input.frac,
-        _ => facts.results == 2,
+        count => facts.results == 2 && !is_halved(count, formats),
     };
     let raised = product_bits(input) + carries as u32 + output.frac.saturating_sub(frac);
     max(raised, max(frac.saturating_sub(output.frac), output.bits) + 2)
@@ -45,17 +53,28 @@ pub fn rounded<W: Word>(
     formats: Formats,
 ) -> Rounded<W> {
     let Formats { first: input, output, .. } = formats;
+    let is_halved = is_halved(count, formats);
     let (re, im) = if count == 3 {
         (times::<W>(a, b, input) + (input.widen::<W>(c) << input.frac), W::ZERO)
+    } else if is_halved {
+        let re = halved_sum(times(a, c, input), -times::<W>(b, d, input));
+        (re, halved_sum(times(a, d, input), times(b, c, input)))
     } else {
         (times::<W>(a, c, input) - times(b, d, input), times::<W>(a, d, input) + times(b, c, input))
     };
-    let frac = 2 * input.frac;
+    let frac = 2 * input.frac - u32::from(is_halved);
     let parts = [
         nearest(Exact { raw: re, frac }, output.frac),
         nearest(Exact { raw: im, frac }, output.frac),
     ];
     Rounded::saturating(parts, output)
+}
+
+/// (p + q) / 2, which is no larger than its terms. If it is not whole, this is the odd one of its neighbours.
+/// Two places up or more, every midpoint is even, so that rounds as the exact value does.
+#[inline(always)]
+fn halved_sum<W: Word>(p: W, q: W) -> W {
+    ((p & q) + ((p ^ q) >> 1)) | ((p ^ q) & W::ULP)
 }
 
 /// The product of two raw values of one format, multiplied in the narrowest word that holds it.
