@@ -8,6 +8,7 @@ mod format;
 mod number;
 
 mod rounding;
+mod spelling;
 mod syntax;
 
 mod evaluate;
@@ -22,6 +23,8 @@ pub use error::{Error, ParseError};
 pub use format::Format;
 pub use formula::Formula;
 pub use rounding::{Rounded, Rounding};
+#[doc(hidden)]
+pub use spelling::Spelling;
 pub use syntax::definitions::argument_names;
 pub use syntax::names::function_named;
 pub use table::Table;
