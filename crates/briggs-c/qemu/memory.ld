@@ -1,7 +1,7 @@
-/* The memory of QEMU's Cortex-M boards, as `cargo xtask` starts them. */
+/* The memory of QEMU's Cortex-M boards, as `cargo xtask` starts them. One has other addresses. */
 MEMORY {
-  FLASH (rx) : ORIGIN = 0, LENGTH = 4M
-  RAM (rw) : ORIGIN = 0x20000000, LENGTH = 64K
+  FLASH (rx) : ORIGIN = DEFINED(flash_start) ? flash_start : 0, LENGTH = 4M
+  RAM (rw) : ORIGIN = DEFINED(ram_start) ? ram_start : 0x20000000, LENGTH = 64K
 }
 
 ENTRY(reset)

@@ -2,6 +2,8 @@
 
 use core::{ptr, slice};
 
+use briggs::Error;
+
 use crate::status::Status;
 
 /// The addresses that an array covers.
@@ -33,6 +35,24 @@ impl Extent {
     /// Also allows the very same bytes, which a loop can overwrite as it reads them.
     pub fn same_or_apart(self, other: Self) -> Result<(), Status> {
         if self == other { Ok(()) } else { self.apart_from(other) }
+    }
+}
+
+/// Writes the one result of a call, if it has one.
+///
+/// # Safety
+/// Unless it is null, `result` leads to room for it.
+#[inline(always)]
+pub unsafe fn deliver<T>(outcome: Result<T, Error>, result: *mut T) -> Result<(), Status> {
+    // Testing the pointer last leaves the compiler the registers that it has in a Rust call.
+    match outcome {
+        Ok(value) if !result.is_null() => {
+            // SAFETY: it is not null, and the caller promises the rest.
+            unsafe { result.write(value) };
+            Ok(())
+        }
+        Err(error) if !result.is_null() => Err(error.into()),
+        _ => Err(Status::NullPointer),
     }
 }
 

@@ -5,7 +5,18 @@ use briggs::Complex;
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::I32F0;
 
-use crate::declaration::{Named, Pair};
+use crate::declaration::Pair;
+
+/// A number that C has an integer for.
+pub trait Number: Fixed {}
+
+macro_rules! numbers {
+    ($($type:ident),*) => {$(
+        impl<Frac> Number for briggs::fixed::$type<Frac> where Self: Fixed {}
+    )*};
+}
+
+numbers!(FixedI8, FixedI16, FixedI32, FixedI64, FixedU8, FixedU16, FixedU32, FixedU64);
 
 /// An argument or a result, as two numbers. The second is zero where it has only one.
 pub trait Parts: Copy {
@@ -16,7 +27,7 @@ pub trait Parts: Copy {
     fn join(parts: [Self::Number; 2]) -> Self;
 }
 
-impl<T: Named + Fixed> Parts for T {
+impl<T: Number> Parts for T {
     type Number = T;
 
     fn split(self) -> [T; 2] {

@@ -1,157 +1,179 @@
-//! The C functions that take an array as a whole: twiddle tables, the FFT, and what follows it.
+//! The prototypes of the C functions that are not in the catalogue.
+#![forbid(unsafe_code)]
 
-use core::slice;
+use briggs::Complex;
 
-use briggs::fixed::traits::Fixed;
-use briggs::{Complex, Engine, Sample};
+use crate::declaration::{Entry, Takes, form};
+use crate::direction::{self, Direction};
+use crate::{spectra, transforms, vectors};
 
-use crate::declaration::{Declaration, export};
-use crate::engine::TargetEngine;
-use crate::fft::{self, Direction, Transformed};
-use crate::formats::{i1f15, i1f31, i8f24, i16f16, i32f32};
-use crate::memory::{self, Extent};
-use crate::status::Status;
-
-/// A function that is not in the catalogue.
-#[derive(Debug)]
-pub struct Routine {
-    /// Its name, without the prefix and the format.
-    pub name: &'static str,
-    /// The lines of its comment in the header.
-    pub doc: &'static [&'static str],
-    /// One for each format.
-    pub declarations: &'static [Declaration],
-}
-
-/// A [`Routine`] that hands its arguments to `$work`, with `T` as each of the formats.
-macro_rules! routine {
-    ($(#[doc = $doc:expr])* $name:ident $parameters:tt by $work:path, in $($format:ident),*) => {
-        Routine {
+/// An [`Entry`], from its comment, its name, the formats that it takes, and its forms.
+macro_rules! entry {
+    ($(#[doc = $doc:expr])* $name:ident in $takes:ident: $($kind:ident $parameters:tt $(-> $returns:ty,)? by $work:path;)+) => {
+        Entry {
             name: stringify!($name),
             doc: &[$($doc),*],
-            declarations: &[$(routine!(@ $name $parameters $work, $format)),*],
+            takes: Takes::$takes,
+            forms: &[$(form!($kind $parameters $(-> $returns,)? by {
+                // Only an archive calls the work, so this shows that its prototype is right.
+                const _: () = {
+                    type I = briggs::fixed::types::I1F31;
+                    #[allow(dead_code, reason = "some have no result of another format")]
+                    type O = I;
+                    let _: entry!(@ $parameters) = $work;
+                };
+                stringify!($work)
+            })),+],
         }
     };
-    (@ $name:ident($($parameter:ident: $type:ty),*) $work:path, $format:ident) => {{
-        type T = $format;
-        export!(DECLARATION = [stringify!($name), "_", stringify!($format)]
-            fn exported($($parameter: $type),*) -> Status {
-                // SAFETY: each function below needs only what the header asks of every caller.
-                Status::of(|| unsafe { $work($($parameter),*) })
-            }
-        );
-        DECLARATION
-    }};
+    (@ ($($parameter:ident: $type:ty),*)) => { unsafe fn($($type),*) -> _ };
+}
+
+/// The entry of a transform, whose data is of `$element`s.
+macro_rules! transform {
+    ($(#[doc = $doc:expr])* $name:ident in $takes:ident: $element:ty, by $work:path) => {
+        entry! {
+            $(#[doc = $doc])* $name in $takes:
+            Plain(table: *const Complex<I>, table_length: usize, data: *mut $element, length: usize, exponent: *mut i32) by $work;
+        }
+    };
 }
 
 /// Every one of them.
-pub static ROUTINES: &[Routine] = &[
-    routine! {
+pub static ROUTINES: &[Entry] = &[
+    entry! {
+        /// a · b, rounded in a direction.
+        directed_mul in Any:
+        Plain(a: I, b: I, direction: Direction) -> I, by direction::directed_mul::plain;
+        Checked(a: I, b: I, direction: Direction, result: *mut I) by direction::directed_mul::checked;
+    },
+    entry! {
+        /// a / b for b ≠ 0, rounded in a direction.
+        directed_div in Any:
+        Plain(a: I, b: I, direction: Direction) -> I, by direction::directed_div::plain;
+        Checked(a: I, b: I, direction: Direction, result: *mut I) by direction::directed_div::checked;
+    },
+    entry! {
+        /// a · b / c for c ≠ 0, rounded once in a direction. The product need not fit.
+        directed_mul_div in Any:
+        Plain(a: I, b: I, c: I, direction: Direction) -> I, by direction::directed_mul_div::plain;
+        Checked(a: I, b: I, c: I, direction: Direction, result: *mut I) by direction::directed_mul_div::checked;
+    },
+    entry! {
+        /// √x for x ≥ 0, rounded in a direction.
+        directed_sqrt in Any:
+        Plain(x: I, direction: Direction) -> I, by direction::directed_sqrt::plain;
+        Checked(x: I, direction: Direction, result: *mut I) by direction::directed_sqrt::checked;
+    },
+    entry! {
+        /// Σ a[i] · b[i], summed exactly and rounded once. It saturates, or from try_ is BRIGGS_OVERFLOW.
+        /// The result may not lie in a vector.
+        dot in Any:
+        Plain(a: *const I, b: *const I, length: usize, result: *mut O) by vectors::dot::plain;
+        Checked(a: *const I, b: *const I, length: usize, result: *mut O) by vectors::dot::checked;
+    },
+    entry! {
+        /// √Σx², correctly rounded. The squares need not fit. The rest is as for `dot`.
+        norm in Any:
+        Plain(x: *const I, length: usize, result: *mut O) by vectors::norm::plain;
+        Checked(x: *const I, length: usize, result: *mut O) by vectors::norm::checked;
+    },
+    entry! {
+        /// √(Σx² / length), correctly rounded, and 0 for no elements. The rest is as for `dot`.
+        rms in Any:
+        Plain(x: *const I, length: usize, result: *mut O) by vectors::rms::plain;
+        Checked(x: *const I, length: usize, result: *mut O) by vectors::rms::checked;
+    },
+    entry! {
+        /// Scales a vector to length 1. Each part is correctly rounded, and saturates. A vector of zeros
+        /// gets BRIGGS_DIVIDE_BY_ZERO. The result may be the vector, as in an array form.
+        normalize in Any:
+        Plain(x: *const I, result: *mut O, length: usize) by vectors::normalize;
+    },
+    entry! {
+        /// e^x / Σe^x for each x, within 1 ULP for up to 32,768 elements. No e^x need fit, and a
+        /// result saturates. The result may be the vector, as in an array form.
+        softmax in Any:
+        Plain(x: *const I, result: *mut O, length: usize) by vectors::softmax;
+    },
+    entry! {
         /// Sets table[k] to exp(-2πi k/length), each part the nearest value. +1 saturates where it
         /// does not fit. The length is at least 1.
-        fill_twiddles(table: *mut Complex<T>, length: usize)
-        by fill_twiddles, in i1f15, i1f31, i16f16, i8f24, i32f32
+        fill_twiddles in Any:
+        Plain(table: *mut Complex<I>, length: usize) by transforms::fill_twiddles;
     },
-    routine! {
+    entry! {
         /// Fills a table for transforms of up to `length` points, a power of two from 2 to 65,536.
         /// Its entries are in an order of their own, so it is not a table of `fill_twiddles`.
-        fill_fft_table(table: *mut Complex<T>, length: usize)
-        by fill_fft_table, in i1f15, i1f31
+        /// `briggs twiddles LENGTH --order fft` writes the same table as const data.
+        fill_fft_table in Q15OrQ31:
+        Plain(table: *mut Complex<I>, length: usize) by transforms::fill_fft_table;
     },
-    routine! {
+    transform! {
         /// X[k] = Σ x[n] exp(-2πi kn/length), in place, with natural order in and out. The true
         /// result is the data times 2^exponent, so it never overflows. `length` is a power of two up
         /// to `table_length`, which is what `fill_fft_table` was given; any other table gets
         /// BRIGGS_BAD_TABLE. Nothing may overlap.
-        fft(table: *const Complex<T>, table_length: usize, data: *mut Complex<T>, length: usize, exponent: *mut i32)
-        by transform::<T, FORWARD>, in i1f15, i1f31
+        fft in Q15OrQ31: Complex<I>, by transforms::forward
     },
-    routine! {
+    transform! {
         /// x[n] = Σ X[k] exp(2πi kn/length) / length. The rest is as for `fft`, with the same table.
-        inverse_fft(table: *const Complex<T>, table_length: usize, data: *mut Complex<T>, length: usize, exponent: *mut i32)
-        by transform::<T, INVERSE>, in i1f15, i1f31
+        inverse_fft in Q15OrQ31: Complex<I>, by transforms::inverse
     },
-    routine! {
+    transform! {
+        /// `fft` of `length` real samples, at least 2, with the same table. They become the length / 2
+        /// complex bins below the Nyquist frequency. Those at 0 and at Nyquist are real, and share
+        /// the first: data[1] is Nyquist.
+        real_fft in Q15OrQ31: I, by transforms::forward_real
+    },
+    transform! {
+        /// From the bins of `real_fft` to their `length` real samples. The exponent counts the 1 / length.
+        inverse_real_fft in Q15OrQ31: I, by transforms::inverse_real
+    },
+    transform! {
+        /// `fft` in the same time on every input. It scales each pass by a fixed amount, so the result
+        /// need not fill the word, and has more noise.
+        steady_fft in Q31: Complex<I>, by transforms::forward_steady
+    },
+    transform! {
+        /// `inverse_fft`, scaled as `steady_fft` is.
+        inverse_steady_fft in Q31: Complex<I>, by transforms::inverse_steady
+    },
+    transform! {
+        /// `real_fft`, scaled as `steady_fft` is.
+        steady_real_fft in Q31: I, by transforms::forward_real_steady
+    },
+    entry! {
+        /// Shifts the numbers left until the largest fills the word, and writes the exponent that undoes
+        /// that. Complex samples count as two numbers each. Nothing may overlap.
+        shift_up in Signed:
+        Plain(data: *mut I, length: usize, exponent: *mut i32) by spectra::shift_up;
+    },
+    entry! {
+        /// Writes each sample times its weight, rounded once to nearest. It saturates. The result may be
+        /// an argument, as in an array form.
+        apply_window in SignedInput:
+        Plain(samples: *const I, window: *const I, result: *mut O, length: usize) by spectra::apply_window;
+    },
+    entry! {
+        /// `apply_window` for complex samples.
+        apply_window_complex in SignedInput:
+        Plain(samples: *const Complex<I>, window: *const I, result: *mut Complex<O>, length: usize) by spectra::apply_window;
+    },
+    entry! {
         /// Multiplies the data by 2^exponent in place, to nearest with ties to even. It saturates.
-        rescale(data: *mut Complex<T>, exponent: i32, length: usize)
-        by rescale, in i1f15, i1f31
+        rescale in Any:
+        Plain(data: *mut Complex<I>, exponent: i32, length: usize) by spectra::rescale;
     },
-    routine! {
+    entry! {
         /// Writes |z| · 2^exponent for each z, correctly rounded. It saturates. Nothing may overlap.
-        magnitudes(data: *const Complex<T>, exponent: i32, result: *mut T, length: usize)
-        by magnitudes, in i1f15, i1f31
+        magnitudes in SignedInput:
+        Plain(data: *const Complex<I>, exponent: i32, result: *mut O, length: usize) by spectra::magnitudes;
+    },
+    entry! {
+        /// Writes 20 log10(|z| · 2^exponent) for each z, within 0.52 ULP. It saturates, so 0 gives the
+        /// format's least. Nothing may overlap.
+        decibels in Signed:
+        Plain(data: *const Complex<I>, exponent: i32, result: *mut O, length: usize) by spectra::decibels;
     },
 ];
-
-// The functions from here on are unsafe for one reason: each trusts that a pointer which is not null
-// leads to as many elements as it is told, as `export!` describes.
-
-unsafe fn fill_twiddles<T: Fixed>(table: *mut Complex<T>, length: usize) -> Result<(), Status> {
-    if length == 0 {
-        return Err(Status::BadLength);
-    }
-    // SAFETY: the caller promises `length` entries, and they are integers.
-    let table = unsafe { memory::written(table, length) }?;
-    // `briggs::fill_twiddles` mirrors entries by their indices, which could link a panic.
-    for (k, entry) in table.iter_mut().enumerate() {
-        *entry = TargetEngine::try_twiddle(k as u64, length as u64)?;
-    }
-    Ok(())
-}
-
-unsafe fn fill_fft_table<T: Transformed>(
-    table: *mut Complex<T>,
-    length: usize,
-) -> Result<(), Status> {
-    fft::check_table_length(length)?;
-    // SAFETY: the caller promises `length` entries, and they are integers.
-    fft::fill_table(unsafe { memory::written(table, length) }?);
-    Ok(())
-}
-
-const FORWARD: bool = false;
-const INVERSE: bool = true;
-
-unsafe fn transform<T: Sample, const IS_INVERSE: bool>(
-    table: *const Complex<T>,
-    table_length: usize,
-    data: *mut Complex<T>,
-    length: usize,
-    exponent: *mut i32,
-) -> Result<(), Status> {
-    let (entries, samples) = (Extent::of(table, table_length)?, Extent::of(data, length)?);
-    let scale = Extent::of(exponent, 1)?;
-    entries.apart_from(samples)?;
-    scale.apart_from(entries)?;
-    scale.apart_from(samples)?;
-    let direction = if IS_INVERSE { Direction::Inverse } else { Direction::Forward };
-    // SAFETY: none of the three is null or overlaps another, and the caller promises their lengths.
-    unsafe {
-        let table = slice::from_raw_parts(table, table_length);
-        exponent.write(fft::transform(direction, table, slice::from_raw_parts_mut(data, length))?);
-    }
-    Ok(())
-}
-
-unsafe fn rescale<T: Fixed>(
-    data: *mut Complex<T>,
-    exponent: i32,
-    length: usize,
-) -> Result<(), Status> {
-    // SAFETY: the caller promises `length` elements.
-    briggs::rescale_in_place::<T, _>(unsafe { memory::changed(data, length) }?, exponent);
-    Ok(())
-}
-
-unsafe fn magnitudes<T: Sample>(
-    data: *const Complex<T>,
-    exponent: i32,
-    result: *mut T,
-    length: usize,
-) -> Result<(), Status> {
-    Extent::of(data, length)?.apart_from(Extent::of(result, length)?)?;
-    // SAFETY: neither is null, they do not overlap, and the caller promises `length` elements of each.
-    let (data, result) =
-        unsafe { (slice::from_raw_parts(data, length), memory::written(result, length)?) };
-    briggs::magnitudes(data, exponent, result).map_err(|_| Status::BadLength)
-}

@@ -31,10 +31,10 @@ const _: () = assert!(
 );
 
 impl Status {
-    /// The status of `work`, which may use `?`.
+    /// The status of a function's work.
     #[inline(always)]
-    pub(crate) fn of(work: impl FnOnce() -> Result<(), Self>) -> Self {
-        work().err().unwrap_or(Self::Ok)
+    pub fn of(outcome: Result<(), Self>) -> Self {
+        outcome.err().unwrap_or(Self::Ok)
     }
 }
 

@@ -47,6 +47,10 @@ static uint64_t ticks_of_trials(void (*call)(void *const *)) {
 }
 
 unsigned long instructions_in(uint32_t ticks, uint32_t calls) {
-    uint64_t idle = ticks_of_trials(nothing), busy = ticks_of_trials(nops) - idle;
+    static uint64_t idle, busy;
+    if (!busy) {
+        idle = ticks_of_trials(nothing);
+        busy = ticks_of_trials(nops) - idle;
+    }
     return (unsigned long)(((uint64_t)ticks * TRIALS - idle * calls) * NOPS / busy);
 }

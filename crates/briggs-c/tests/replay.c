@@ -1,8 +1,9 @@
-/* Makes the calls that `cargo xtask c check` recorded, and holds each to what Rust gave.
+/* Makes the calls that `cargo xtask c check` recorded, and holds each to its expected result.
  *
  * A record has a block of memory as it is before the call and as it must be after. The arguments, the
  * arrays and the returned value all lie in that block, with gaps between them. So one comparison shows
- * a wrong result, a wrong status, a changed input and a write out of bounds. */
+ * a wrong result, a wrong status, a changed input and a write out of bounds. Where a function promises only
+ * a bound, a third block has another value that each number may take. */
 #include <briggs.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -20,6 +21,8 @@ enum { PLACES = 6, FUNCTION_COUNT = sizeof FUNCTIONS / sizeof *FUNCTIONS };
 
 struct record {
     uint32_t function, size;
+    /* The bytes of a number in the third block, or 0 if there is none. */
+    uint32_t unit;
     /* Offsets into the block. UINT32_MAX stands for a null pointer. */
     uint32_t places[PLACES];
 };
@@ -39,8 +42,23 @@ static unsigned long instructions_in(uint32_t ticks, uint32_t calls) {
 #endif
 
 static struct {
-    uint32_t calls, ticks;
+    uint32_t calls, ticks, most_ticks;
 } tallies[FUNCTION_COUNT];
+
+/* Reads the third block, and expects each number of it that the call has left in memory. */
+static int allow_others(const struct record *record, FILE *file, const unsigned char *memory,
+                        unsigned char *expected) {
+    for (uint32_t i = 0; record->unit && i < record->size; i += record->unit) {
+        unsigned char other[8];
+        if (!fread(other, record->unit, 1, file)) {
+            return 0;
+        }
+        if (memcmp(memory + i, other, record->unit) == 0) {
+            memcpy(expected + i, other, record->unit);
+        }
+    }
+    return 1;
+}
 
 /* Makes the call whose memory comes next in the file, and says whether it did as it should. */
 static int replay(const struct record *record, FILE *file) {
@@ -53,12 +71,16 @@ static int replay(const struct record *record, FILE *file) {
         for (int i = 0; i < PLACES; i++) {
             at[i] = record->places[i] == UINT32_MAX ? NULL : memory + record->places[i];
         }
-        tallies[record->function].ticks += ticks_of(function->call, at);
+        uint32_t ticks = ticks_of(function->call, at);
+        tallies[record->function].ticks += ticks;
+        if (ticks > tallies[record->function].most_ticks) {
+            tallies[record->function].most_ticks = ticks;
+        }
         tallies[record->function].calls++;
-        agrees = memcmp(memory, expected, record->size) == 0;
+        agrees = allow_others(record, file, memory, expected) && memcmp(memory, expected, record->size) == 0;
         for (uint32_t i = 0; !agrees && i < record->size; i++) {
             if (memory[i] != expected[i]) {
-                printf("%s differs from Rust in its call %lu: byte %lu is %02x, not %02x\n",
+                printf("%s differs in its call %lu: byte %lu is %02x, not %02x\n",
                        function->name, (unsigned long)tallies[record->function].calls,
                        (unsigned long)i, memory[i], expected[i]);
                 break;
@@ -85,8 +107,8 @@ int main(void) {
     }
     fclose(file);
     for (int i = 0; agrees && i < FUNCTION_COUNT; i++) {
-        printf("%s\t%lu\t%lu\n", FUNCTIONS[i].name, (unsigned long)tallies[i].calls,
-               instructions_in(tallies[i].ticks, tallies[i].calls));
+        printf("%s\t%lu\t%lu\t%lu\n", FUNCTIONS[i].name, (unsigned long)tallies[i].calls,
+               instructions_in(tallies[i].ticks, tallies[i].calls), instructions_in(tallies[i].most_ticks, 1));
     }
     return agrees ? EXIT_SUCCESS : EXIT_FAILURE;
 }

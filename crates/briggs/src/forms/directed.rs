@@ -81,7 +81,11 @@ directed_forms! {
 }
 
 #[inline(always)]
-fn outcome<F: Function, T: Fixed>(a: [T; 2], b: [T; 2], direction: Direction) -> Outcome<T> {
+pub(crate) fn outcome<F: Function, T: Fixed>(
+    a: [T; 2],
+    b: [T; 2],
+    direction: Direction,
+) -> Outcome<T> {
     let nearest = Fast::outcome::<F, T, T, T>(a, b)?;
     let arguments = [a[0], a[1], b[0]];
     Ok(match const { Format::describing::<T>().bits } {

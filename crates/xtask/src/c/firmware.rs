@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::process::Command;
 
+use super::library::{Library, Selection};
 use super::{package, paths};
 use crate::cross::board::CORTEX_M0;
 use crate::cross::toolchain::{self, capture};
@@ -23,9 +24,11 @@ pub fn compiler(cpu: &[&str]) -> anyhow::Result<Command> {
     Ok(gcc)
 }
 
-/// Builds the library and the example, and runs it.
+/// Builds the example and the functions that it calls, and runs it.
 pub fn park() -> anyhow::Result<()> {
-    park_on(&package::in_scratch(CORTEX_M0.target)?)
+    let functions = ["sin_cos_turns", "phase", "cmul", "mul"].map(String::from).into();
+    let library = Library::of(&Selection { functions, ..Selection::default() })?;
+    park_on(&package::in_scratch(&library, CORTEX_M0.target)?)
 }
 
 /// Builds the example on the Cortex-M0 library in `package`, and runs it.

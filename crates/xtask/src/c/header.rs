@@ -1,11 +1,15 @@
-//! Writes `briggs.h` from the descriptions that `briggs-c` gives of its functions.
+//! Writes `briggs.h` for a library.
 
 use std::fs;
 
 use anyhow::{Context, ensure};
-use briggs_c::{Declaration, FUNCTIONS, Format, Forms, Function, ROUTINES, Routine, Status, Type};
+use briggs::dynamic::{Format, Function};
+use briggs_c::{DIRECTIONS, Shape, Status};
 use briggs_harness::manual;
 
+use super::library::export::{Export, Type, in_c, integer};
+use super::library::formats::lower_case;
+use super::library::{Instance, Library, Selection};
 use super::paths;
 
 const COMMITTED: &str = "include/briggs.h";
@@ -24,75 +28,39 @@ const STATUSES: [(Status, &str, &str); 8] = [
 ];
 
 pub fn record() -> anyhow::Result<()> {
-    Ok(fs::write(paths::source(COMMITTED), text()?)?)
+    Ok(fs::write(paths::source(COMMITTED), text(&Library::of(&Selection::default())?)?)?)
 }
 
 pub fn check() -> anyhow::Result<()> {
     ensure!(
-        fs::read_to_string(paths::source(COMMITTED))? == text()?,
+        paths::text(COMMITTED)? == text(&Library::of(&Selection::default())?)?,
         "crates/briggs-c/{COMMITTED} is out of date; run `cargo xtask c header`"
     );
     println!("the header is up to date");
     Ok(())
 }
 
-/// Every function that the library exports.
-pub fn declarations() -> impl Iterator<Item = &'static Declaration> {
-    let forms = FUNCTIONS.iter().flat_map(|function| function.forms).flat_map(each_form);
-    forms.chain(ROUTINES.iter().flat_map(|routine| routine.declarations))
-}
-
-fn each_form(forms: &Forms) -> impl Iterator<Item = &Declaration> {
-    [&forms.plain, &forms.checked].into_iter().chain(&forms.array)
-}
-
 /// The whole header.
-pub fn text() -> anyhow::Result<String> {
+pub fn text(library: &Library) -> anyhow::Result<String> {
     let statuses = STATUSES.map(|(status, name, meaning)| {
         format!("#define BRIGGS_{name:<14} {} /* {meaning} */\n", status as i32)
     });
+    let directions = (0..).zip(DIRECTIONS);
+    let directions =
+        directions.map(|(number, (_, name))| format!("#define BRIGGS_{name:<14} {number}\n"));
+    let types = || library.exports().flat_map(|export| export.types());
+    let formats = || types().filter_map(|of| of.format);
     let manual = fs::read_to_string(manual::path("functions.md"))?;
-    let functions = FUNCTIONS.iter().map(|function| function_section(function, &manual));
-    let sections = functions.chain(ROUTINES.iter().map(routine_section).map(Ok));
-    Ok(fs::read_to_string(paths::source("package/briggs.h.in"))?
-        .replace("@FORMATS@\n", &formats())
+    let functions = library.instances.chunk_by(|a, b| a.entry.name == b.entry.name);
+    let sections = functions.map(|instances| section(instances, &manual));
+    Ok(paths::text("package/briggs.h.in")?
+        .replace("@COMMAND@", &library.command)
+        .replace("@FORMATS@\n", &distinct(formats().map(format_row)))
         .replace("@STATUSES@\n", &statuses.concat())
-        .replace("@STRUCTS@\n", &structs())
+        .replace("@DIRECTIONS@\n", &String::from_iter(directions))
+        .replace("@CONSTANTS@\n", &distinct(formats().map(constant_macro)))
+        .replace("@STRUCTS@\n", &distinct(types().filter_map(struct_of)))
         .replace("@FUNCTIONS@\n", &sections.collect::<anyhow::Result<Vec<_>>>()?.join("\n")))
-}
-
-/// The C spelling of a type.
-pub fn spelling(of: Type) -> String {
-    match of {
-        Type::Real(Format { signed: true, bits, .. }) => format!("int{bits}_t"),
-        Type::Real(Format { signed: false, bits, .. }) => format!("uint{bits}_t"),
-        Type::Complex(format) => format!("briggs_complex_{}", format.name),
-        Type::Pair(format) => format!("briggs_pair_{}", format.name),
-        Type::Whole => "int32_t".into(),
-        Type::Length => "size_t".into(),
-        Type::Status => "briggs_status".into(),
-        Type::Input(element) => format!("const {} *", spelling(*element)),
-        Type::Output(element) => format!("{} *", spelling(*element)),
-    }
-}
-
-/// The prototype of a function, as a line.
-pub fn prototype(name: &str, declaration: &Declaration) -> String {
-    let parameters = declaration.parameters.iter().map(|&(name, of)| {
-        let spelling = spelling(of);
-        let space = if spelling.ends_with('*') { "" } else { " " };
-        format!("{spelling}{space}{name}")
-    });
-    let parameters = parameters.collect::<Vec<_>>().join(", ");
-    format!("{} {name}({parameters});\n", spelling(declaration.returns))
-}
-
-/// The types that the functions take, give or point to.
-fn types() -> impl Iterator<Item = Type> {
-    let of_one = |declaration: &'static Declaration| {
-        declaration.parameters.iter().map(|&(_, of)| of).chain([declaration.returns])
-    };
-    declarations().flat_map(of_one).map(Type::element)
 }
 
 /// Each line once, in the order in which they first come.
@@ -100,46 +68,56 @@ fn distinct(lines: impl Iterator<Item = String>) -> String {
     lines.fold(String::new(), |all, line| if all.contains(&line) { all } else { all + &line })
 }
 
-/// The rows of the table of formats.
-fn formats() -> String {
-    distinct(types().filter_map(Type::format).map(|format| {
-        let end = 1_u64 << (format.bits - format.frac - u32::from(format.signed));
-        let start = if format.signed { format!("-{end}") } else { "0".into() };
-        let (name, integer) = (format.name, spelling(Type::Real(format)));
-        format!(" *   {name:<8}{integer:<10}2^-{:<5}[{start}, {end})\n", format.frac)
-    }))
-}
-
-fn structs() -> String {
-    distinct(types().filter_map(|of| {
-        let (format, fields) = match of {
-            Type::Complex(format) => (format, "re, im"),
-            Type::Pair(format) => (format, "first, second"),
-            _ => return None,
-        };
-        let (name, integer) = (spelling(of), spelling(Type::Real(format)));
-        Some(format!("typedef struct {name} {{ {integer} {fields}; }} {name};\n"))
-    }))
-}
-
-fn comment(title: &str, doc: &[&str], notes: &[String]) -> String {
-    let lines = doc.iter().map(|line| line.trim()).chain(notes.iter().map(String::as_str));
-    let lines: String = lines.map(|line| format!(" * {line}\n")).collect();
-    format!("/* {title}\n *\n{lines} */\n")
-}
-
-fn function_section(function: &Function, manual: &str) -> anyhow::Result<String> {
-    let notes = match domain(function.name, manual)? {
-        "all" => ["Domain: every argument.".into(), format!("{SATURATES}.")],
-        some => [
-            format!("Domain: {some}. For other arguments, see the top of this file."),
-            format!("{SATURATES}."),
-        ],
+fn format_row(format: Format) -> String {
+    let end = match (format.bits() - format.frac()).checked_sub(format.is_signed().into()) {
+        Some(bits) => (1_u128 << bits).to_string(),
+        None => "0.5".into(),
     };
-    let mut section = comment(function.name, function.doc, &notes);
-    for forms in function.forms {
-        section += &format!("/* {} */\n", formats_of(&forms.plain));
-        section.extend(each_form(forms).map(|form| prototype(form.name, form)));
+    let start = if format.is_signed() { format!("-{end}") } else { "0".into() };
+    let (name, integer) = (lower_case(format), integer(format));
+    format!(" *   {name:<8}{integer:<10}2^-{:<5}[{start}, {end})\n", format.frac())
+}
+
+fn constant_macro(format: Format) -> String {
+    let (integer, bits, one) = (integer(format), format.bits(), 1_u128 << format.frac());
+    let limits = match format.is_signed() {
+        true => format!("INT{bits}_MIN, INT{bits}_MAX"),
+        false => format!("0, UINT{bits}_MAX"),
+    };
+    format!(
+        "#define BRIGGS_{format}(x) BRIGGS_CLAMPED_({integer}, {limits}, (double)(x) * {one}.0)\n"
+    )
+}
+
+fn struct_of(of: Type) -> Option<String> {
+    let fields = match of.shape {
+        Shape::Complex => "re, im",
+        Shape::Pair => "first, second",
+        _ => return None,
+    };
+    let (name, integer) = (in_c(of), integer(of.format?));
+    Some(format!("typedef struct {name} {{ {integer} {fields}; }} {name};\n"))
+}
+
+/// The comment and the prototypes of one function, in all its formats.
+fn section(instances: &[Instance], manual: &str) -> anyhow::Result<String> {
+    let entry = instances[0].entry;
+    let is_in_catalogue = Function::from_name(entry.name).is_some();
+    let mut lines = Vec::from_iter(entry.doc.iter().map(|line| line.trim().to_owned()));
+    if is_in_catalogue {
+        lines.push(match domain(entry.name, manual)? {
+            "all" => "Domain: every argument.".into(),
+            some => format!("Domain: {some}. For other arguments, see the top of this file."),
+        });
+        lines.push(format!("{SATURATES}."));
+    }
+    let lines = String::from_iter(lines.iter().map(|line| format!(" * {line}\n")));
+    let mut section = format!("/* {}\n *\n{lines} */\n", entry.name);
+    for instance in instances {
+        if is_in_catalogue {
+            section += &format!("/* {} */\n", formats_of(instance.plain()));
+        }
+        section.extend(instance.exports.iter().map(|export| export.prototype(&export.symbol)));
     }
     Ok(section)
 }
@@ -156,13 +134,8 @@ fn domain<'a>(name: &str, manual: &'a str) -> anyhow::Result<&'a str> {
 }
 
 /// `y: i1f15, x: i1f15 -> i3f13`.
-fn formats_of(plain: &Declaration) -> String {
-    let format = |of: Type| of.format().map_or("a whole number", |format| format.name);
+fn formats_of(plain: &Export) -> String {
+    let format = |of: Type| of.format.map_or("a whole number".into(), lower_case);
     let arguments = plain.parameters.iter().map(|&(name, of)| format!("{name}: {}", format(of)));
     format!("{} -> {}", arguments.collect::<Vec<_>>().join(", "), format(plain.returns))
-}
-
-fn routine_section(routine: &Routine) -> String {
-    let prototypes = routine.declarations.iter().map(|one| prototype(one.name, one));
-    comment(routine.name, routine.doc, &[]) + &prototypes.collect::<String>()
 }

@@ -4,10 +4,14 @@ mod archive;
 mod check;
 pub mod firmware;
 mod header;
+mod library;
 mod package;
 pub mod paths;
 
 use std::path::PathBuf;
+
+use archive::target::Target;
+use library::{Library, Selection};
 
 #[derive(clap::Args)]
 #[command(args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
@@ -18,6 +22,8 @@ pub struct Options {
     /// Where to write include/briggs.h, lib/libbriggs.a, and the files for pkg-config and CMake.
     #[arg(long, value_name = "DIR", required = true)]
     out: Option<PathBuf>,
+    #[command(flatten)]
+    selection: Selection,
     #[command(subcommand)]
     task: Option<Task>,
 }
@@ -30,15 +36,17 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
-    /// Hold every C function to the Rust call, and the library to its budgets.
+    /// Hold every C function to the oracle, and the default library to its budgets.
     Check {
-        /// Where to run. The default is everywhere.
+        /// Where to run. The default is host, m0, m4f, m33 and rv32imc.
         machines: Vec<check::Machine>,
-        /// Rewrite the measured tables in docs/c.md.
-        #[arg(long, conflicts_with = "machines")]
+        #[command(flatten)]
+        selection: Selection,
+        /// Then measure the flash and the instructions of every function, and rewrite their tables in the docs.
+        #[arg(long, conflicts_with_all = ["formats", "functions"])]
         record: bool,
     },
-    /// Build the Park transform example with CMake, and run it on a Cortex-M0 under QEMU.
+    /// Build the motor controller example with CMake, and run it on a Cortex-M0 under QEMU.
     Park,
 }
 
@@ -46,12 +54,20 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     match (&options.task, &options.out) {
         (Some(Task::Header { check: true }), _) => header::check(),
         (Some(Task::Header { check: false }), _) => header::record(),
-        (Some(Task::Check { machines, record }), _) => check::run(machines, *record),
+        (Some(Task::Check { machines, selection, record }), _) => {
+            check::run(machines, selection, *record)
+        }
         (Some(Task::Park), _) => firmware::park(),
         (None, Some(out)) => {
-            let target = options.target.clone().map_or_else(archive::host_target, Ok)?;
-            package::write(&target, out)?;
-            println!("wrote the C library for {target} to {}", out.display());
+            let library = Library::of(&options.selection)?;
+            let target = options.target.as_deref().map_or_else(Target::host, Target::named)?;
+            package::write(&library, &target, out)?;
+            println!("wrote the C library for {} to {}", target.name, out.display());
+            // Vendors do not agree on what the name of a format counts, so this shows how each was read.
+            for formats in &options.selection.formats {
+                let instance = library.instances.iter().find(|one| one.formats == *formats);
+                instance.inspect(|one| println!("it has functions such as {}", one.plain().symbol));
+            }
             Ok(())
         }
         (None, None) => unreachable!("clap asks for --out"),

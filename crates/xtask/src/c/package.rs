@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Context;
 
+use super::archive::target::Target;
+use super::library::Library;
 use super::{archive, header, paths};
 
 /// The files that are copied from `crates/briggs-c/package`, and the folders that they go to.
@@ -15,18 +17,21 @@ const TEMPLATES: [(&str, &str); 3] = [
 ];
 
 /// Builds the library for `target` and writes it under `out`. A failed build writes nothing there.
-pub fn write(target: &str, out: &Path) -> anyhow::Result<()> {
+pub fn write(library: &Library, target: &Target, out: &Path) -> anyhow::Result<()> {
+    let source = String::from_iter(library.exports().map(|export| export.definition()));
+    let symbols = Vec::from_iter(library.exports().map(|export| export.symbol.as_str()));
+    eprintln!("building {} functions for {}", symbols.len(), target.name);
+    let archive_name = target.archive_name("briggs");
     let mut files = vec![
-        (out.join("include"), "briggs.h", header::text()?.into_bytes()),
-        (out.join("lib"), "libbriggs.a", fs::read(archive::build(target)?)?),
+        (out.join("include"), "briggs.h", header::text(library)?.into_bytes()),
+        (out.join("lib"), &archive_name, archive::build(target, &source, &symbols)?),
     ];
-    let pointer_bytes = archive::pointer_bytes(target)?.to_string();
     for (name, folder) in TEMPLATES {
-        let template = fs::read_to_string(paths::source(&format!("package/{name}.in")))?;
-        let text = template
+        let text = paths::text(&format!("package/{name}.in"))?
             .replace("@VERSION@", briggs_c::VERSION)
-            .replace("@TARGET@", target)
-            .replace("@POINTER_BYTES@", &pointer_bytes);
+            .replace("@TARGET@", &target.name)
+            .replace("@ARCHIVE@", &archive_name)
+            .replace("@POINTER_BYTES@", &target.pointer_bytes.to_string());
         files.push((out.join(folder), name, text.into_bytes()));
     }
     for (folder, name, contents) in files {
@@ -39,8 +44,8 @@ pub fn write(target: &str, out: &Path) -> anyhow::Result<()> {
 }
 
 /// Writes the library for `target` among the builds, and gives its folder.
-pub fn in_scratch(target: &str) -> anyhow::Result<PathBuf> {
+pub fn in_scratch(library: &Library, target: &str) -> anyhow::Result<PathBuf> {
     let folder = paths::scratch(target, "package")?;
-    write(target, &folder)?;
+    write(library, &Target::named(target)?, &folder)?;
     Ok(folder)
 }

@@ -8,6 +8,11 @@ pub fn source(name: &str) -> PathBuf {
     crate::workspace_root().join("crates/briggs-c").join(name)
 }
 
+/// The text of such a file, whichever line ends Git gave it.
+pub fn text(name: &str) -> io::Result<String> {
+    Ok(fs::read_to_string(source(name))?.replace("\r\n", "\n"))
+}
+
 /// Cargo's target folder for the archives.
 pub fn builds() -> PathBuf {
     crate::workspace_root().join("target/c")

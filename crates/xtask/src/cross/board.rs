@@ -51,6 +51,25 @@ pub const RV32I: Board = Board {
     machine: "-M virt -bios none -icount shift=0",
 };
 
+/// It starts in the secure state, whose memory has addresses of its own.
+pub const CORTEX_M33: Board = Board {
+    name: "Cortex-M33",
+    target: "thumbv8m.main-none-eabihf",
+    machine: "-M mps2-an505 -semihosting -icount shift=6",
+    ..CORTEX_M0
+};
+
+/// QEMU has no such core, but a Cortex-M33 runs its code.
+pub const CORTEX_M23: Board =
+    Board { name: "Cortex-M23", target: "thumbv8m.base-none-eabi", ..CORTEX_M33 };
+
+pub const RV32IMC: Board = Board {
+    name: "RV32IMC",
+    target: "riscv32imc-unknown-none-elf",
+    machine: "-M virt -cpu rv32,a=false,f=false,d=false -bios none -semihosting",
+    ..RV32I
+};
+
 /// The folder for images.
 pub fn scratch() -> PathBuf {
     crate::workspace_root().join("target/cross")

@@ -14,6 +14,7 @@ mod direct;
 )]
 mod lanes;
 mod memory;
+pub mod on_table;
 mod pass;
 #[cfg(feature = "alloc")]
 mod plan;
@@ -33,11 +34,12 @@ use num_complex::Complex;
 use crate::signal::error::LengthError;
 use crate::signal::sample::{Sample, as_units, as_units_mut};
 pub use direct::{dft, dft_bin};
+use on_table::{by_table, negate_frequencies};
 #[cfg(feature = "alloc")]
 pub use plan::{FftPlan, RealFftPlan};
 pub use real::RealFft;
 pub use rotor::MULTIPLES;
-use rotor::{Rotations, Table};
+use rotor::Rotations;
 
 const fn check_length(n: usize) {
     assert!(
@@ -55,41 +57,6 @@ const fn check_shorter(length: usize, least: usize, most: usize) -> Result<(), L
     } else {
         Ok(())
     }
-}
-
-/// The forward transform of a power of two, from a table laid out for `points` or more.
-#[inline]
-fn by_table<T: Sample>(table: &[Complex<T>], points: usize, data: &mut [Complex<T>]) -> i32 {
-    let table = Table::of_passes(as_units(table), points, data.len());
-    let data = as_units_mut(data);
-    lanes::forward(table, data).unwrap_or_else(|| radix4::forward(table, data))
-}
-
-/// The inverse is the forward transform of the bins in the opposite order, over their count.
-#[inline]
-fn negate_frequencies<T>(data: &mut [Complex<T>]) {
-    data.get_mut(1..).unwrap_or_default().reverse();
-}
-
-/// [`Fft::forward_slice`], on the table of an `Fft`.
-#[inline]
-pub fn forward_on<T: Sample>(
-    table: &[Complex<T>],
-    data: &mut [Complex<T>],
-) -> Result<i32, LengthError> {
-    check_shorter(data.len(), 1, table.len())?;
-    Ok(by_table(table, table.len(), data))
-}
-
-/// [`Fft::inverse_slice`], on the table of an `Fft`.
-#[inline]
-pub fn inverse_on<T: Sample>(
-    table: &[Complex<T>],
-    data: &mut [Complex<T>],
-) -> Result<i32, LengthError> {
-    check_shorter(data.len(), 1, table.len())?;
-    negate_frequencies(data);
-    Ok(by_table(table, table.len(), data) - data.len().trailing_zeros() as i32)
 }
 
 /// The `N`-point fast Fourier transform, in place, with natural order in and out.
@@ -168,7 +135,8 @@ impl<T: Sample, const N: usize> Fft<T, N> {
     /// # Ok::<(), briggs::LengthError>(())
     /// ```
     pub fn forward_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
-        forward_on(&self.0, data)
+        check_shorter(data.len(), 1, N)?;
+        Ok(on_table::forward(&self.0, data))
     }
 
     /// [`inverse`](Self::inverse) for any power of two up to `N`, chosen at run time.
@@ -184,7 +152,8 @@ impl<T: Sample, const N: usize> Fft<T, N> {
     /// # Ok::<(), briggs::LengthError>(())
     /// ```
     pub fn inverse_slice(&self, data: &mut [Complex<T>]) -> Result<i32, LengthError> {
-        inverse_on(&self.0, data)
+        check_shorter(data.len(), 1, N)?;
+        Ok(on_table::inverse(&self.0, data))
     }
 }
 

@@ -4,9 +4,10 @@ use fixed::FixedI32;
 use fixed::types::extra::LeEqU32;
 use num_complex::Complex;
 
+use super::on_table::{by_table, negate_frequencies};
 use super::rotor::{self, Table};
 use super::untangle::untangle;
-use super::{by_table, check_length, check_shorter, negate_frequencies, steady};
+use super::{check_length, check_shorter, steady};
 use crate::signal::error::LengthError;
 use crate::signal::sample::{Sample, as_units, as_units_mut};
 
@@ -158,7 +159,7 @@ impl<Frac: LeEqU32, const N: usize> RealFft<FixedI32<Frac>, N> {
         let (passes, quarter_turn) = as_units(&self.0).split_at(N / 2);
         let pairs = as_units_mut(Self::bins_mut(data));
         let exponent = steady::forward::<N, true>(passes, pairs);
-        steady::untangle(quarter_turn, pairs);
+        steady::untangle(quarter_turn.get(1..).unwrap_or_default(), pairs);
         exponent
     }
 }

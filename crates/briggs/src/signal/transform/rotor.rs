@@ -79,6 +79,21 @@ impl<'a, T: Sample> Table<'a, T> {
         Self { entries, step: if has_odd_log(points) == has_odd_log(length) { 1 } else { 2 } }
     }
 
+    /// The first quarter turn for 2 · `pairs` real samples, from the table of a complex transform of that
+    /// length or more. It is leg 2 of the last pass, and so lacks its end.
+    #[inline(always)]
+    pub fn of_quarter_turn(entries: &'a [Complex<T>], pairs: usize) -> Self {
+        let half = entries.len() / 2;
+        let leg = entries.get(half..half + half / 2).unwrap_or_default();
+        Self { entries: leg, step: half >> (pairs.trailing_zeros() % usize::BITS) }
+    }
+
+    /// The entries from `first` on.
+    #[inline(always)]
+    pub fn starting_at(self, first: usize) -> impl Iterator<Item = &'a Complex<T>> {
+        (first..).map_while(move |index| self.entries.get(index * self.step))
+    }
+
     /// `count` entries from `first` on, if there are that many.
     #[inline(always)]
     pub fn run(
@@ -90,9 +105,35 @@ impl<'a, T: Sample> Table<'a, T> {
         if self.step == 1 {
             return self.entries.get(first..)?.get(..count);
         }
+        self.gathered(first, count, spare, None)
+    }
+
+    /// [`run`](Self::run) in a first quarter turn, whose entries may stop one short of its end.
+    #[inline(always)]
+    pub fn run_in_quarter_turn(
+        self,
+        first: usize,
+        count: usize,
+        spare: &'a mut Spare<Complex<T>>,
+    ) -> Option<&'a [Complex<T>]> {
+        match self.entries.get(first..first + count) {
+            Some(ready) if self.step == 1 => Some(ready),
+            _ => self.gathered(first, count, spare, Some(&Complex::new(T::ZERO, T::MIN))),
+        }
+    }
+
+    /// Copies a run to `spare`. Past the last entry comes `end`, if there is one.
+    #[inline(always)]
+    fn gathered(
+        self,
+        first: usize,
+        count: usize,
+        spare: &'a mut Spare<Complex<T>>,
+        end: Option<&Complex<T>>,
+    ) -> Option<&'a [Complex<T>]> {
         let spare = spare.get_or_insert([zero(); BLOCK]).get_mut(..count)?;
         for (i, twiddle) in spare.iter_mut().enumerate() {
-            store(twiddle, load(self.entries.get((first + i) * self.step)?));
+            store(twiddle, load(self.entries.get((first + i) * self.step).or(end)?));
         }
         Some(spare)
     }

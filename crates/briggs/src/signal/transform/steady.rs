@@ -21,7 +21,36 @@ type Sample = Complex<I1F31>;
 /// The forward transform of `N` points, or of `N` / 2 if `HALF`. The table is laid out for that length.
 #[inline(never)]
 pub fn forward<const N: usize, const HALF: bool>(table: &[Sample], data: &mut [Sample]) -> i32 {
-    let (log, room) = (N.ilog2() - u32::from(HALF), room(changes_of(data)));
+    let (data, exponent) = begun(N.ilog2() - u32::from(HALF), data);
+    // A span that the compiler knows turns seven pointers into two, which a small core has registers for.
+    macro_rules! passes {
+        ($($log:literal)*) => {$(
+            if const { has_pass(N.ilog2() - HALF as u32, $log) } {
+                twiddled_pass::<{ span($log) }>(table, data);
+            }
+        )*};
+    }
+    passes!(1 2 3 4 5 6 7 8 9 10 11 12 13 14);
+    exponent
+}
+
+/// [`forward`] for a power of two that is known only at run time. One loop serves every span, which
+/// is a little slower than a loop for each, and far smaller.
+#[inline]
+pub fn forward_slice(table: Table<'_, I1F31>, data: &mut [Sample]) -> i32 {
+    let (data, exponent) = begun(data.len().trailing_zeros(), data);
+    let mut span = if has_odd_log(data.len()) { 2 } else { 4 };
+    while span < data.len() {
+        checked(pass_of_any_span(table, span, data));
+        span *= 4;
+    }
+    exponent
+}
+
+/// All that comes before the twiddles, for 2^`log` points. It gives the data, and the exponent that the last pass will leave.
+#[inline(always)]
+fn begun(log: u32, data: &mut [Sample]) -> (&mut [Sample], i32) {
+    let room = room(changes_of(data));
     checked(reverse_bits(data));
     // If the passes know the length, the compiler gives each loop a counter, in a register that they need.
     let data = core::hint::black_box(data);
@@ -32,16 +61,7 @@ pub fn forward<const N: usize, const HALF: bool>(table: &[Sample], data: &mut [S
     } else {
         first_pass(data, move |part| part >> (down - room));
     }
-    // A span that the compiler knows turns seven pointers into two, which a small core has registers for.
-    macro_rules! passes {
-        ($($log:literal)*) => {$(
-            if const { has_pass(N.ilog2() - HALF as u32, $log) } {
-                twiddled_pass::<{ span($log) }>(table, data);
-            }
-        )*};
-    }
-    passes!(1 2 3 4 5 6 7 8 9 10 11 12 13 14);
-    log as i32 + 1 - room as i32
+    (data, log as i32 + 1 - room as i32)
 }
 
 /// Whether a transform has a pass of radix 4 with this span, from the logarithms of the two.
@@ -117,13 +137,49 @@ fn twiddled_pass<const SPAN: usize>(table: &[Sample], data: &mut [Sample]) {
             turn_and_halve(&mut d[j], &w[j]);
         }
         for j in 0..SPAN {
-            let first = each_part(raw(&a[j]), |part| (part + 1) >> 1);
-            let terms = [first, raw(&b[j]), raw(&c[j]), raw(&d[j])];
-            // Halving after the first sums rounds half as often as before them.
-            let results = scaled_four_point(terms, |z| each_part(z, |part| part >> 1));
-            write_four(results, [&mut a[j], &mut b[j], &mut c[j], &mut d[j]]);
+            sum_turned([&mut a[j], &mut b[j], &mut c[j], &mut d[j]]);
         }
     }
+}
+
+#[inline]
+fn pass_of_any_span(table: Table<'_, I1F31>, span: usize, mut data: &mut [Sample]) -> Option<()> {
+    while let Some((group, rest)) = data.split_at_mut_checked(4 * span) {
+        // Legs 1 to 3 lie in a row, and so do their twiddles.
+        let (a, others) = group.split_at_mut_checked(span)?;
+        turn_all(others, table, span);
+        let (b, others) = others.split_at_mut_checked(span)?;
+        let (c, d) = others.split_at_mut_checked(span)?;
+        sum_all([a, b, c, d]);
+        data = rest;
+    }
+    Some(())
+}
+
+#[inline(never)]
+fn turn_all(places: &mut [Sample], table: Table<'_, I1F31>, first: usize) {
+    let entries = table.entries.get(first * table.step..).unwrap_or_default();
+    if table.step == 1 {
+        places.iter_mut().zip(entries).for_each(|(place, entry)| turn_and_halve(place, entry));
+    } else {
+        let pairs = places.iter_mut().zip(entries.as_chunks().0);
+        pairs.for_each(|(place, [entry, _])| turn_and_halve(place, entry));
+    }
+}
+
+#[inline(never)]
+fn sum_all([a, b, c, d]: [&mut [Sample]; 4]) {
+    for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
+        sum_turned([a, b, c, d]);
+    }
+}
+
+/// The rest of a butterfly whose last three legs are turned and halved.
+#[inline(always)]
+fn sum_turned([a, b, c, d]: [&mut Sample; 4]) {
+    let terms = [each_part(raw(a), |part| (part + 1) >> 1), raw(b), raw(c), raw(d)];
+    // Halving after the first sums rounds half as often as before them.
+    write_four(scaled_four_point(terms, |z| each_part(z, |part| part >> 1)), [a, b, c, d]);
 }
 
 /// Multiplies a sample by -conj(`entry`) / 2, within a unit in each part.
@@ -150,18 +206,17 @@ fn write_four([x0, x1, x2, x3]: [Complex<i32>; 4], [a, b, c, d]: [&mut Sample; 4
 }
 
 /// Does the work of [`untangle`](super::untangle) on a result of [`forward`], and keeps its exponent.
-/// `quarter_turn` has the twiddles of the real length, from 0 to a quarter turn.
+/// `entries` are the twiddles of the real length, from number 1 on.
 ///
 /// On this scale the even and the odd samples each have a spectrum no longer than 1/2. The parts of the
 /// whole one stay below 2/3, but at 0 and at Nyquist they can reach 1, which saturates by a few units.
 #[inline(never)]
-pub fn untangle(quarter_turn: &[Sample], data: &mut [Sample]) {
+pub fn untangle<'a>(entries: impl IntoIterator<Item = &'a Sample>, data: &mut [Sample]) {
     let Some((first, bins)) = data.split_first_mut() else { return };
     *first = Complex::new(first.re.saturating_add(first.im), first.re.saturating_sub(first.im));
     let (bins, images) = bins.split_at_mut(bins.len() / 2);
     let Some((middle, images)) = images.split_first_mut() else { return };
     middle.im = -middle.im;
-    let entries = quarter_turn.get(1..).unwrap_or_default();
     for ((bin, image), entry) in bins.iter_mut().zip(images.iter_mut().rev()).zip(entries) {
         let half = |z: &Sample| each_part(raw(z), |part| part >> 1);
         let (a, b) = (half(bin), half(image));

@@ -2,13 +2,15 @@
 //!
 //! With A = Z\[k\], B = conj Z\[N/2 - k\] and w = exp(-2πi k/N), the two bins are
 //! ((A + B) - iw (A - B)) / 2 and conj((A + B) + iw (A - B)) / 2. Conjugating both sides inverts it.
+//!
+//! As in `radix4`, slices are read with `get`, so that no panic is linked.
 
 use briggs_word::Word;
 use num_complex::Complex;
 
 use super::memory::load;
 use super::pass::{self, BLOCK, Pass, Rounding, block_size};
-use super::radix4::sum_and_difference;
+use super::radix4::{checked, sum_and_difference};
 use super::rotor::{Spare, Table};
 use super::scaling::{guard, guarded, narrow, rounded, shift_to_fit, zero};
 use crate::lanes::{Work, vectorised};
@@ -35,7 +37,8 @@ impl<T: Sample, const INVERSE: bool> Work for Untangle<'_, T, INVERSE> {
         let exponent = if INVERSE { shift_up::<T, _>(data) } else { 0 };
 
         // The first bin pairs with itself. It sets the least shift, and is rounded once that is final.
-        let first = guarded(data[0]);
+        let Some(&first) = checked(data.first()) else { return exponent };
+        let first = guarded(first);
         let first = Complex::new(first.re + first.im, first.re - first.im);
         let first = if INVERSE { halved(first) } else { first };
         let least = shift_to_fit::<T, _>(first, guard::<T>()) - guard::<T>();
@@ -78,17 +81,19 @@ impl<T: Sample, const INVERSE: bool> Mirrored<'_, T, INVERSE> {
     }
 
     #[inline(always)]
-    fn try_runs(&mut self, starts: [usize; 2], count: usize, shift: u32) -> bool {
+    fn try_runs(&mut self, starts: [usize; 2], count: usize, shift: u32) -> Option<bool> {
         let rounding = Rounding::<T>::new(guard::<T>() + shift);
-        let (images, bins) = (&self.data[starts[0]..][..count], &self.data[starts[1]..][..count]);
+        let images = self.data.get(starts[0]..)?.get(..count)?;
+        let bins = self.data.get(starts[1]..)?.get(..count)?;
         let twiddles =
-            &self.quarter_turn.run(starts[1], count, self.spare).unwrap_or_default()[..count];
+            self.quarter_turn.run_in_quarter_turn(starts[1], count, self.spare)?.get(..count)?;
         let [new_images, new_bins] = &mut *self.results;
-        let (new_images, new_bins) = (&mut new_images[..count], &mut new_bins[..count]);
+        let (new_images, new_bins) = (new_images.get_mut(..count)?, new_bins.get_mut(..count)?);
 
         let mut fits = true;
         for i in 0..count {
-            let (a, b, w) = (load(&bins[i]), load(&images[count - 1 - i]), load(&twiddles[i]));
+            let mirrored = count - 1 - i;
+            let (a, b, w) = (load(&bins[i]), load(images.get(mirrored)?), load(&twiddles[i]));
             let [even, _] = sum_and_difference(
                 conjugate_if(INVERSE, guarded(a)),
                 conjugate_if(!INVERSE, guarded(b)),
@@ -99,14 +104,13 @@ impl<T: Sample, const INVERSE: bool> Mirrored<'_, T, INVERSE> {
             let [bin, image] = sum_and_difference(even, Complex::new(wa.im - wb.im, wb.re - wa.re));
             let bin = rounding.offset(conjugate_if(INVERSE, halved(bin)));
             let image = rounding.offset(conjugate_if(!INVERSE, halved(image)));
-            fits &=
-                rounding.write([bin, image], [&mut new_bins[i], &mut new_images[count - 1 - i]]);
+            fits &= rounding.write([bin, image], [&mut new_bins[i], new_images.get_mut(mirrored)?]);
         }
         if fits {
-            self.data[starts[0]..][..count].copy_from_slice(new_images);
-            self.data[starts[1]..][..count].copy_from_slice(new_bins);
+            self.data.get_mut(starts[0]..)?.get_mut(..count)?.copy_from_slice(new_images);
+            self.data.get_mut(starts[1]..)?.get_mut(..count)?.copy_from_slice(new_bins);
         }
-        fits
+        Some(fits)
     }
 }
 
@@ -118,16 +122,19 @@ impl<T: Sample, const INVERSE: bool> Pass for Mirrored<'_, T, INVERSE> {
 
     #[inline(always)]
     fn try_block(&mut self, block: usize, shift: u32) -> bool {
-        match self.runs(block) {
+        let fits = match self.runs(block) {
             // The compiler vectorises only a loop whose length it knows.
             (starts, BLOCK) if usize::BITS == 64 => self.try_runs(starts, BLOCK, shift),
             (starts, count) => self.try_runs(starts, count, shift),
-        }
+        };
+        checked(fits).unwrap_or(true)
     }
 
     #[inline(always)]
     fn halve(&mut self, block: usize) {
         let (starts, count) = self.runs(block);
-        starts.into_iter().for_each(|start| pass::halve(&mut self.data[start..][..count]));
+        for start in starts {
+            checked(self.data.get_mut(start..start + count).map(pass::halve));
+        }
     }
 }

@@ -13,11 +13,8 @@ use crate::cross::toolchain::{self, capture};
 /// Far more bytes than a program with some of the functions has, and far fewer than one with all.
 const MOST_BYTES: u64 = 300_000;
 
-pub fn require_tools() -> anyhow::Result<()> {
-    ["g++", "cmake", "make"].into_iter().try_for_each(|tool| toolchain::require(tool, &[tool]))
-}
-
 pub fn check(target: &str, package: &Path) -> anyhow::Result<()> {
+    ["g++", "cmake", "make"].into_iter().try_for_each(|tool| toolchain::require(tool, &[tool]))?;
     let folder = paths::scratch(target, "linking")?;
     let mut cpp = Command::new("g++");
     cpp.arg("-std=c++11").args(&STRICT[1..]).arg(paths::source("tests/from_cpp.cpp"));

@@ -1,124 +1,106 @@
-//! Holds the archive, as it ships, to the Rust calls: on the host and on two emulated cores.
+//! Holds the archive, as it ships, to the oracle: on the host and on emulated machines.
 
+mod arguments;
 mod beyond;
 mod budgets;
 mod call;
+mod costs;
+mod exact;
 mod functions;
 mod linking;
 mod machine;
 mod replay;
-mod routines;
+mod script;
+mod transforms;
+mod vectors;
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::PathBuf;
 
-use anyhow::ensure;
-use briggs_harness::manual;
+use anyhow::{Context, ensure};
 
+use super::archive::target::Target;
+use super::library::{Library, Selection};
 use super::{archive, firmware, header, package, paths};
-use crate::cross::toolchain::{self, capture};
-use budgets::Cost;
-use machine::{Core, M0, M4F, STRICT, link_flags};
-use replay::Replay;
+use crate::cross::toolchain::capture;
+pub use machine::Machine;
 
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-pub enum Machine {
-    /// This machine, under the address and undefined-behaviour sanitizers, and through pkg-config and CMake.
-    Host,
-    /// Cortex-M0, with the flash budget and the example.
-    M0,
-    /// Cortex-M4 with hard float.
-    M4f,
-}
+const USUAL: [Machine; 5] =
+    [Machine::Host, Machine::M0, Machine::M4f, Machine::M33, Machine::Rv32imc];
 
-pub fn run(machines: &[Machine], record: bool) -> anyhow::Result<()> {
-    let is_wanted = |machine| machines.is_empty() || machines.contains(&machine);
+/// The second library of a check: formats that the default one lacks, and a function of each shape.
+const OTHER_FORMATS: [&str; 3] = ["IQ20", "U32F0:U4F12", "I4F4"];
+const OTHER_FUNCTIONS: [&str; 5] = ["sqrt", "rsqrt", "sin_cos", "cmul", "dot"];
+
+pub fn run(machines: &[Machine], selection: &Selection, record: bool) -> anyhow::Result<()> {
+    let library = Library::of(selection)?;
+    let formats = OTHER_FORMATS.map(str::parse).into_iter().collect::<Result<_, String>>();
+    let functions = OTHER_FUNCTIONS.map(String::from).into();
+    let other =
+        Library::of(&Selection { formats: formats.map_err(anyhow::Error::msg)?, functions })?;
     header::check()?;
-    if is_wanted(Machine::Host) {
-        on_host()?;
-    }
-    let mut costs = Vec::new();
-    if is_wanted(Machine::M0) {
-        let package = on_core(&M0)?;
-        firmware::park_on(&package)?;
-        let flash = budgets::flash(&M0, &package)?;
-        costs.push(budgets::instructions(&M0, &package)?);
-        if record {
-            let line = format!(
-                "On Cortex-M0, exp, ln, sin and cos in `i16f16` together add {flash} bytes.\n"
-            );
-            manual::replace_section("c.md", "flash", &line)?;
+    for &machine in if machines.is_empty() { &USUAL } else { machines } {
+        let package = on(machine, &library)?;
+        if !selection.is_default() {
+            continue;
         }
+        if machine == Machine::Host {
+            linking::check(&machine.target()?, &package)?;
+        }
+        if machine == Machine::M0 {
+            firmware::park_on(&package)?;
+            budgets::flash(&package)?
+                .iter()
+                .for_each(|line| println!("{}: {line}", machine.name()));
+        }
+        if matches!(machine, Machine::M0 | Machine::M4f) {
+            budgets::instructions(machine, &library, &package)?;
+        }
+        if matches!(machine, Machine::Host | Machine::Windows) {
+            check_that_a_panic_is_refused(machine)?;
+        }
+        on(machine, &other)?;
     }
-    if is_wanted(Machine::M4f) {
-        costs.push(budgets::instructions(&M4F, &on_core(&M4F)?)?);
-    }
-    if let ([m0, m4f], true) = (&costs[..], record) {
-        let cell = |cost: &Cost| {
-            let extra = (cost.from_c - cost.from_rust).round() as i64;
-            format!("{:.0} ({extra:+})", cost.from_c)
-        };
-        let rows = m0
-            .iter()
-            .zip(m4f)
-            .filter(|(cost, _)| !cost.name.starts_with("try_"))
-            .map(|(m0, m4f)| vec![format!("`{}`", m0.name), cell(m0), cell(m4f)]);
-        let table = manual::table(&["function", M0.board.name, M4F.board.name], rows);
-        manual::replace_section("c.md", "instructions", &table)?;
-    }
-    Ok(())
+    if record { costs::record() } else { Ok(()) }
 }
 
-fn on_host() -> anyhow::Result<()> {
-    toolchain::require("gcc", &["gcc"])?;
-    linking::require_tools()?;
-    let target = archive::host_target()?;
-    let package = package::in_scratch(&target)?;
-    let mut gcc = Command::new("gcc");
-    gcc.args(STRICT).args(["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]);
-    let run = |program: &Path| capture(&mut Command::new(program));
-    same_as_rust("host", &target, &package, gcc, 65_536, run)?;
+/// Builds a library, runs every call of it, and gives its folder.
+fn on(machine: Machine, library: &Library) -> anyhow::Result<PathBuf> {
+    // A compiler that is missing is named before the long build.
+    let mut compiler = machine.compiler()?;
+    let (name, target) = (machine.name(), machine.target()?);
+    let package = package::in_scratch(library, &target)?;
+    let calls = script::all_calls(library, machine.most_points())?;
+    let script = replay::script_of(&calls);
+    let program = script::program(machine, &package, &script, &[])?;
+    let tallies = program.tallies(|program| machine.run(program))?;
+    for export in library.exports() {
+        ensure!(tallies.contains_key(&export.symbol), "nothing calls {}", export.symbol);
+    }
+    program.check_that_it_can_fail(|program| machine.run(program), script[0])?;
+    println!(
+        "{name}: {} calls of all {} functions of `{}` are right",
+        calls.len(),
+        tallies.len(),
+        library.command
+    );
 
-    linking::check(&target, &package)
-}
-
-/// Builds and checks the library for a core, and gives its folder.
-fn on_core(core: &Core) -> anyhow::Result<PathBuf> {
-    let package = package::in_scratch(core.board.target)?;
-    // The boards have 64 KB of memory, which holds no longer a transform twice over.
-    let run = |image: &Path| core.board.run(image);
-    same_as_rust(core.board.name, core.board.target, &package, core.compiler()?, 1024, run)?;
-
-    // That shows every access aligned only if one that is not would have faulted.
-    let image = paths::scratch(core.board.target, "unaligned")?.join("unaligned");
-    capture(core.compiler()?.arg(paths::source("tests/unaligned.c")).arg("-o").arg(&image))?;
-    let faults = run(&image).is_err_and(|failure| failure.to_string().contains("faulted"));
-    ensure!(faults, "{} lets an unaligned access pass", core.board.name);
+    if machine.cortex().is_some() {
+        // That shows every access aligned only if one that is not would have faulted.
+        let image = paths::scratch(&target, "unaligned")?.join("unaligned");
+        capture(compiler.arg(paths::source("tests/unaligned.c")).arg("-o").arg(&image))?;
+        let faults =
+            machine.run(&image).is_err_and(|failure| failure.to_string().contains("faulted"));
+        ensure!(faults, "{name} lets an unaligned access pass");
+    }
     Ok(package)
 }
 
-/// Every machine is held to the same results, those of Rust on the host.
-fn same_as_rust(
-    machine: &str,
-    target: &str,
-    package: &Path,
-    compiler: Command,
-    most_points: usize,
-    run: impl Fn(&Path) -> anyhow::Result<String>,
-) -> anyhow::Result<()> {
-    let calls = [functions::calls(false)?, routines::calls(most_points)?].concat();
-    let script: Vec<_> = calls.iter().map(|call| (call.declaration.name.into(), call)).collect();
-    let folder = paths::scratch(target, "replay")?;
-    let replay = Replay::build(&script, &folder, compiler, &link_flags(package)?)?;
-    let tallies = replay.tallies(&run)?;
-    for declaration in header::declarations() {
-        ensure!(tallies.contains_key(declaration.name), "nothing calls {}", declaration.name);
-    }
-    replay.check_that_it_can_fail(&run, &script[0])?;
-    println!(
-        "{machine}: {} calls of all {} functions give Rust's results",
-        calls.len(),
-        tallies.len()
-    );
+/// That no archive can panic is worth something only if one that can is refused.
+fn check_that_a_panic_is_refused(machine: Machine) -> anyhow::Result<()> {
+    let source =
+        r#"#[unsafe(no_mangle)] extern "C" fn briggs_indexes(i: usize) -> u8 { [1, 2, 4][i] }"#;
+    let built = archive::build(&Target::named(&machine.target()?)?, source, &["briggs_indexes"]);
+    let failure = built.err().context("the search for panics missed one")?;
+    ensure!(failure.to_string().contains("can panic"), "it failed otherwise: {failure}");
     Ok(())
 }
