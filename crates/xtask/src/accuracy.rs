@@ -5,7 +5,7 @@ use std::fs;
 use briggs::dynamic::probe::Probe;
 use briggs::dynamic::{Function, Method};
 use briggs::fixed::types::{I1F15, I1F31};
-use briggs::{Fft, FftPlan, OctantTwiddles, Twiddles};
+use briggs::{FftPlan, OctantTwiddles, Twiddles};
 use briggs_harness::{bounds, format, inputs, manual, spectrum};
 use rayon::prelude::*;
 
@@ -46,21 +46,26 @@ fn first_passes() -> String {
         + &Function::ALL.par_iter().map(row).collect::<String>()
 }
 
+/// The worst signal to noise of so many `signals`, at 1/`divisor` of full scale. At a power of two a plan has the
+/// bits of `Fft`, whose tables would be slow to compile.
+fn worst<T: briggs::Sample>(n: usize, signals: usize, divisor: i128) -> String {
+    let mut plan = FftPlan::<T>::new(n).expect("the length is allowed");
+    let of = |seed| spectrum::plan_snr(&mut plan, spectrum::noise_of_length(n, seed, divisor));
+    let [forward, round_trip] =
+        (0..signals).map(of).fold([f64::INFINITY; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])]);
+    format!("{forward:.1} / {round_trip:.1}")
+}
+
 fn lengths() -> String {
     macro_rules! rows {
-        ($($n:literal)*) => {[$({
-            static Q15: Fft<I1F15, $n> = Fft::new();
-            static Q31: Fft<I1F31, $n> = Fft::new();
-            let both = |[forward, round_trip]: [f64; 2]| format!("{forward:.1} / {round_trip:.1}");
-            vec![
-                $n.to_string(),
-                both(spectrum::worst_snr(&Q15, 50, 1)),
-                both(spectrum::worst_snr(&Q15, 50, 100)),
-                both(spectrum::worst_snr(&Q31, 50, 1)),
-                size_of::<Twiddles<I1F15, $n>>().to_string(),
-                size_of::<OctantTwiddles<I1F15, { $n / 8 }>>().to_string(),
-            ]
-        }),*]};
+        ($($n:literal)*) => {[$(vec![
+            $n.to_string(),
+            worst::<I1F15>($n, 50, 1),
+            worst::<I1F15>($n, 50, 100),
+            worst::<I1F31>($n, 50, 1),
+            size_of::<Twiddles<I1F15, $n>>().to_string(),
+            size_of::<OctantTwiddles<I1F15, { $n / 8 }>>().to_string(),
+        ]),*]};
     }
     let header =
         ["N", "Q15, dB", "Q15 at 1%, dB", "Q31, dB", "Q15 table, bytes", "Q15 octant, bytes"];
@@ -68,16 +73,8 @@ fn lengths() -> String {
 }
 
 fn plans() -> String {
-    fn worst<T: briggs::Sample>(n: usize) -> String {
-        let mut plan = FftPlan::<T>::new(n).expect("the length is allowed");
-        let each = (0..10)
-            .map(|seed| spectrum::plan_snr(&mut plan, spectrum::noise_of_length(n, seed, 1)));
-        let [forward, round_trip] =
-            each.fold([f64::INFINITY; 2], |a, b| [a[0].min(b[0]), a[1].min(b[1])]);
-        format!("{forward:.1} / {round_trip:.1}")
-    }
     let row = |(n, factors): (usize, &str)| {
-        vec![n.to_string(), factors.into(), worst::<I1F15>(n), worst::<I1F31>(n)]
+        vec![n.to_string(), factors.into(), worst::<I1F15>(n, 10, 1), worst::<I1F31>(n, 10, 1)]
     };
     let lengths = [
         (1000, "2³ · 5³"),

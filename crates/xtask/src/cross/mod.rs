@@ -170,12 +170,8 @@ fn no_panic() -> anyhow::Result<()> {
 fn i686() -> anyhow::Result<()> {
     toolchain::require_file("/usr/lib32/crt1.o", &["gcc-12-multilib"])?;
     let mut cargo = toolchain::cargo("run", "i686-unknown-linux-gnu")?;
-    cargo.current_dir(crate::workspace_root()).args([
-        "--quiet",
-        "--release",
-        "-p",
-        "briggs-harness",
-    ]);
+    cargo.current_dir(crate::workspace_root());
+    cargo.args(["--quiet", "--profile", "sweeps", "-p", "briggs-harness"]);
     print!("{}", toolchain::capture(cargo.arg("--target-dir").arg(board::scratch()))?);
     Ok(())
 }
