@@ -46,21 +46,19 @@ impl Digest {
     /// The digest of the answers that have these indices.
     #[inline(always)]
     pub fn of(indices: Range<u64>, mut answer: impl FnMut(u64) -> Answer) -> Self {
-        Self::of_runs(indices, |run, indices| {
-            indices.for_each(|index| run.set(index..index + 1, answer(index)))
-        })
-    }
-
-    /// The same, where `fill` sets the answers of each run. The first index is a multiple of [`RUN`].
-    #[inline(always)]
-    pub fn of_runs(indices: Range<u64>, mut fill: impl FnMut(&mut Run, Range<u64>)) -> Self {
-        let (mut digest, mut run) = (Self::default(), Run([[0; RUN]; 3]));
-        for indices in runs(indices) {
-            fill(&mut run, indices.clone());
-            let words =
-                |part: usize| run.0[part][..(indices.end - indices.start) as usize].iter().copied();
-            digest.add_values(column(0, words(0)).wrapping_add(column(1, words(1))));
-            digest.statuses = scrambled(digest.statuses ^ column(0, words(2)));
+        let mut digest = Self::default();
+        for run in runs(indices) {
+            let (mut values, mut statuses) = (0_u64, 0);
+            for (index, (&a, &b)) in run.zip(WEIGHTS[0].iter().zip(&WEIGHTS[1])) {
+                let ([first, second], status) = match answer(index) {
+                    Ok((parts, overflow)) => (parts.map(|part| part as u32), overflow.into()),
+                    Err(error) => ([0; 2], if error == Error::Domain { 2 } else { 3 }),
+                };
+                values = values.wrapping_add(times(first, a)).wrapping_add(times(second, b));
+                statuses += times(status, a);
+            }
+            digest.add_values(values);
+            digest.statuses = scrambled(digest.statuses ^ statuses);
         }
         digest
     }
@@ -71,30 +69,15 @@ impl Digest {
     }
 }
 
-/// The two parts and the status of each answer in a run.
-pub struct Run([[u32; RUN]; 3]);
-
-impl Run {
-    /// Gives these indices one answer.
-    #[inline(always)]
-    pub fn set(&mut self, indices: Range<u64>, answer: Answer) {
-        let words = match answer {
-            Ok(([first, second], overflow)) => [first as u32, second as u32, overflow.into()],
-            Err(Error::Domain) => [0, 0, 2],
-            Err(_) => [0, 0, 3],
-        };
-        for (column, word) in self.0.iter_mut().zip(words) {
-            column[indices.start as usize % RUN..][..(indices.end - indices.start) as usize]
-                .fill(word);
-        }
-    }
+#[inline(always)]
+fn times(word: u32, weight: u32) -> u64 {
+    u64::from(word) * u64::from(weight)
 }
 
 /// What the `words` that are one `part` of a run's results add to its sum. The compiler vectorises this.
 #[inline(always)]
 pub fn column(part: usize, words: impl Iterator<Item = u32>) -> u64 {
-    let products = words.zip(&WEIGHTS[part]).map(|(word, &by)| u64::from(word) * u64::from(by));
-    products.fold(0, u64::wrapping_add)
+    words.zip(&WEIGHTS[part]).map(|(word, &by)| times(word, by)).fold(0, u64::wrapping_add)
 }
 
 /// `indices`, cut into runs.

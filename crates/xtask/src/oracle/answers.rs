@@ -3,23 +3,29 @@
 use std::ops::Range;
 
 use briggs::dynamic::Function;
-use briggs_harness::digest::{Digest, Run};
-use briggs_harness::filter;
+use briggs_harness::digest::{Digest, RUN};
 use briggs_harness::sweep::Sweep;
+use briggs_harness::{Answer, filter};
 
 /// The digest of a block.
 pub fn digest(sweep: Sweep, block: Range<u64>) -> Digest {
-    match sweep.input.bits() {
-        32 => Digest::of_runs(block, |run, indices| fill(sweep, run, indices)),
-        _ => Digest::of(block, |index| sweep.case(index).expected()),
+    if sweep.input.bits() < 32 {
+        return Digest::of(block, |index| sweep.case(index).expected());
     }
+    let mut run = vec![Ok(([0; 2], false)); RUN];
+    Digest::of(block, |index| {
+        if (index as usize).is_multiple_of(RUN) {
+            fill(sweep, &mut run, index);
+        }
+        run[index as usize % RUN]
+    })
 }
 
-/// Sets the answers for neighbouring arguments of one sign.
-fn fill(sweep: Sweep, run: &mut Run, indices: Range<u64>) {
+/// Sets the answers for neighbouring arguments of one sign, from the index `first` on.
+fn fill(sweep: Sweep, run: &mut [Answer], first: u64) {
     use Function::*;
     let ask = |index| sweep.case(index).expected();
-    let (first, last) = (indices.start, indices.end - 1);
+    let last = first + run.len() as u64 - 1;
     // Where a function only rises or only falls, every argument between two with the same answer has it too.
     let turns = matches!(
         sweep.function,
@@ -28,19 +34,19 @@ fn fill(sweep: Sweep, run: &mut Run, indices: Range<u64>) {
     if first == last || !turns {
         let answer = ask(first);
         if first == last || answer == ask(last) {
-            return run.set(indices, answer);
+            return run.fill(answer);
         }
     }
     let Some(([from, to], sag)) = chord(sweep, [first, last]) else {
-        let middle = indices.start.midpoint(indices.end);
-        fill(sweep, run, indices.start..middle);
-        return fill(sweep, run, middle..indices.end);
+        let (low, high) = run.split_at_mut(run.len() / 2);
+        fill(sweep, low, first);
+        return fill(sweep, high, first + low.len() as u64);
     };
     let slopes = [0, 1].map(|part| (to[part] - from[part]) / (last - first) as f64);
-    for index in indices {
+    for (slot, index) in run.iter_mut().zip(first..) {
         let parts = [0, 1].map(|part| from[part] + slopes[part] * (index - first) as i32 as f64);
         let answer = filter::from_ulps(parts, sag, sweep.output);
-        run.set(index..index + 1, answer.unwrap_or_else(|| ask(index)));
+        *slot = answer.unwrap_or_else(|| ask(index));
     }
 }
 

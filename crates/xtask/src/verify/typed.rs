@@ -24,10 +24,10 @@ fn check_in<T: Fixed>(block: &Block) -> Result<(), String> {
     macro_rules! select {
         ($($function:ident)*) => {
             match block.case(0).function {
-                $(Function::$function => {
-                    hold(block, "typed", typed::<Fast, markers::$function, T>)?;
-                    hold(block, "on a small core", typed::<OnSmallCore<Fast>, markers::$function, T>)
-                })*
+                $(Function::$function => hold(block, |x| [
+                    typed::<Fast, markers::$function, T>(x),
+                    typed::<OnSmallCore<Fast>, markers::$function, T>(x),
+                ]),)*
                 other => Err(format!("no typed call of {} is compiled here", other.name())),
             }
         };
@@ -35,11 +35,21 @@ fn check_in<T: Fixed>(block: &Block) -> Result<(), String> {
     select!(Exp Ln Sqrt Sinh Cosh SinCos)
 }
 
+/// The `calls` are those of a desktop and of a small core.
 #[inline(never)]
-fn hold<T: Fixed>(block: &Block, how: &str, call: impl Fn(T) -> Answer) -> Result<(), String> {
-    let found = Digest::of(block.indices.clone(), |index| call(number(index.into())));
-    block.settle(block.digest == Some(found), &|case, right| match call(number(case.raw[0])) {
-        found if found == right => Ok(()),
-        found => Err(format!("Fast {how}: {case} gives {found:?}, not {right:?}")),
+fn hold<T: Fixed>(block: &Block, calls: impl Fn(T) -> [Answer; 2]) -> Result<(), String> {
+    let mut agree = true;
+    let found = Digest::of(block.indices.clone(), |index| {
+        let [desktop, small] = calls(number(index.into()));
+        agree &= desktop == small;
+        desktop
+    });
+    block.settle(agree && block.digest == Some(found), &|case, right| match calls(number(
+        case.raw[0],
+    )) {
+        found if found == [right; 2] => Ok(()),
+        found => {
+            Err(format!("on a desktop and a small core {case} gives {found:?}, not {right:?}"))
+        }
     })
 }
