@@ -67,15 +67,17 @@ impl Fold {
         let mut targets: Vec<Target> = Vec::with_capacity((old.len() - upper).max(lower + 1));
         for distance in 0..(old.len() - upper).max(lower + 1) {
             let (mut best, mut allowed) = (everything, everything);
-            let (mut may_rise, mut may_fall) = (true, true);
+            let (mut may_rise, mut may_fall, mut widest) = (true, true, 1);
             if let Some(target) = old.get(upper + distance) {
                 best = nearest(problem, upper + distance);
                 allowed = problem.before_limits(target.allowed());
                 (may_rise, may_fall) = (target.may_rise, target.may_fall);
+                widest = widest.max(target.below).max(target.above);
             }
             if let Some(at) = lower.checked_sub(distance).filter(|&at| at < upper) {
                 best = common(best, self.reflect(nearest(problem, at)));
                 allowed = common(allowed, self.reflect(problem.before_limits(old[at].allowed())));
+                widest = widest.max(old[at].below).max(old[at].above);
                 // Here the step is taken backwards, and in an odd function also upside down.
                 let (step, is_odd) = (old[at + 1], self.sum.is_some());
                 may_rise &= if is_odd { step.may_rise } else { step.may_fall };
@@ -84,11 +86,12 @@ impl Fold {
             let nearest = if best.0 > -FAR / 2 { best.0 } else { best.1 };
             // No segment sees the step across the centre of an odd function, so it is left no choice.
             let is_free = distance > 1 || self.sum.is_none();
+            let room = |gap: i64| if is_free { gap.clamp(0, widest.into()) as u8 } else { 0 };
             let previous = targets.last().map_or(nearest, |target| target.nearest);
             targets.push(Target {
                 nearest,
-                allows_below: is_free && allowed.0 < nearest,
-                allows_above: is_free && allowed.1 > nearest,
+                below: room(nearest - allowed.0),
+                above: room(allowed.1 - nearest),
                 may_rise: may_rise || nearest > previous,
                 may_fall: may_fall || nearest < previous,
             });

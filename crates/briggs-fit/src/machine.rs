@@ -36,6 +36,16 @@ pub trait Machine {
     fn product(&self, shape: Shape, sum: i64, offset: i64) -> Option<i64> {
         Some(shape.hold(sum.checked_mul(offset)?)? >> shape.offset_bits)
     }
+
+    /// Whether it can clamp the results at `limit`, which is their least or their greatest.
+    fn can_clamp(&self, _limit: i64) -> bool {
+        true
+    }
+
+    /// Whether coefficients cost less the more zeros they end in, as in a table made of gates.
+    fn prefers_round_coefficients(&self) -> bool {
+        false
+    }
 }
 
 /// The arithmetic of a fit's polynomial.

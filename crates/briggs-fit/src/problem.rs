@@ -23,12 +23,16 @@ pub struct Problem<'a> {
 impl<'a> Problem<'a> {
     /// Sets a limit where the function stays at its least or greatest value. A polynomial can then
     /// run on through the corner, which would otherwise take many short segments.
-    pub fn new(targets: &'a [Target]) -> Self {
+    pub fn new(targets: &'a [Target], can_clamp: impl Fn(i64) -> bool) -> Self {
         let values = targets.iter().map(|target| target.nearest);
         let (least, greatest) = (values.clone().min().unwrap_or(0), values.max().unwrap_or(0));
         let limit = |value: i64, none: i64| {
             let stays = |run: &[Target]| run.iter().all(|target| { target.nearest } == value);
-            if least < greatest && targets.windows(4).any(stays) { value } else { none }
+            if least < greatest && can_clamp(value) && targets.windows(4).any(stays) {
+                value
+            } else {
+                none
+            }
         };
         Self { targets: targets.into(), limits: (limit(least, -FAR), limit(greatest, FAR)) }
     }

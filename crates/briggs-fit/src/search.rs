@@ -43,7 +43,8 @@ pub fn search(
         best.offer_table(targets, &[]);
         return best.found.map(|(_, fit)| fit);
     }
-    let (mut problems, mut folds) = (vec![Problem::new(targets)], Vec::new());
+    let whole = Problem::new(targets, |limit| machine.can_clamp(limit));
+    let (mut problems, mut folds) = (vec![whole], Vec::new());
     while folds.len() < MOST_FOLDS
         && let Some(fold) = Fold::find(&problems[folds.len()])
     {

@@ -48,9 +48,36 @@ impl<'a> Fitter<'a> {
         nudges.iter().find_map(|&nudge| {
             let mut nudged = coefficients;
             nudged[1] = nudged[1].checked_add(nudge)?;
-            nudged[0] = self.constant(span, shape, &nudged, &bounds)?;
+            nudged[0] = self.constant(span, shape, &nudged, &bounds, 0)?;
             Some(nudged)
         })
+    }
+
+    /// [`integer`](Self::integer) coefficients that end in many zeros, if the machine prefers such.
+    pub fn cheapest(&mut self, span: Span, shape: Shape) -> Option<Coefficients> {
+        let found = self.integer(span, shape)?;
+        if shape.degree == 0 || !self.machine.prefers_round_coefficients() {
+            return Some(found);
+        }
+        // A bit costs nothing only if it is clear in every segment, so the lowest are cleared first.
+        let (bounds, mut best) = (self.problem.bounds(span.arguments()), found);
+        for zeros in 1..=shape.guard_bits + 2 {
+            let choices = (0..1 << shape.degree).map(|sides: usize| {
+                let mut round = found;
+                for (power, coefficient) in round[1..=shape.degree].iter_mut().enumerate() {
+                    *coefficient = multiples(*coefficient, zeros)[sides >> power & 1];
+                }
+                round[0] = self.constant(span, shape, &round, &bounds, zeros)?;
+                Some(round)
+            });
+            let ending = |it: &Coefficients| it[0].trailing_zeros().min(zeros);
+            let choice = choices.flatten().max_by_key(ending);
+            match choice.filter(|choice| ending(choice) >= ending(&best).min(zeros - 1)) {
+                Some(choice) => best = choice,
+                None => break,
+            }
+        }
+        Some(best)
     }
 
     /// The result from which those of `span` are measured, so that a float holds them exactly.
@@ -81,12 +108,14 @@ impl<'a> Fitter<'a> {
     }
 
     /// A constant term that suits the other coefficients, and is near the one that they come with.
+    /// It ends in as many zeros as it can, up to `zeros`.
     fn constant(
         &self,
         span: Span,
         shape: Shape,
         coefficients: &Coefficients,
         bounds: &[Bounds],
+        zeros: u32,
     ) -> Option<i64> {
         // Each argument allows an interval of constants: those with which the sum fits the word
         // and has the right whole part.
@@ -107,12 +136,17 @@ impl<'a> Fitter<'a> {
         // Rounded products can make a slow function flicker, though not with every constant.
         let (targets, limits) = (&self.problem.targets[span.arguments()], self.problem.limits);
         let proposed = coefficients[0].clamp(least, greatest);
-        [proposed, least.max(proposed - 1), greatest.min(proposed + 1)].into_iter().find(
-            |constant| {
-                let result = |rise: i64| ((constant + rise) >> guard).clamp(limits.0, limits.1);
-                let mut steps = rises.windows(2).zip(&targets[1..]);
-                steps.all(|(pair, target)| target.allows_step(result(pair[0]), result(pair[1])))
-            },
-        )
+        let round = (1..=zeros).rev().flat_map(|zeros| multiples(proposed, zeros));
+        let near = round.chain([proposed, proposed - 1, proposed + 1]);
+        near.filter(|constant| (least..=greatest).contains(constant)).find(|constant| {
+            let result = |rise: i64| ((constant + rise) >> guard).clamp(limits.0, limits.1);
+            let mut steps = rises.windows(2).zip(&targets[1..]);
+            steps.all(|(pair, target)| target.allows_step(result(pair[0]), result(pair[1])))
+        })
     }
+}
+
+/// The multiples of 2^`zeros` on either side of `value`.
+fn multiples(value: i64, zeros: u32) -> [i64; 2] {
+    [value >> zeros << zeros, -(-value >> zeros << zeros)]
 }

@@ -175,7 +175,7 @@ impl<'a> Trial<'a> {
         loop {
             let (index, segments) = index::build(self.whole, &spans, levels);
             let shape = Shape { offset_bits: shape.offset_bits.min(index.block_bits), ..shape };
-            let rows = segments.iter().map(|&segment| self.fitter.integer(segment, shape));
+            let rows = segments.iter().map(|&segment| self.fitter.cheapest(segment, shape));
             if let Some(rows) = rows.collect::<Option<Vec<_>>>() {
                 let column = |power| rows.iter().map(|row: &Coefficients| row[power]).collect();
                 let (folds, coefficients) = (self.folds.to_vec(), (0..=self.degree).map(column));
