@@ -49,7 +49,7 @@ enum Command {
     Trace(trace::Options),
     /// Show CORDIC beside BKM: error by step count, and time.
     Compare(compare::Options),
-    /// Write a CORDIC or BKM core in Verilog, with a known error.
+    /// Write a CORDIC, BKM or table core in Verilog, with a known error.
     Hdl(hdl::Options),
     /// Print a script that completes this command in a shell.
     Completions {

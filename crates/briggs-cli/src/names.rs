@@ -70,18 +70,23 @@ pub fn function() -> impl TypedValueParser<Value = Function> {
     Parser(parse_function)
 }
 
+/// A lone name is far likelier a misspelt function than a column.
+pub fn is_lone_name(text: &str) -> bool {
+    let name = text.trim();
+    name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+        && !["x", "i", "n", "e", "pi"].contains(&name)
+}
+
+pub fn parse_subject(text: &str) -> Result<Subject, String> {
+    match is_lone_name(text) {
+        true => parse_function(text.trim()).map(Subject::Function),
+        false => text.parse().map(Subject::Formula).map_err(|error| error.to_string()),
+    }
+}
+
 pub fn subject() -> impl TypedValueParser<Value = Subject> {
-    Parser(|text| {
-        // A lone name is far likelier a misspelt function than a column.
-        let name = text.trim();
-        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            && !["x", "i", "n", "e", "pi"].contains(&name);
-        match is_name {
-            true => parse_function(name).map(Subject::Function),
-            false => text.parse().map(Subject::Formula).map_err(|error| error.to_string()),
-        }
-    })
+    Parser(parse_subject)
 }
 
 /// Every engine gives the same bits.

@@ -23,7 +23,9 @@ pub fn protect(words: impl Iterator<Item = OsString>, command: &clap::Command) -
 
 /// The words with a true minus on a formula like `-sin(x)`, if one stands where the function does.
 pub fn protect_formula(words: &[OsString], command: &clap::Command) -> Option<Vec<OsString>> {
-    words.get(1).filter(|&word| word == "eval" || word == "table" || word == "fit")?;
+    words
+        .get(1)
+        .filter(|&word| ["eval", "table", "fit", "hdl"].iter().any(|name| word == *name))?;
     let is_formula = |word: &str| {
         word.starts_with('-')
             && !word.starts_with("--")

@@ -37,6 +37,12 @@ pub trait Machine {
         Some(shape.hold(sum.checked_mul(offset)?)? >> shape.offset_bits)
     }
 
+    /// Whether a segment that fails is tried at lower degrees before it is halved. Where a function
+    /// is slow, a curve may step against it although a line or a constant would not.
+    fn tries_lower_degrees(&self) -> bool {
+        false
+    }
+
     /// Whether it can clamp the results at `limit`, which is their least or their greatest.
     fn can_clamp(&self, _limit: i64) -> bool {
         true

@@ -19,7 +19,7 @@ pub struct Fitter<'a> {
     machine: &'a dyn Machine,
     degree: usize,
     /// Every shape starts from the same real polynomials.
-    remembered: HashMap<Span, Option<Polynomial>>,
+    remembered: HashMap<(Span, usize), Option<Polynomial>>,
 }
 
 impl<'a> Fitter<'a> {
@@ -29,17 +29,35 @@ impl<'a> Fitter<'a> {
 
     /// The whole parts of real coefficients that fit `span`. No shape does better than these.
     pub fn ideal(&mut self, span: Span, _: Shape) -> Option<Coefficients> {
-        let mut coefficients = self.real(span)?.map(|coefficient| coefficient as i64);
+        let mut coefficients = self.real(span, self.degree)?.map(|coefficient| coefficient as i64);
         coefficients[0] = self.origin(span);
         Some(coefficients)
     }
 
     /// Coefficients with which the machine meets every target of `span`.
     pub fn integer(&mut self, span: Span, shape: Shape) -> Option<Coefficients> {
-        let (real, unit) = (self.real(span)?, (1_u64 << shape.guard_bits) as f64);
+        let lowest = if self.machine.tries_lower_degrees() { 0 } else { self.degree };
+        for degree in (lowest..=self.degree).rev() {
+            let real = self.real(span, degree)?;
+            if let Some(coefficients) = self.rounded(span, shape, real, degree) {
+                return Some(coefficients);
+            }
+        }
+        None
+    }
+
+    /// Such coefficients near those of `real`, which has `degree`.
+    fn rounded(
+        &self,
+        span: Span,
+        shape: Shape,
+        real: Polynomial,
+        degree: usize,
+    ) -> Option<Coefficients> {
+        let unit = (1_u64 << shape.guard_bits) as f64;
         // A product that is rounded down loses half a unit on average, which the next sum makes up.
         let mut coefficients: Coefficients = std::array::from_fn(|power| {
-            (real[power] * unit + if power < self.degree { 0.5 } else { 0.0 }).round() as i64
+            (real[power] * unit + if power < degree { 0.5 } else { 0.0 }).round() as i64
         });
         let origin = self.origin(span).checked_mul(1 << shape.guard_bits)?;
         coefficients[0] = shape.hold(coefficients[0].checked_add(origin)?)?;
@@ -86,8 +104,8 @@ impl<'a> Fitter<'a> {
     }
 
     /// A real polynomial in the offset, whose floor and the origin add up to an allowed result.
-    fn real(&mut self, span: Span) -> Option<Polynomial> {
-        if let Some(&known) = self.remembered.get(&span) {
+    fn real(&mut self, span: Span, degree: usize) -> Option<Polynomial> {
+        if let Some(&known) = self.remembered.get(&(span, degree)) {
             return known;
         }
         let (origin, step) = (self.origin(span), 1.0 / f64::from(1 << span.bits));
@@ -99,10 +117,10 @@ impl<'a> Fitter<'a> {
         let bounds = self.problem.bounds(span.arguments());
         let points: Vec<_> = bounds.into_iter().enumerate().map(point).collect();
         // The last span may stop far short of its end, where high powers would get huge coefficients.
-        let lowest = if points.len() < 1 << span.bits >> 1 { 0 } else { self.degree };
-        let polynomial = (lowest..=self.degree).find_map(|degree| minimax::fit(&points, degree));
+        let lowest = if points.len() < 1 << span.bits >> 1 { 0 } else { degree };
+        let polynomial = (lowest..=degree).find_map(|degree| minimax::fit(&points, degree));
         if span.bits >= LEAST_REMEMBERED_BITS {
-            self.remembered.insert(span, polynomial);
+            self.remembered.insert((span, degree), polynomial);
         }
         polynomial
     }

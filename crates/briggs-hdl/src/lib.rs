@@ -1,5 +1,5 @@
-//! Generates CORDIC and BKM cores in Verilog and VHDL. Name a function and two formats, and get a core whose
-//! error is known, with no gain to remove and no guard bits to guess.
+//! Generates CORDIC, BKM and table cores in Verilog and VHDL. Name a function and two formats, and get a
+//! core whose error is known, with no gain to remove and no guard bits to guess.
 //!
 //! ```
 //! use briggs_hdl::{Architecture, Core, Format, Function, Request};
@@ -33,6 +33,7 @@ mod text;
 
 pub use angle::{Angle, ParseAngleError};
 pub use briggs::dynamic::{Format, Function};
+pub use briggs_formula::Formula;
 pub use product::{Core, Outcome};
-pub use request::{Adders, Architecture, Engine, Error, Request, Rounding};
+pub use request::{Adders, Architecture, Engine, Error, Multiplier, Request, Rounding};
 pub use sizing::Progress;

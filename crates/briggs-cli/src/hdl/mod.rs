@@ -9,11 +9,14 @@ use std::time::{Duration, Instant};
 
 use anyhow::{anyhow, ensure};
 use briggs::dynamic::Format;
-use briggs_hdl::{Adders, Angle, Architecture, Core, Engine, Progress, Request, Rounding};
+use briggs_hdl::{
+    Adders, Angle, Architecture, Core, Engine, Formula, Multiplier, Progress, Request, Rounding,
+};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use crate::format::AnySpelling;
+use crate::names::Subject;
 use crate::rom::{Form, identifier};
 use crate::{names, note, output};
 
@@ -22,8 +25,8 @@ const BENCH_TITLE: &str = "_tb: a self-checking bench for the core that is writt
 
 #[derive(clap::Args)]
 pub struct Options {
-    #[arg(value_parser = core_name, help = function_help())]
-    function: &'static str,
+    #[arg(value_parser = wanted, help = function_help())]
+    function: Wanted,
     /// The format of the arguments: I1F15, U0F16, q15, or any other of 4 to 32 bits. An oscillator's may have 64.
     #[arg(short, long)]
     format: AnySpelling,
@@ -34,10 +37,14 @@ pub struct Options {
     #[arg(short, long, default_value = "pipelined", ignore_case = true)]
     #[arg(value_parser = one_of(Architecture::ALL))]
     architecture: Architecture,
-    /// The algorithm. For sqrt, digits is the smallest.
-    #[arg(short, long, default_value = "cordic", ignore_case = true)]
+    /// The algorithm. For one argument table is mostly the smallest pipeline, and for sqrt digits is [default: cordic where it has the core, or else table].
+    #[arg(short, long, ignore_case = true)]
     #[arg(value_parser = one_of(Engine::ALL))]
-    engine: Engine,
+    engine: Option<Engine>,
+    /// For the table engine, which dsp makes the default: adders and gates, or DSP blocks and block RAM.
+    #[arg(long, default_value = "logic", ignore_case = true)]
+    #[arg(value_parser = one_of(Multiplier::ALL))]
+    multiplier: Multiplier,
     /// For pipelined cexp and cln on bkm: carry-save keeps each number in two registers, so that no step of BKM carries across the word.
     #[arg(long, default_value = "plain", ignore_case = true)]
     #[arg(value_parser = one_of(Adders::ALL))]
@@ -76,6 +83,12 @@ pub struct Options {
     /// The cases in the bench, or every input if there are no more [default: 1000, or 200 if serial].
     #[arg(long, requires = "testbench", value_parser = clap::value_parser!(u32).range(1..=1 << 20))]
     cases: Option<u32>,
+}
+
+#[derive(Clone)]
+enum Wanted {
+    Named(&'static str),
+    Formula(Formula),
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -132,15 +145,28 @@ where
 
 fn function_help() -> String {
     let on = |engine: &Engine| format!("With --engine {engine}: {}", engine.cores().join(", "));
-    Engine::ALL.iter().map(on).collect::<Vec<_>>().join(". ")
+    Engine::ALL.iter().map(on).collect::<Vec<_>>().join(". ") + ", or a formula of one variable"
 }
 
-/// Takes the names that the other commands take, but offers only those that have a core.
-fn core_name(text: &str) -> Result<&'static str, String> {
-    let (text, cores) = (text.to_lowercase(), Engine::Cordic.cores());
-    let known = names::function().parse_ref(&clap::Command::new(""), None, text.as_ref());
-    let name = cores.iter().copied().find(|&core| core == text).or(known.ok().map(|it| it.name()));
-    name.ok_or_else(|| format!("there are cores for {}", cores.join(", ")))
+/// Takes the names and formulas that the other commands take, but offers only the names that have a core.
+fn wanted(text: &str) -> Result<Wanted, String> {
+    let mut cores = Engine::Cordic.cores();
+    if let Some(core) = cores.iter().find(|core| core.eq_ignore_ascii_case(text)) {
+        return Ok(Wanted::Named(core));
+    }
+    match names::parse_subject(text) {
+        Ok(Subject::Function(function)) => Ok(Wanted::Named(function.name())),
+        Ok(Subject::Formula(formula)) => Ok(Wanted::Formula(formula)),
+        Err(cause) if !names::is_lone_name(text) => Err(cause),
+        Err(_) => {
+            let others = Engine::Table.cores().into_iter();
+            cores.extend(Vec::from_iter(others.filter(|core| !cores.contains(core))));
+            Err(format!(
+                "there are cores for {}, and for a formula of one variable",
+                cores.join(", ")
+            ))
+        }
+    }
 }
 
 /// The file, unless it stands for standard output.
@@ -162,7 +188,10 @@ fn request(options: &Options) -> anyhow::Result<(Request, Option<String>)> {
     let input = options.format.resolve();
     let [output, angle] = [&options.output_format, &options.angle_format]
         .map(|spelling| spelling.as_ref().map(AnySpelling::resolve));
-    let other = results::other_format(options.function, input, angle.unwrap_or(input));
+    let other = match options.function {
+        Wanted::Named(core) => results::other_format(core, input, angle.unwrap_or(input)),
+        Wanted::Formula(_) => None,
+    };
     let remark = other.filter(|_| output.is_none()).map(|other| {
         format!(
             "{input} cannot hold the results, so they are {other}; --output-format gives another"
@@ -170,14 +199,29 @@ fn request(options: &Options) -> anyhow::Result<(Request, Option<String>)> {
     });
     let (input, output) = (split(input)?, split(output.or(other).unwrap_or(input))?);
     let angle = angle.map(split).transpose()?;
-    let mut request =
-        Request::named(options.function, input.0, output.0).expect("the name has been checked");
+    let mut request = match &options.function {
+        Wanted::Named(core) => {
+            let mut request =
+                Request::named(core, input.0, output.0).expect("the name has been checked");
+            let is_for_tables =
+                options.multiplier == Multiplier::Dsp || !Engine::Cordic.cores().contains(core);
+            if is_for_tables && Engine::Table.cores().contains(core) {
+                request.engine = Engine::Table;
+            }
+            request
+        }
+        Wanted::Formula(formula) => {
+            Subject::Formula(formula.clone()).resolve(1);
+            Request::of_formula(formula, input.0, output.0)
+        }
+    };
     (request.input_extra_frac, request.output_extra_frac) = (input.1, output.1);
     request.angle_format = angle.map(|angle| angle.0);
     request.angle_extra_frac = angle.map_or(0, |angle| angle.1);
     request.angle = options.angle;
     request.architecture = options.architecture;
-    request.engine = options.engine;
+    request.engine = options.engine.unwrap_or(request.engine);
+    request.multiplier = options.multiplier;
     request.adders = options.adders;
     request.rounding = options.rounding;
     request.steps_per_stage = options.steps_per_stage;
@@ -300,7 +344,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     })?;
 
     remark.into_iter().chain(misnamed).for_each(note);
-    if options.function == "sqrt" && request.engine == Engine::Cordic {
+    if matches!(options.function, Wanted::Named("sqrt")) && request.engine == Engine::Cordic {
         note("--engine digits gives a smaller root, which rounds to nearest");
     }
     Ok(())

@@ -39,6 +39,7 @@ fn results(core: &str, input: Format, angle: Format) -> Option<[Range; 2]> {
     let needed = match core {
         "oscillator" => (-1.0, 1.0),
         "sin_cos" => sines(input, 1.0),
+        "sin_cos_degrees" => sines(input, PI / 180.0),
         "sin_cos_turns" => sines(input, TAU),
         "atan2" | "to_polar" => directions,
         "atan2_turns" => (directions.0 / TAU, directions.1 / TAU),

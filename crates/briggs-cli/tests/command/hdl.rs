@@ -16,6 +16,8 @@ fn the_header_has_the_command_that_writes_the_core_again() {
         "hdl rotate_turns -f I1F15 --angle-format U0F12 --tlast --tuser 5 --steps-per-stage 3",
         "hdl OSCILLATOR -f U0F6 --output-format I1F7 --language VHDL",
         "hdl sqrt -f U4F4 -e digits",
+        "hdl gelu -f I4F6 --rounding nearest -a unrolled",
+        "hdl rotate_turns -f I1F15 --angle-format U0F8 --multiplier dsp",
         "hdl from_polar -f sfix9_En12 --output-format ap_fixed<8,-3> --angle-format ufix18_En20",
     ] {
         let core = output(line, b"");
@@ -25,6 +27,19 @@ fn the_header_has_the_command_that_writes_the_core_again() {
         for words in ["Latency", "Throughput", " ULP", "under no licence condition"] {
             assert!(core.contains(words), "{line}: {words}");
         }
+    }
+}
+
+#[test]
+fn a_table_is_the_default_only_where_cordic_cannot_serve() {
+    for (request, expected) in [
+        ("tanh", "tanh by CORDIC"),
+        ("tanh --multiplier logic", "tanh by CORDIC"),
+        ("tanh --multiplier dsp", "tanh by table"),
+        ("erf", "erf by table"),
+        ("-x^2", "briggs hdl '-x^2' --format I3F3"),
+    ] {
+        assert!(output(&format!("hdl {request} -f I3F3"), b"").contains(expected), "{request}");
     }
 }
 
@@ -108,7 +123,13 @@ fn the_cordic_root_points_to_the_smaller_one() {
 #[test]
 fn impossible_requests_get_one_line() {
     assert_refused("hdl sin_cos -f I1F15 -e bkm", b"", "the cordic engine has sin_cos");
-    assert_refused("hdl tan -f I1F15", b"", "it has sin_cos,");
+    assert_refused("hdl tan -f I1F15 -e cordic", b"", "the table engine has tan");
+    assert_refused("hdl pow -f I1F15", b"", "it has sin_cos,");
+    assert_refused("hdl x*sine(x) -f I1F15", b"", "the nearest name is sin");
+    assert_refused("hdl x*y -f I1F15", b"", "one variable");
+    assert_refused("hdl gelu -f I8F24", b"", "at most 24");
+    assert_refused("hdl gelu -f I4F4 -a serial", b"", "pipelined or unrolled");
+    assert_refused("hdl atan2 -f I4F4 --multiplier dsp", b"", "has no multiplier");
     assert_refused("hdl mixer -f I1F15", b"", "there are cores for sin_cos,");
     assert_refused("hdl exp -f I32F32", b"", "4 to 32 bits");
     assert_refused("hdl exp -f I4F4 -e fast", b"", "cordic, bkm");

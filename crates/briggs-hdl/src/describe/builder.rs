@@ -30,6 +30,7 @@ impl<'a> Builder<'a> {
             results: Vec::new(),
             undefined: Flag(0),
             steps: vec![load],
+            has_memories: false,
         };
         Self { request, input, output, precision, program, cursor: 0 }
     }

@@ -92,12 +92,18 @@ pub fn finish(mut b: Builder, mut ending: Ending, exceptions: &Exceptions) -> De
         }
         round(&mut b, part, frac, flip);
     }
+    let program = saturate(b, &ending.parts, ending.undefined);
+    Description { program, ledger, quadrant_bits: ending.quadrant_bits }
+}
+
+/// Ends a program with the step that drops the guard bits of `parts`, and saturates them.
+pub fn saturate(mut b: Builder, parts: &[Part], undefined: Logic) -> Program {
     b.step("clamp", "Saturate, and fill in the special cases");
-    for (part, format) in ending.parts.iter().zip(formats) {
-        clamp(&mut b, part, format, &ending.undefined);
+    for (part, format) in parts.iter().zip(b.request.result_formats()) {
+        clamp(&mut b, part, format, &undefined);
     }
-    b.set_flag(b.program.undefined, ending.undefined);
-    Description { program: b.into_program(), ledger, quadrant_bits: ending.quadrant_bits }
+    b.set_flag(b.program.undefined, undefined);
+    b.into_program()
 }
 
 /// For each result, whether this input is one of its exceptions.

@@ -16,6 +16,7 @@ mod quotient;
 mod reduce;
 mod root;
 mod scale;
+pub mod table;
 mod value;
 
 use briggs::dynamic::Function;

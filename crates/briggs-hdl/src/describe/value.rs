@@ -111,6 +111,7 @@ enum Source {
     /// Times a power of two.
     Constant(Real, i32),
     Table(Vec<Condition>, Vec<Real>),
+    Raw(Operand),
 }
 
 /// A [`Term`] whose binary point is not yet fixed.
@@ -120,13 +121,20 @@ pub struct Addend {
     minus: Condition,
     /// For a whole number.
     tail: Option<Tail>,
+    is_bypassed: bool,
 }
 
 impl Addend {
-    pub const ZERO: Self = Self { options: Vec::new(), minus: Condition::Never, tail: None };
+    pub const ZERO: Self =
+        Self { options: Vec::new(), minus: Condition::Never, tail: None, is_bypassed: false };
 
     fn of(source: Source) -> Self {
         Self { options: vec![(Condition::Always, source)], ..Self::ZERO }
+    }
+
+    /// An integer, in the last places of whichever sum it joins.
+    pub fn raw(operand: Operand) -> Self {
+        Self::of(Source::Raw(operand))
     }
 
     pub fn constant(value: Real) -> Self {
@@ -156,6 +164,11 @@ impl Addend {
         self.options.iter_mut().for_each(|option| option.0 = condition);
         self.options.retain(|option| option.0 != Condition::Never);
         self
+    }
+
+    /// [`only_if`](Self::only_if) for a row of a product: see [`Term::is_bypassed`].
+    pub fn bypassed_unless(self, condition: Condition) -> Self {
+        Self { is_bypassed: true, ..self.only_if(condition) }
     }
 
     /// `other` where this is switched off.
@@ -192,9 +205,11 @@ impl Addend {
             Source::Table(index, entries) => {
                 Operand::Table(index, entries.iter().map(|&entry| real::raw(entry, frac)).collect())
             }
+            Source::Raw(operand) => operand,
         };
         let options = self.options.into_iter().map(|(when, source)| (when, operand(source)));
         let tail = |Tail { bits, value }| Tail { bits: bits + frac as u32, value: value << frac };
-        Term { options: options.collect(), minus: self.minus, tail: self.tail.map(tail) }
+        let Self { minus, is_bypassed, .. } = self;
+        Term { options: options.collect(), minus, tail: self.tail.map(tail), is_bypassed }
     }
 }

@@ -50,6 +50,8 @@ pub enum Expr {
         name: Rc<str>,
         argument: Box<Expr>,
         width: u32,
+        /// The table is a memory, and the argument its address.
+        is_memory: bool,
     },
 }
 
@@ -57,6 +59,8 @@ pub enum Expr {
 pub enum Operator {
     Plus,
     Minus,
+    /// Of signed numbers, and as wide as both. Give it a wire, as for `ShiftRight`.
+    Times,
     Equal,
     /// Of unsigned numbers.
     Less,
@@ -96,6 +100,7 @@ impl Expr {
             Self::Binary(Operator::Plus | Operator::Minus | Operator::ShiftRight, pair) => {
                 pair[0].width()
             }
+            Self::Binary(Operator::Times, pair) => pair[0].width() + pair[1].width(),
             Self::All(_) | Self::Any(_) | Self::Binary(..) => 1,
             Self::Choose(parts) => parts[1].width(),
         }
@@ -211,6 +216,10 @@ impl Expr {
             1 => !self,
             width => self.binary(Operator::Less, Self::constant(count.into(), width)),
         }
+    }
+
+    pub fn times(self, other: Self) -> Self {
+        self.binary(Operator::Times, other)
     }
 
     pub fn shifted_right(self, count: Self) -> Self {

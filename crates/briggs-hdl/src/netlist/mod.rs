@@ -7,6 +7,11 @@ use std::rc::Rc;
 
 pub use expr::{Expr, Operator, Signal};
 
+/// Whether a table of so many `rows` and `bits` is worth a block RAM. A smaller takes few LUTs.
+pub fn is_worth_a_memory(rows: usize, bits: u32) -> bool {
+    rows.next_power_of_two() * bits as usize >= 1024
+}
+
 pub struct Port {
     pub signal: Signal,
     pub is_input: bool,
@@ -105,6 +110,8 @@ pub struct Table {
     pub key_width: u32,
     pub width: u32,
     pub rows: Vec<Row>,
+    /// It is to be block RAM. It then has a row for each key, in order.
+    pub is_memory: bool,
 }
 
 pub struct Row {
@@ -197,9 +204,21 @@ impl Netlist {
             (Some(known), _) => entry(known),
             (_, 1) => key.choose(entry(1), entry(0)),
             (_, key_width) => {
-                self.tables.push(Table { name: name.clone(), key_width, width, rows });
-                Expr::Call { name, argument: Box::new(key), width }
+                let is_memory = false;
+                self.tables.push(Table { name: name.clone(), key_width, width, rows, is_memory });
+                Expr::Call { name, argument: Box::new(key), width, is_memory }
             }
+        }
+    }
+
+    /// If `value` is a row of a table that is worth a block RAM, makes that table a memory. A register
+    /// must take the value as it is, since a block RAM has no output without one.
+    pub fn read_from_memory(&mut self, value: &mut Expr) {
+        if let Expr::Call { name, is_memory, .. } = value
+            && let Some(table) = self.tables.iter_mut().find(|table| table.name == *name)
+            && is_worth_a_memory(table.rows.len(), table.width)
+        {
+            (table.is_memory, *is_memory) = (true, true);
         }
     }
 
@@ -215,6 +234,6 @@ impl Netlist {
         let (body, width) = (self.items.split_off(first), value.width());
         let function = Function { name: name.into(), argument: parameter, body, value };
         self.items.push(Item::Function(function));
-        Expr::Call { name: name.into(), argument: Box::new(argument), width }
+        Expr::Call { name: name.into(), argument: Box::new(argument), width, is_memory: false }
     }
 }

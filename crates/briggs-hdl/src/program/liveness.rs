@@ -28,9 +28,7 @@ impl Live {
         step.flags.iter().for_each(|(_, logic)| self.read(logic));
         for term in step.sums.iter().flat_map(|sum| &sum.terms) {
             for (_, operand) in &term.options {
-                if let Operand::Shifted(register, _) = operand {
-                    self.registers[register.0] = true;
-                }
+                operand.registers().iter().for_each(|register| self.registers[register.0] = true);
             }
         }
     }

@@ -1,14 +1,14 @@
 //! A core as data: a list of steps, each of which tests some bits and then shifts and adds.
 //!
 //! Every function is written in this one form, from range reduction to saturation. The model runs
-//! it, and each architecture is a schedule of it. There is no way to write a multiplier.
+//! it, and each architecture is a schedule of it. Only a core for DSP blocks multiplies.
 
 mod carry_save;
 mod liveness;
 mod logic;
 mod model;
 
-use std::ops::Not;
+use std::ops::{Not, Range};
 
 pub use carry_save::{Saved, compress};
 pub use liveness::Live;
@@ -52,6 +52,21 @@ pub enum Operand {
     Constant(i128),
     /// The conditions are the bits of the index, the first lowest.
     Table(Vec<Condition>, Vec<i128>),
+    /// Some bits of a register, as an unsigned number. There are zeros below its bit 0.
+    Field(Register, Range<i32>),
+    /// It is the whole of its sum, which is as wide as the two registers together.
+    Product([Register; 2]),
+}
+
+impl Operand {
+    /// The registers that it reads.
+    pub fn registers(&self) -> &[Register] {
+        match self {
+            Self::Shifted(register, _) | Self::Field(register, _) => std::slice::from_ref(register),
+            Self::Product(factors) => factors,
+            Self::Constant(_) | Self::Table(..) => &[],
+        }
+    }
 }
 
 /// The first operand whose condition holds, or zero. In a middle step, at most one holds.
@@ -62,6 +77,9 @@ pub struct Term {
     pub minus: Condition,
     /// Only for a later term, whose operands are all registers shifted left past the tail.
     pub tail: Option<Tail>,
+    /// For a later term of one option, which is added: its condition picks the sum with it or without.
+    /// On an iCE40 that choice fits in the adder's own LUTs, where gating the operand would not.
+    pub is_bypassed: bool,
 }
 
 /// Low bits that a term has whichever its sign. Above them it is inverted in place of negated.
@@ -78,7 +96,8 @@ impl Tail {
     }
 }
 
-/// The new value of a register: one to three terms, wrapped to `width` bits.
+/// The new value of a register: some terms, wrapped to `width` bits. Where one stage runs every step
+/// there are at most three.
 #[derive(Clone, Debug)]
 pub struct Sum {
     pub target: Register,
@@ -124,6 +143,8 @@ pub struct Program {
     pub results: Vec<(Register, Flag, PortFormat)>,
     pub undefined: Flag,
     pub steps: Vec<Step>,
+    /// Its long tables are for block RAM.
+    pub has_memories: bool,
 }
 
 impl Program {

@@ -21,6 +21,7 @@ trait Lane:
     fn wrap(value: i128) -> Self;
     fn low(self) -> i64;
     fn plus(self, other: Self) -> Self;
+    fn times(self, other: Self) -> Self;
     fn left(self, count: u32) -> Self;
 }
 
@@ -34,6 +35,8 @@ macro_rules! lanes {
             fn low(self) -> i64 { self as _ }
             #[inline(always)]
             fn plus(self, other: Self) -> Self { self.wrapping_add(other) }
+            #[inline(always)]
+            fn times(self, other: Self) -> Self { self.wrapping_mul(other) }
             #[inline(always)]
             fn left(self, count: u32) -> Self { self.unbounded_shl(count) }
         }
@@ -173,6 +176,13 @@ impl<L: Lane> State<L> {
                 }
                 lanes
             }
+            Operand::Field(register, ref places) => {
+                let mask = L::wrap((1 << places.len()) - 1);
+                self.operand(&Operand::Shifted(register, places.start)).map(|x| x & mask)
+            }
+            Operand::Product([one, other]) => std::array::from_fn(|lane| {
+                self.registers[one.0][lane].times(self.registers[other.0][lane])
+            }),
             Operand::Constant(value) => [L::wrap(value); LANES],
             Operand::Table(ref index, ref entries) => {
                 let mut rows = [0; LANES];

@@ -1,8 +1,8 @@
-//! The architectures, engines, adders and roundings on offer.
+//! The architectures, engines, adders, multipliers and roundings on offer.
 
 use std::fmt;
 
-use briggs::dynamic::Function;
+use briggs::dynamic::{Function, Shape};
 
 /// How the steps of a core are laid out in space and time.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -40,11 +40,25 @@ pub enum Engine {
     Bkm,
     /// For `sqrt`: one bit of the root a step, by shift and subtract. It is the smallest by far.
     Digits,
+    /// For one argument of up to 24 bits: a table of coefficients, and a polynomial.
+    Table,
 }
+
+/// The functions of one real argument at the start of a list, and how many they are.
+const OF_ONE_ARGUMENT: ([Function; Function::ALL.len()], usize) = {
+    let (mut list, mut count, mut at) = ([Function::Exp; Function::ALL.len()], 0, 0);
+    while at < list.len() {
+        if let [(_, Shape::Real | Shape::Angle)] = Function::ALL[at].parameters() {
+            (list[count], count) = (Function::ALL[at], count + 1);
+        }
+        at += 1;
+    }
+    (list, count)
+};
 
 impl Engine {
     /// Every engine.
-    pub const ALL: &[Self] = &[Self::Cordic, Self::Bkm, Self::Digits];
+    pub const ALL: &[Self] = &[Self::Cordic, Self::Bkm, Self::Digits, Self::Table];
 
     /// The functions that it has cores for.
     ///
@@ -57,6 +71,7 @@ impl Engine {
         match self {
             Self::Bkm => &[Exp, Ln, Cexp, Cln, SinCosTurns],
             Self::Digits => &[Sqrt],
+            Self::Table => OF_ONE_ARGUMENT.0.split_at(OF_ONE_ARGUMENT.1).0,
             Self::Cordic => &[
                 SinCos,
                 SinCosTurns,
@@ -94,7 +109,7 @@ impl Engine {
     }
 
     /// The name of each of its cores, for [`Request::named`](crate::Request::named): its
-    /// [`functions`](Self::functions), on CORDIC and BKM also `rotate_turns` and `oscillator`, and
+    /// [`functions`](Self::functions), on CORDIC, BKM and tables also `rotate_turns` and `oscillator`, and
     /// on CORDIC `to_polar_turns`.
     ///
     /// ```
@@ -106,10 +121,10 @@ impl Engine {
         self.functions().iter().map(|it| it.name()).chain(variants.map(Variant::name)).collect()
     }
 
-    /// BKM turns a vector only by an angle in turns.
+    /// BKM and tables turn a vector only by an angle in turns.
     pub(crate) fn has(self, variant: Variant) -> bool {
         self.functions().contains(&variant.base())
-            || (self, variant) == (Self::Bkm, Variant::RotateTurns)
+            || matches!((self, variant), (Self::Bkm | Self::Table, Variant::RotateTurns))
     }
 }
 
@@ -168,6 +183,22 @@ impl fmt::Display for Adders {
     }
 }
 
+/// What the table engine makes its products and its tables of.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Multiplier {
+    /// Adders and gates, which every chip has.
+    #[default]
+    Logic,
+    /// Products and memories, from which tools infer DSP blocks and block RAM.
+    Dsp,
+}
+
+impl Multiplier {
+    /// Both kinds.
+    pub const ALL: &[Self] = &[Self::Logic, Self::Dsp];
+}
+
 /// What a core promises for every input.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -194,4 +225,4 @@ macro_rules! display_in_lower_case {
         }
     )*};
 }
-display_in_lower_case!(Architecture, Engine, Rounding);
+display_in_lower_case!(Architecture, Engine, Multiplier, Rounding);

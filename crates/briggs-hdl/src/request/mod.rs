@@ -3,10 +3,12 @@
 mod choices;
 mod error;
 mod name;
+mod table;
 
 use briggs::dynamic::{Format, Function};
-pub use choices::{Adders, Architecture, Engine, Rounding, Variant};
+pub use choices::{Adders, Architecture, Engine, Multiplier, Rounding, Variant};
 pub use error::{CHECKABLE_BITS, Error};
+pub use table::Octant;
 
 use crate::angle::Angle;
 use crate::format::PortFormat;
@@ -36,6 +38,8 @@ pub struct Request {
     pub engine: Engine,
     /// How the steps of BKM add.
     pub adders: Adders,
+    /// What the table engine multiplies with.
+    pub multiplier: Multiplier,
     /// The promise.
     pub rounding: Rounding,
     /// For `rotate`: an angle that is built in, in place of the third argument.
@@ -61,6 +65,8 @@ pub struct Request {
     pub angle_extra_frac: u32,
     /// It counts only while `function` is its base.
     variant: Option<Variant>,
+    /// The text of a formula that stands in for `function`.
+    formula: Option<String>,
 }
 
 impl Request {
@@ -80,6 +86,7 @@ impl Request {
             architecture: Architecture::default(),
             engine: Engine::default(),
             adders: Adders::default(),
+            multiplier: Multiplier::default(),
             rounding: Rounding::default(),
             angle: None,
             angle_format: None,
@@ -91,6 +98,7 @@ impl Request {
             output_extra_frac: 0,
             angle_extra_frac: 0,
             variant,
+            formula: None,
         }
     }
 
@@ -145,7 +153,7 @@ impl Request {
     /// assert_eq!(Request::new(Function::Exp, wide, wide).check(), Err(Error::Width(wide)));
     /// ```
     pub fn check(&self) -> Result<(), Error> {
-        let has_function = self.engine.functions().contains(&self.function);
+        let has_function = self.engine.functions().contains(&self.function) || self.is_formula();
         if !self.variant().map_or(has_function, |variant| self.engine.has(variant)) {
             return Err(match self.variant() {
                 Some(core) => Error::Unsupported(error::no_such_core(core.name(), self.engine)),
@@ -167,7 +175,8 @@ impl Request {
         {
             return Err(Error::Angle);
         }
-        if let Some(cause) = self.unsuitable_format().or_else(|| self.unsuitable_option()) {
+        let unsuitable = [Self::unsuitable_format, Self::unsuitable_option, Self::unsuitable_table];
+        if let Some(cause) = unsuitable.iter().find_map(|cause| cause(self)) {
             return Err(Error::Unsupported(cause));
         }
         let input_bits = self.datapath().input_bits();
@@ -260,7 +269,8 @@ impl Request {
     }
 
     pub(crate) fn core_name(&self) -> &'static str {
-        self.variant().map_or(self.function.name(), Variant::name)
+        let function = if self.is_formula() { "a formula" } else { self.function.name() };
+        self.variant().map_or(function, Variant::name)
     }
 
     pub(crate) fn is_oscillator(&self) -> bool {

@@ -245,6 +245,7 @@ fn set_constant(
             Operand::Table(index, entries) => {
                 stage::table(net, table_name, tests, (index, entries), frac, 0..width)
             }
+            Operand::Field(..) | Operand::Product(_) => unreachable!("no table core is folded"),
         };
         let setting =
             Statement::noted(constant, value, notes::constants(operand, frac).join(" or "));

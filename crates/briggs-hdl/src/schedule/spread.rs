@@ -95,9 +95,12 @@ impl Carried {
         }
 
         let (mut scope, mut assignments) = (Scope::empty(program), Vec::new());
-        let mut hold = |name: &str, value: Expr, point: String, note: String| {
+        let mut hold = |name: &str, mut value: Expr, point: String, note: String| {
             if value.known().is_some() {
                 return value;
+            }
+            if program.has_memories {
+                net.read_from_memory(&mut value);
             }
             let note = if note == point { String::new() } else { note };
             let register = net.declare_noted(format!("{}_{name}", step.name), value.width(), point);

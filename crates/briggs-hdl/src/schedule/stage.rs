@@ -121,6 +121,8 @@ struct Adder<'a> {
 fn trailing_zeros(term: &Term) -> u32 {
     let operands = term.options.iter().map(|(_, operand)| match operand {
         Operand::Shifted(_, count) => (-count).max(0) as u32,
+        Operand::Field(_, places) => (-places.start).max(0) as u32,
+        Operand::Product(_) => 0,
         Operand::Constant(value) => value.trailing_zeros(),
         Operand::Table(_, entries) => {
             entries.iter().fold(0, |all, entry| all | entry).trailing_zeros()
@@ -144,10 +146,18 @@ impl Adder<'_> {
                         + Expr::join([above, Expr::constant(tail.value >> low, tail.bits - low)]);
                     continue;
                 }
+                if let (true, [(when, operand)]) = (term.is_bypassed, &term.options[..]) {
+                    let without = self.net.wire(format!("{}_row{place}", self.name), total);
+                    let with = without.clone() + self.operand(operand, low, width);
+                    total = condition(self.tests, *when).choose(with, without);
+                    continue;
+                }
                 let value = self.choice(&term.options, low, width);
                 let minus = condition(self.tests, term.minus);
+                let name =
+                    if place == 0 { self.name.clone() } else { format!("{}_{place}", self.name) };
                 total = match place + 1 < rest.len() {
-                    true => partial_sum(self.net, &self.name, total, value, minus),
+                    true => partial_sum(self.net, &name, total, value, minus),
                     false => add_or_subtract(total, value, minus),
                 };
             }
@@ -184,6 +194,15 @@ impl Adder<'_> {
         match operand {
             Operand::Shifted(register, count) => {
                 self.scope.register(register.0).window(count + low as i32, width)
+            }
+            Operand::Field(register, places) => {
+                let inside = (places.len() as u32).saturating_sub(low).min(width);
+                let start = places.start + low as i32;
+                self.scope.register(register.0).window(start, inside).widened(width)
+            }
+            Operand::Product(factors) => {
+                let [one, other] = factors.map(|it| self.scope.register(it.0).bits.clone());
+                one.times(other)
             }
             Operand::Constant(value) => Expr::constant(value >> low, width),
             Operand::Table(index, entries) => {

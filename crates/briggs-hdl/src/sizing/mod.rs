@@ -4,6 +4,7 @@ pub mod inputs;
 pub mod reference;
 pub mod spectrum;
 mod sweep;
+pub mod table;
 #[cfg(test)]
 mod tests;
 
@@ -12,11 +13,12 @@ use std::iter::once;
 use reference::{Exact, Reference};
 pub use sweep::Progress;
 use sweep::Sweeper;
+use table::Tables;
 
 use crate::describe::{Description, Exceptions, Ledger, Precision, SECOND_ORDER, describe};
 use crate::program::{Arguments, Program};
 use crate::real::two_to;
-use crate::request::{CHECKABLE_BITS, Error, Request, Rounding};
+use crate::request::{CHECKABLE_BITS, Engine, Error, Request, Rounding};
 
 /// The most that the ledger of a faithful result may total, in ulps. Rounding adds half of one.
 const BUDGET: f64 = 0.49;
@@ -34,11 +36,23 @@ const NO_EXCEPTIONS: &Exceptions = &[Vec::new(), Vec::new()];
 #[derive(Clone, Debug)]
 pub struct Design {
     pub program: Program,
+    pub sizes: Sizes,
+    /// The greatest error over every input, if all were tried.
+    pub measured: Option<f64>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Sizes {
+    Steps(Steps),
+    Tables(Tables),
+}
+
+/// The sizes of a core that shifts and adds.
+#[derive(Clone, Copy, Debug)]
+pub struct Steps {
     pub precision: Precision,
     /// What the ledger asked for, and its bound there.
     pub derived: (Precision, Ledger),
-    /// The greatest error over every input, if all were tried.
-    pub measured: Option<f64>,
     /// How many entries correct the rounding.
     pub exceptions: usize,
 }
@@ -48,24 +62,39 @@ impl Design {
     pub fn error_bound(&self, request: &Request) -> f64 {
         match request.rounding {
             Rounding::Nearest => 0.5,
-            Rounding::Faithful => self.measured.unwrap_or(0.5 + self.derived.1.bound()),
+            Rounding::Faithful => self.measured.unwrap_or(match &self.sizes {
+                Sizes::Steps(steps) => 0.5 + steps.derived.1.bound(),
+                Sizes::Tables(tables) => tables.bound,
+            }),
         }
     }
 }
 
 pub fn size(request: &Request, progress: &mut dyn FnMut(Progress)) -> Result<Design, Error> {
     let (reference, formats) = (&Reference::new(request), request.argument_formats());
-    if request.input_bits() > CHECKABLE_BITS {
-        let (precision, Description { program, ledger, .. }) = derive(request, BUDGET);
-        accept(sweep::check(&program, reference, &inputs::varied(&formats, SAMPLE)))?;
-        let derived = (precision, ledger);
-        return Ok(Design { program, precision, derived, measured: None, exceptions: 0 });
-    }
+    let is_checkable = request.input_bits() <= CHECKABLE_BITS;
     let mut sweeper = Sweeper { reference, formats, runs: 0, progress };
-    match request.needs_exceptions() {
-        true => list_exceptions(request, &mut sweeper),
-        false => trim(request, &mut sweeper),
+    let mut design = match (request.engine, is_checkable) {
+        (Engine::Table, _) => {
+            let table::Fitted { program, tables, measured } =
+                table::fit(request, sweeper.progress)?;
+            Design { program, sizes: Sizes::Tables(tables), measured }
+        }
+        (_, true) if request.needs_exceptions() => list_exceptions(request, &mut sweeper)?,
+        (_, true) => trim(request, &mut sweeper)?,
+        (_, false) => {
+            let (precision, Description { program, ledger, .. }) = derive(request, BUDGET);
+            let steps = Steps { precision, derived: (precision, ledger), exceptions: 0 };
+            Design { program, sizes: Sizes::Steps(steps), measured: None }
+        }
+    };
+    if !is_checkable {
+        let inputs = inputs::varied(&sweeper.formats, SAMPLE);
+        accept(sweep::check(&design.program, reference, &inputs))?;
+    } else if design.measured.is_none() {
+        design.measured = Some(accept(sweeper.run(&design.program, 0))?);
     }
+    Ok(design)
 }
 
 fn accept(findings: sweep::Findings) -> Result<f64, Error> {
@@ -176,7 +205,8 @@ fn trim(request: &Request, sweeper: &mut Sweeper) -> Result<Design, Error> {
         let findings = sweeper.run(&program, 0);
         if findings.faults.is_empty() || precision == derived.0 {
             let (measured, derived) = (Some(accept(findings)?), (derived.0, derived.1.ledger));
-            return Ok(Design { program, precision, derived, measured, exceptions: 0 });
+            let sizes = Sizes::Steps(Steps { precision, derived, exceptions: 0 });
+            return Ok(Design { program, sizes, measured });
         }
         failed.push(precision);
         for &(input, _) in findings.faults.iter().take(64) {
@@ -226,5 +256,6 @@ fn list_exceptions(request: &Request, sweeper: &mut Sweeper) -> Result<Design, E
     let program = describe(request, precision, &exceptions).program;
     let measured = Some(accept(sweeper.run(&program, 0))?);
     let exceptions = exceptions.iter().map(Vec::len).sum();
-    Ok(Design { program, precision, derived: (precision, ledger), measured, exceptions })
+    let sizes = Sizes::Steps(Steps { precision, derived: (precision, ledger), exceptions });
+    Ok(Design { program, sizes, measured })
 }

@@ -1,6 +1,7 @@
 //! What a core may answer, from the library's correctly rounded results.
 
 use briggs::dynamic::{Format, Function, Method};
+use briggs_formula::{self as formula, Formula};
 
 use crate::format::PortFormat;
 use crate::program::{Answer, Arguments};
@@ -17,6 +18,8 @@ const ANGLE_BITS: u32 = 92;
 enum Source {
     /// `common` holds every argument exactly, after a left shift for each.
     Library { function: Function, common: Format, shifts: Vec<u32> },
+    /// It has one variable or none, in this format.
+    Formula(Formula, formula::Format),
     /// The length of a vector in this format, and its phase.
     Polar(Format),
     /// The vector is multiplied by this sine and cosine.
@@ -65,6 +68,11 @@ fn sin_cos_turns(angle: i128, format: PortFormat) -> [i128; 2] {
 impl Source {
     fn new(request: &Request) -> Self {
         let formats = request.argument_formats();
+        if let Some(formula) = request.formula() {
+            let (word, frac) = (request.input, formats[0].frac() as i32);
+            let input = formula::Format::new(word.is_signed(), word.bits(), frac);
+            return Self::Formula(formula, input.expect("a core's format is within the limits"));
+        }
         if let Some(angle) = request.angle {
             return Self::KnownAngle(angle.sin_cos().map(|x| real::raw(x, ANGLE_BITS as i32)));
         }
@@ -89,8 +97,7 @@ impl Source {
 }
 
 impl Scale {
-    fn new(format: PortFormat, rounding: Rounding, wraps: bool) -> Self {
-        let fine_bits = if rounding == Rounding::Nearest { 0 } else { FINE_BITS };
+    fn new(format: PortFormat, fine_bits: u32, wraps: bool) -> Self {
         let (least, greatest) = format.raw_limits();
         let circle = wraps.then(|| {
             let turn = 1 << format.frac();
@@ -131,11 +138,27 @@ impl Scale {
 
 impl Reference {
     pub fn new(request: &Request) -> Self {
-        let scale = |(place, format)| {
-            Scale::new(format, request.rounding, request.phase_result() == Some(place))
-        };
+        let fine_bits = if request.rounding == Rounding::Nearest { 0 } else { FINE_BITS };
+        Self::with_fine_bits(request, fine_bits)
+    }
+
+    pub fn with_fine_bits(request: &Request, fine_bits: u32) -> Self {
+        let scale =
+            |(place, format)| Scale::new(format, fine_bits, request.phase_result() == Some(place));
         let scales = request.result_formats().into_iter().enumerate().map(scale).collect();
         Self { source: Source::new(request), input: request.input_format(), scales }
+    }
+
+    /// [`exact`](Self::exact), or why a formula's value cannot be found.
+    pub fn try_exact(&self, input: Arguments) -> Result<Exact, formula::Error> {
+        let Source::Formula(formula, format) = &self.source else { return Ok(self.exact(input)) };
+        let (arguments, scale) =
+            (&[(input[0].into(), *format)][..formula.variables().len()], &self.scales[0]);
+        match formula.evaluate(arguments, scale.fine.into(), formula::Rounding::Nearest) {
+            Ok(found) => Ok(Some([scale.clamp(found.raw), 0])),
+            Err(formula::Error::Undefined(_) | formula::Error::TakenForUndefined) => Ok(None),
+            Err(cause) => Err(cause),
+        }
     }
 
     pub fn exact(&self, input: Arguments) -> Exact {
@@ -151,6 +174,8 @@ impl Reference {
                 raw.iter_mut().zip(shifts).for_each(|(raw, shift)| *raw <<= shift);
                 call(*function, &raw[..shifts.len()], *common, 0)?
             }
+            // Its core was made from its value at every argument, with no fewer bits than these.
+            Source::Formula(..) => return self.try_exact(input).ok().flatten(),
             Source::Polar(common) => [
                 call(Function::Hypot, &raw[..2], *common, 0)?[0],
                 call(Function::Phase, &[raw[1], raw[0]], *common, 1)?[0],

@@ -9,9 +9,10 @@ use crate::format::PortFormat;
 use crate::program::{Arguments, Program};
 
 /// The inputs between reports of progress. It is fixed, so the outcome is the same on any machine.
-const ROUND: u64 = 1 << 15;
+pub const ROUND: u64 = 1 << 15;
 
-/// How far a run of the model over every input has come. Sizing may take several runs.
+/// How far a run of the model over every input has come. Sizing may take several runs, and each
+/// search for a table counts as one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Progress {
@@ -50,6 +51,16 @@ pub fn check(program: &Program, reference: &Reference, inputs: &[Arguments]) -> 
     findings
 }
 
+/// What `work` makes of each CPU's share of `items`, in their order.
+pub fn in_parallel<T: Sync, R: Send>(items: &[T], work: impl Fn(&[T]) -> R + Sync) -> Vec<R> {
+    let threads = thread::available_parallelism().map_or(1, NonZero::get).min(16);
+    thread::scope(|scope| {
+        let shares = items.chunks(items.len().div_ceil(threads));
+        let workers: Vec<_> = shares.map(|share| scope.spawn(|| work(share))).collect();
+        workers.into_iter().map(|worker| worker.join().expect("the work does not panic")).collect()
+    })
+}
+
 pub struct Sweeper<'a> {
     pub reference: &'a Reference,
     pub formats: Vec<PortFormat>,
@@ -62,21 +73,15 @@ impl Sweeper<'_> {
     pub fn run(&mut self, program: &Program, patience: usize) -> Findings {
         let (reference, formats) = (self.reference, &self.formats);
         let total = 1 << formats.iter().map(|format| format.bits()).sum::<u32>();
-        let threads = thread::available_parallelism().map_or(1, NonZero::get).min(16);
         let (mut findings, mut done) = (Findings::default(), 0);
         self.runs += 1;
         while done < total && findings.faults.len() <= patience {
             let end = total.min(done + ROUND);
             let inputs: Vec<_> =
                 (done..end).map(|index| inputs::scattered(formats, index)).collect();
-            thread::scope(|scope| {
-                let shares = inputs.chunks(inputs.len().div_ceil(threads));
-                let workers: Vec<_> =
-                    shares.map(|share| scope.spawn(|| check(program, reference, share))).collect();
-                for worker in workers {
-                    findings.merge(worker.join().expect("the model does not panic"));
-                }
-            });
+            for share in in_parallel(&inputs, |share| check(program, reference, share)) {
+                findings.merge(share);
+            }
             done = end;
             (self.progress)(Progress { run: self.runs, done, total });
         }

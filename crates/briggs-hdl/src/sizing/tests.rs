@@ -6,7 +6,7 @@ use super::{BUDGET, NO_EXCEPTIONS, Reference, derive, inputs, sweep};
 use crate::describe::{Precision, describe};
 use crate::request::{Adders, Architecture, Engine, Request};
 
-/// Each core of each engine, and a known angle, as a pipeline and as one stage. An oscillator is
+/// Each core that has a ledger, and a known angle, as a pipeline and as one stage. An oscillator is
 /// sized as `sin_cos_turns`.
 fn requests(input: Format, output: Format) -> Vec<Request> {
     let on = |&engine: &Engine| engine.cores().into_iter().map(move |core| (core, engine, None));
@@ -18,7 +18,8 @@ fn requests(input: Format, output: Format) -> Vec<Request> {
             request
         })
     };
-    let all = Engine::ALL.iter().flat_map(on).chain([known]).flat_map(both);
+    let with_ledgers = Engine::ALL.iter().filter(|&&engine| engine != Engine::Table);
+    let all = with_ledgers.flat_map(on).chain([known]).flat_map(both);
     let saving = ["cexp", "cln"].map(|core| {
         let [mut pipelined, _] = both((core, Engine::Bkm, None));
         pipelined.adders = Adders::CarrySave;

@@ -6,10 +6,11 @@ use super::page::{self, COLUMNS, Language};
 use crate::describe::{Ledger, Precision};
 use crate::format::PortFormat;
 use crate::program::Program;
-use crate::request::{Adders, CHECKABLE_BITS, Engine, Request, Rounding};
+use crate::request::{Adders, CHECKABLE_BITS, Engine, Multiplier, Request, Rounding};
 use crate::schedule::Timing;
-use crate::sizing::Design;
 use crate::sizing::spectrum::{self, SpuriousFreeRange};
+use crate::sizing::table::{Reduction, Tables};
+use crate::sizing::{Design, Sizes, Steps};
 
 const LICENCE: &str =
     "This file is yours: use it for any purpose, under no licence condition, and with no warranty.";
@@ -20,17 +21,23 @@ fn commented(text: &str, language: Language) -> String {
     text.lines().map(line).collect()
 }
 
+/// The name of the core's function, or its formula in quotes. No formula has a quote of its own.
+fn subject(request: &Request) -> String {
+    request.formula().map_or(request.core_name().into(), |formula| format!("'{formula}'"))
+}
+
 /// The command that writes this core again.
 fn command(request: &Request, language: &str) -> String {
     let Request { architecture, engine, rounding, name, tuser_bits, steps_per_stage, .. } = request;
     let formats = request.argument_formats();
     let words = [
-        Some(format!("briggs hdl {}", request.core_name())),
+        Some(format!("briggs hdl {}", subject(request))),
         Some(format!("--format {} --output-format {}", formats[0], request.output_format())),
         request.angle.map(|angle| format!("--angle={angle}")),
         request.own_angle_format().map(|format| format!("--angle-format {format}")),
         Some(format!("--architecture {architecture} --engine {engine} --rounding {rounding}")),
         (request.adders != Adders::Plain).then(|| format!("--adders {}", request.adders)),
+        (request.multiplier == Multiplier::Dsp).then(|| "--multiplier dsp".into()),
         (*steps_per_stage > 1).then(|| format!("--steps-per-stage {steps_per_stage}")),
         request.tlast.then(|| "--tlast".into()),
         (*tuser_bits > 0).then(|| format!("--tuser {tuser_bits}")),
@@ -70,6 +77,8 @@ fn ports(request: &Request, program: &Program) -> String {
         "sin_cos" | "atan2" | "to_polar" | "from_polar" | "asin" | "acos" | "atan" => {
             " Angles are in radians."
         }
+        "sin" | "cos" | "tan" => " Angles are in radians.",
+        "sin_cos_degrees" => " Angles are in degrees.",
         "rotate" if request.angle.is_none() => " Angles are in radians.",
         _ => "",
     };
@@ -147,34 +156,63 @@ fn accuracy(request: &Request, design: &Design) -> String {
             "Nearest, with ties to even: at most 0.5 ULP, and the bits of briggs eval.".into()
         }
     };
-    let (bits, (derived, ledger)) = (request.input_bits(), design.derived);
+    let bits = request.input_bits();
     let evidence = match design.measured {
         Some(_) => format!("The model was checked on every input, all 2^{bits}."),
         None => format!(
             "This is derived: there are too many inputs to check them all (over 2^{CHECKABLE_BITS})."
         ),
     };
-    let sizing = match request.needs_exceptions() {
+    let (order, sizing) = match &design.sizes {
+        Sizes::Steps(steps) => ("", sizing_of_steps(request, *steps)),
+        Sizes::Tables(tables) if request.is_mixer() => ("", sizing_of_tables(tables)),
+        Sizes::Tables(tables) => {
+            (" It is monotonic wherever the function is.", sizing_of_tables(tables))
+        }
+    };
+    entry("Error", &format!("{promise}{order} {evidence}")) + &entry("Sizing", &sizing)
+}
+
+fn sizing_of_tables(Tables { reduction, fits, .. }: &Tables) -> String {
+    let fit = |&(segments, degree): &(usize, usize)| {
+        format!("{segments} segment{} of degree {degree}", if segments == 1 { "" } else { "s" })
+    };
+    let range = match reduction {
+        Reduction::Whole => "the whole argument, less any symmetry".into(),
+        Reduction::Ramp => "the function at -|x|, to which max(x, 0) is added".into(),
+        Reduction::Octaves => "the highest octave, into which the argument is shifted".into(),
+        Reduction::Octant(octant) => {
+            format!(
+                "the sine and cosine of an eighth of a turn, in steps of 2^-{}",
+                octant.phase_bits
+            )
+        }
+    };
+    format!("{}, for {range}.", Vec::from_iter(fits.iter().map(fit)).join(" and "))
+}
+
+fn sizing_of_steps(request: &Request, steps: Steps) -> String {
+    let Steps { precision, derived: (derived, ledger), exceptions } = steps;
+    match request.needs_exceptions() {
         _ if request.is_exact() => {
             "No bit is dropped, so the ledger has only the final rounding.".into()
         }
-        false if design.precision != derived => format!(
+        false if precision != derived => format!(
             "Trimmed by running the model on every input, to {}. The error ledger had asked for {}.",
-            sizes(design.precision, ledger, false),
+            sizes(precision, ledger, false),
             sizes(derived, ledger, false),
         ),
         listed => {
             let rounding = match (listed, request.rounding) {
                 (true, _) => {
-                    format!("A list of {} exceptions corrects the rounding.", design.exceptions)
+                    format!("A list of {exceptions} exceptions corrects the rounding.")
                 }
                 (_, Rounding::Nearest) => "An exact remainder settles the rounding.".into(),
                 _ => "Rounding adds 0.5 ULP.".into(),
             };
             format!("By the error ledger: {}. {rounding}", sizes(derived, ledger, true))
         }
-    };
-    entry("Error", &format!("{promise} {evidence}")) + &entry("Sizing", &sizing)
+    }
 }
 
 fn spurs(program: &Program) -> String {
@@ -197,10 +235,11 @@ pub fn for_core(request: &Request, design: &Design, language: Language) -> Strin
     let every = if interval == 1 { "clock".into() } else { format!("{interval} clocks") };
     let method = match engine {
         Engine::Digits => "shift and subtract".into(),
+        Engine::Table => "table and polynomial".into(),
         _ => engine.to_string().to_uppercase(),
     };
     let mut parts = vec![
-        format!("{name}: {} by {method}, {architecture}.\n\n", request.core_name()),
+        format!("{name}: {} by {method}, {architecture}.\n\n", subject(request)),
         format!(
             "Written by briggs {}, with\n  {}\n\n",
             env!("CARGO_PKG_VERSION"),
@@ -232,7 +271,7 @@ pub fn for_model(request: &Request, design: &Design, language: &str) -> String {
     format!(
         "{name}: the bit-true model of {} on the {engine} engine, {architecture}.\n\n\
          Written by briggs {}, with\n  {}\n\n{}{}\n{LICENCE}",
-        request.core_name(),
+        subject(request),
         env!("CARGO_PKG_VERSION"),
         command(request, language),
         ports(request, &design.program),

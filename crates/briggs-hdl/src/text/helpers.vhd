@@ -44,6 +44,16 @@ begin
   return difference(one'length);
 end function;
 
+function address(bits : unsigned) return natural is
+begin
+  return to_integer(to_01(bits));
+end function;
+
+function product(one, other : unsigned) return unsigned is
+begin
+  return unsigned(signed(one) * signed(other));
+end function;
+
 function shifted(bits, count : unsigned) return unsigned is
   variable moved : signed(bits'length - 1 downto 0) := signed(bits);
 begin

@@ -16,6 +16,11 @@ pub fn module(name: &str, netlist: &Netlist) -> String {
         format!("  {direction} wire {range}{}", port.signal.name)
     });
     let mut page = Page::new(Language::Verilog, name);
+    for memory in netlist.tables.iter().filter(|table| table.is_memory) {
+        let Table { name, width, rows, .. } = memory;
+        let range = format!("[{}:0] {name} [0:{}]", width - 1, rows.len() - 1);
+        page.line(&format!("(* rom_style = \"block\" *) reg {range};"));
+    }
     netlist.items.iter().for_each(|it| item(&mut page, it));
     let inputs = netlist.ports.iter().filter(|port| port.is_input).map(|port| &port.signal);
     if let Some(unread) = unread_bits(inputs.collect(), &netlist.items, None) {
@@ -146,9 +151,17 @@ fn function(page: &mut Page, Function { name, argument, body, value }: &Function
     page.line("endfunction");
 }
 
-fn table(page: &mut Page, Table { name, key_width, width, rows }: &Table) {
+fn table(page: &mut Page, Table { name, key_width, width, rows, is_memory }: &Table) {
     let result = declaration(&Signal { name: name.clone(), width: *width });
     page.blank();
+    if *is_memory {
+        page.block("initial begin", |page| {
+            for (address, row) in rows.iter().enumerate() {
+                page.noted(&format!("{name}[{address}] = {};", expr(&row.value)), &row.note);
+            }
+        });
+        return page.line("end");
+    }
     page.block(&format!("function {result}(input [{}:0] key);", key_width - 1), |page| {
         page.block("case (key)", |page| {
             for row in rows {
@@ -252,6 +265,7 @@ fn expr(of: &Expr) -> String {
             match operator {
                 Operator::Plus => format!("{left} + {right}"),
                 Operator::Minus => format!("{left} - {right}"),
+                Operator::Times => format!("$signed({left}) * $signed({right})"),
                 Operator::Equal => format!("{left} == {right}"),
                 Operator::Less => format!("{left} < {right}"),
                 Operator::ShiftRight => format!("$signed({left}) >>> {right}"),
@@ -266,6 +280,7 @@ fn expr(of: &Expr) -> String {
             };
             format!("{} ? {} : {no}", operand(&parts[0]), operand(&parts[1]))
         }
+        Expr::Call { name, argument, is_memory: true, .. } => format!("{name}[{}]", expr(argument)),
         Expr::Call { name, argument, .. } => format!("{name}({})", expr(argument)),
     }
 }

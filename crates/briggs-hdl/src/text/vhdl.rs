@@ -22,7 +22,12 @@ pub fn entity(name: &str, netlist: &Netlist) -> String {
     let printer = Printer { ports: &netlist.ports };
     let [mut helpers, mut declarations, mut body] =
         [(); 3].map(|()| Page::new(Language::Vhdl, name));
-    netlist.tables.iter().for_each(|table| printer.table(&mut declarations, table));
+    for table in &netlist.tables {
+        match table.is_memory {
+            true => printer.memory(&mut declarations, table),
+            false => printer.table(&mut declarations, table),
+        }
+    }
     netlist.items.iter().for_each(|item| printer.item(&mut declarations, &mut body, item));
 
     for helper in HELPERS.split("\n\n") {
@@ -200,7 +205,20 @@ impl Printer<'_> {
         page.line("end function;");
     }
 
-    fn table(&self, page: &mut Page, Table { name, key_width, width, rows }: &Table) {
+    fn memory(&self, page: &mut Page, Table { name, width, rows, .. }: &Table) {
+        let (last, top) = (rows.len() - 1, width - 1);
+        page.line(&format!("type {name}_rows is array (0 to {last}) of unsigned({top} downto 0);"));
+        page.block(&format!("constant {name} : {name}_rows := ("), |page| {
+            for (address, row) in rows.iter().enumerate() {
+                let comma = if address < last { "," } else { "" };
+                page.noted(&format!("{}{comma}", self.expr(&row.value)), &row.note);
+            }
+        });
+        page.line(");");
+        page.blank();
+    }
+
+    fn table(&self, page: &mut Page, Table { name, key_width, width, rows, .. }: &Table) {
         let key = declaration(&Signal { name: "key".into(), width: *key_width });
         page.line(&format!("function {name}({key}) return {} is", result_type(*width)));
         page.block("begin", |page| {
@@ -259,6 +277,7 @@ impl Printer<'_> {
                 match operator {
                     Operator::Plus => format!("{} + {}", left(), self.operand(&pair[1])),
                     Operator::Minus => format!("{} - {}", left(), self.operand(&pair[1])),
+                    Operator::Times => call("product", &**pair),
                     Operator::Equal => call("equal", &**pair),
                     Operator::Less => call("less", &**pair),
                     Operator::ShiftRight => call("shifted", &**pair),
@@ -267,6 +286,9 @@ impl Printer<'_> {
             }
             Expr::Choose(parts) => {
                 call(if of.width() == 1 { "choose_bit" } else { "choose" }, &**parts)
+            }
+            Expr::Call { name, argument, is_memory: true, .. } => {
+                format!("{name}(address({}))", self.expr(argument))
             }
             Expr::Call { name, argument, .. } => format!("{name}({})", self.expr(argument)),
         }

@@ -1,24 +1,26 @@
 //! The generator, against the independent oracle. What is slow, or needs Icarus Verilog, Verilator,
-//! GHDL or Yosys, runs only with `--ignored`, as `.ci/hardware` does.
+//! GHDL or Yosys, runs only with `--ignored`, as `.ci/hardware` does. It leaves out `long`.
 
 mod area;
 mod carry_save;
 mod exact;
+mod long;
 mod models;
 mod oscillator;
 mod promises;
 mod refusals;
 mod simulation;
 mod spread;
+mod table;
 mod text;
 
 use briggs_harness::format;
 use briggs_hdl::{Core, Engine, Request};
 
-/// A request for each core of each engine, and for a rotator by a known angle.
+/// A request for each core that shifts and adds, and for a rotator by a known angle.
 fn catalogue(input: &str, output: &str) -> Vec<Request> {
     let mut requests = Vec::new();
-    for &engine in Engine::ALL {
+    for &engine in Engine::ALL.iter().filter(|&&engine| engine != Engine::Table) {
         for core in engine.cores() {
             requests.push(request(core, input, output));
             requests.last_mut().unwrap().engine = engine;

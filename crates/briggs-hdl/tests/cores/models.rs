@@ -9,7 +9,7 @@ use briggs_hdl::{Architecture, Core, Format, Request, Rounding};
 
 use crate::{exact, generate, input_bits, is, request, suitable};
 
-fn run(folder: &Path, line: &str) -> String {
+pub fn run(folder: &Path, line: &str) -> String {
     let (program, arguments) = line.split_once(' ').unwrap_or((line, ""));
     let mut command = Command::new(program);
     let output = command.args(arguments.split_whitespace()).current_dir(folder).output();

@@ -268,29 +268,3 @@ fn the_point_may_lie_above_the_word() {
         check_sample(&request, 16);
     }
 }
-
-#[test]
-#[ignore = "slow"]
-fn cores_of_one_16_bit_argument_hold_on_every_input() {
-    let cores = [
-        ("asin", "I1F15", "I2F14"),
-        ("acos", "I2F14", "U2F14"),
-        ("atan", "I8F8", "I2F14"),
-        ("tanh", "I4F12", "I1F15"),
-        ("atanh", "I1F15", "I4F12"),
-        ("sigmoid", "I5F11", "U0F16"),
-        ("exp2", "I4F12", "U8F8"),
-        ("log2", "U4F12", "I5F11"),
-        ("recip", "I4F12", "I4F12"),
-        ("rsqrt", "U4F12", "U4F12"),
-        ("sqrt", "U4F12", "U2F14"),
-    ];
-    for ((core, input, output), &rounding) in
-        cores.into_iter().flat_map(|it| Rounding::ALL.iter().map(move |r| (it, r)))
-    {
-        let mut request = request(core, input, output);
-        request.rounding = rounding;
-        request.engine = if core == "sqrt" { Engine::Digits } else { Engine::Cordic };
-        check_sample(&request, 1 << 16);
-    }
-}

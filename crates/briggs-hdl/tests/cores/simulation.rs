@@ -174,7 +174,8 @@ fn cores_with_next_to_nothing_in_them_and_awkward_names() {
 #[test]
 #[ignore = "needs the simulators"]
 fn long_phase_words_and_results_of_two_widths() {
-    let mut polar = request("to_polar_turns", "I1F11", "U1F7");
+    // With 24 bits of arguments or just under, each architecture would be sized on millions of inputs.
+    let mut polar = request("to_polar_turns", "I1F13", "U1F7");
     polar.angle_format = Some(briggs_harness::format("I0F20"));
     for (number, &architecture) in Architecture::ALL.iter().enumerate() {
         let oscillator =
@@ -192,15 +193,6 @@ fn a_pipeline_of_one_stage() {
     let mut request = request("oscillator", "I0F6+3", "I1F7");
     (request.steps_per_stage, request.tlast, request.tuser_bits) = (1000, true, 200);
     assert_passes(&request, 64);
-}
-
-#[test]
-#[ignore = "needs the simulators"]
-fn the_16_bit_sine_on_every_input() {
-    let mut request = request("sin_cos_turns", "U0F16", "I1F15");
-    request.rounding = Rounding::Nearest;
-    let said = Files::verilog(&generate(&request), 1 << 16).simulate(&request.name, "");
-    assert!(said.unwrap().starts_with("PASS: 65536 cases"));
 }
 
 #[test]

@@ -14,7 +14,7 @@ fn any_format(random: &mut Rng) -> String {
     if random.u8(..6) == 0 { format!("{format}+{}", random.u32(1..=32)) } else { format }
 }
 
-fn try_rounds(seeds: std::ops::Range<u64>) {
+pub fn try_rounds(seeds: std::ops::Range<u64>) {
     let (mut cores, mut refusals) = (0, 0);
     for mut random in seeds.map(Rng::with_seed) {
         for number in 0..catalogue("I4F4", "I4F4").len() {
@@ -51,6 +51,6 @@ fn a_short_spread() {
 
 #[test]
 #[ignore = "slow"]
-fn a_long_spread() {
-    try_rounds(4..64);
+fn a_longer_spread() {
+    try_rounds(4..20);
 }

@@ -2,15 +2,15 @@
 
 mod chart;
 mod engines;
+mod sections;
 mod synthesis;
+mod tables;
 
-use briggs_harness::{format, manual};
+use briggs_harness::format;
 use briggs_hdl::{Architecture, Engine, Request, Rounding};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
-use synthesis::Figures;
-
-const PAGE: &str = "hardware.md";
+use sections::Cells;
 
 /// `unrolled` is left out: it has no clock, and its logic is that of the pipeline.
 const CLOCKED: [Architecture; 3] =
@@ -22,6 +22,8 @@ enum Table {
     Area,
     /// The same by steps per stage.
     Depth,
+    /// The table engine, in logic and with DSP blocks.
+    Tables,
     /// CORDIC beside BKM, with its chart.
     Engines,
 }
@@ -30,32 +32,48 @@ enum Table {
 pub struct Options {
     /// What to measure. The default is everything.
     tables: Vec<Table>,
+    /// For area, depth and tables: measure only the rows that are not on record. Delete a row to renew it.
+    #[arg(long)]
+    only_new: bool,
 }
 
-/// A label and a 16-bit core for each row of the area table.
-fn catalogue() -> Vec<(String, Request)> {
-    let row = |core: &str, input, output, detail: &str, change: fn(&mut Request)| {
-        let mut request =
-            Request::named(core, format(input), format(output)).expect("it is a core");
-        change(&mut request);
-        (format!("`{core}`{detail}"), request)
-    };
+/// The cells that name a core, and its request.
+type Row = (Cells, Request);
+
+fn row(core: &str, input: &str, output: &str, detail: &str, change: fn(&mut Request)) -> Row {
+    let mut request = Request::named(core, format(input), format(output)).expect("it is a core");
+    change(&mut request);
+    (vec![format!("`{core}`{detail}"), formats(&request)], request)
+}
+
+fn mixer() -> Row {
+    row("rotate_turns", "I1F15", "I1F15", " by `U0F16`", |it| {
+        it.angle_format = Some(format("U0F16"))
+    })
+}
+
+/// The cores that shift and add.
+fn catalogue() -> Vec<Row> {
     let plain = |core, input, output| row(core, input, output, "", |_| {});
     let on_bkm =
         |core, input, output| row(core, input, output, ", BKM", |it| it.engine = Engine::Bkm);
     vec![
         plain("sin_cos_turns", "U0F16", "I1F15"),
         row("sin_cos_turns", "U0F16", "I1F15", ", nearest", |it| it.rounding = Rounding::Nearest),
+        plain("sin_cos_turns", "U0F20", "I1F19"),
         plain("oscillator", "U0F16", "I1F15"),
         plain("oscillator", "U0F32", "I1F15"),
+        plain("oscillator", "U0F64", "I1F15"),
         plain("sin_cos", "I3F13", "I1F15"),
+        plain("sin_cos", "I7F9", "I1F15"),
         plain("rotate", "I3F13", "I3F13"),
         row("rotate", "I1F15", "I1F15", " by 30°", |it| it.angle = "30deg".parse().ok()),
-        row("rotate_turns", "I1F15", "I1F15", " by `U0F16`", |it| {
-            it.angle_format = Some(format("U0F16"))
-        }),
+        mixer(),
         plain("from_polar", "I3F13", "I3F13"),
         plain("to_polar", "I1F15", "I3F13"),
+        row("to_polar_turns", "I1F15", "U1F15", " with `I0F16`", |it| {
+            it.angle_format = Some(format("I0F16"))
+        }),
         plain("atan2", "I1F15", "I3F13"),
         plain("atan2_turns", "I1F15", "I0F16"),
         plain("phase", "I1F15", "I0F16"),
@@ -64,10 +82,15 @@ fn catalogue() -> Vec<(String, Request)> {
         plain("atan", "I4F12", "I2F14"),
         plain("exp", "I4F12", "U4F12"),
         on_bkm("exp", "I4F12", "U4F12"),
+        plain("db_to_amplitude", "I8F8", "U4F12"),
         plain("ln", "U4F12", "I5F11"),
         on_bkm("ln", "U4F12", "I5F11"),
+        plain("log10", "U4F12", "I3F13"),
+        plain("amplitude_to_db", "U0F16", "I8F8"),
         plain("sinh_cosh", "I3F13", "I5F11"),
+        plain("tanh", "I3F5", "I1F7"),
         plain("tanh", "I4F12", "I1F15"),
+        plain("sigmoid", "I4F12", "U0F16"),
         plain("atanh", "I1F15", "I4F12"),
         plain("sqrt", "U4F12", "U2F14"),
         row("sqrt", "U4F12", "U2F14", ", digits, nearest", |it| {
@@ -91,51 +114,37 @@ fn formats(request: &Request) -> String {
     format!("`{}` → `{}`", request.input, request.output)
 }
 
-fn area_table() -> anyhow::Result<String> {
-    let rows = catalogue();
-    let scheduled = |(_, request): &(String, Request)| {
-        CLOCKED.map(|architecture| {
+fn record_area(only_new: bool) -> anyhow::Result<()> {
+    let heads = ["Core", "Formats", "Pipelined", "Iterative", "Serial", "7-series, pipelined"];
+    sections::record("area", &heads, &catalogue(), only_new, |request| {
+        let on_ice40 = CLOCKED.iter().map(|&architecture| {
             let mut request = request.clone();
             request.architecture = architecture;
-            request
-        })
-    };
-    let on_ice40 =
-        measure(&rows.iter().flat_map(scheduled).collect::<Vec<_>>(), synthesis::on_ice40)?;
-    let pipelines: Vec<_> = rows.iter().map(|row| row.1.clone()).collect();
-    let on_xilinx = measure(&pipelines, synthesis::on_xilinx)?;
-    let figures = on_ice40.chunks(CLOCKED.len()).zip(on_xilinx);
-    let lines = rows.iter().zip(figures).map(|((label, request), (ice40, [luts, flip_flops]))| {
-        let cells = ice40.iter().map(Figures::to_string).chain([format!("{luts} / {flip_flops}")]);
-        [label.clone(), formats(request)].into_iter().chain(cells).collect()
-    });
-    let heads = ["Core", "Formats", "Pipelined", "Iterative", "Serial", "7-series, pipelined"];
-    Ok(manual::table(&heads, lines))
+            Ok(synthesis::on_ice40(&request)?.to_string())
+        });
+        let [luts, flip_flops] = synthesis::on_xilinx(request)?;
+        on_ice40.chain([Ok(format!("{luts} / {flip_flops}"))]).collect()
+    })
 }
 
 /// The three cores of a radio, at each of a few steps per stage.
-fn depth_table() -> anyhow::Result<String> {
-    let (mut names, mut requests) = (Vec::new(), Vec::new());
+fn record_depth(only_new: bool) -> anyhow::Result<()> {
+    let mut rows = Vec::new();
     for core in ["`oscillator`", "`rotate_turns`", "`phase`"] {
-        let row = catalogue().into_iter().find(|row| row.0.starts_with(core));
-        let (label, mut request) = row.expect("it is in the catalogue");
+        let row = catalogue().into_iter().find(|row| row.0[0].starts_with(core));
+        let (names, mut request) = row.expect("it is in the catalogue");
         for steps in [1, 2, 4] {
             request.steps_per_stage = steps;
-            names.push([label.clone(), formats(&request), steps.to_string()]);
-            requests.push(request.clone());
+            rows.push(([names.clone(), vec![steps.to_string()]].concat(), request.clone()));
         }
     }
-    let lines =
-        names.into_iter().zip(measure(&requests, synthesis::on_ice40)?).map(|(names, core)| {
-            let figures = [
-                core.luts.to_string(),
-                core.flip_flops.to_string(),
-                core.clock(),
-                core.latency.to_string(),
-            ];
-            names.into_iter().chain(figures).collect()
-        });
-    Ok(manual::table(&["Core", "Formats", "N", "LUT4", "Flip-flops", "MHz", "Latency"], lines))
+    let heads = ["Core", "Formats", "N", "LUT4", "Flip-flops", "MHz", "Latency"];
+    sections::record("depth", &heads, &rows, only_new, |request| {
+        let core = synthesis::on_ice40(request)?;
+        let [luts, flip_flops, latency] =
+            [core.luts, core.flip_flops, core.latency].map(|it| it.to_string());
+        Ok(vec![luts, flip_flops, core.clock(), latency])
+    })
 }
 
 pub fn run(options: &Options) -> anyhow::Result<()> {
@@ -143,10 +152,11 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     let tables = if options.tables.is_empty() { all } else { &options.tables[..] };
     for table in tables {
         match table {
-            Table::Area => manual::replace_section(PAGE, "area", &area_table()?)?,
-            Table::Depth => manual::replace_section(PAGE, "depth", &depth_table()?)?,
+            Table::Area => record_area(options.only_new)?,
+            Table::Depth => record_depth(options.only_new)?,
+            Table::Tables => tables::record(options.only_new)?,
             Table::Engines => engines::record()?,
         }
     }
-    Ok(())
+    tables::side_by_side()
 }

@@ -79,8 +79,10 @@ fn kept_log(
     device: &str,
     tools: impl Fn(&Path) -> anyhow::Result<String>,
 ) -> anyhow::Result<(PathBuf, String)> {
-    let Request { name, input, engine, rounding, architecture, steps_per_stage, .. } = request;
-    let name = format!("{name}-{input}-{engine}-{rounding}-{architecture}-{steps_per_stage}");
+    let Request { name, input, output, engine, rounding, architecture, steps_per_stage, .. } =
+        request;
+    let name =
+        format!("{name}-{input}-{output}-{engine}-{rounding}-{architecture}-{steps_per_stage}");
     let folder = crate::workspace_root().join("target/hardware").join(device).join(name);
     let (verilog, source, kept) = (core.verilog(), folder.join("core.v"), folder.join("tools.log"));
     if !fs::read_to_string(&source).is_ok_and(|old| code(&old) == code(&verilog)) || !kept.exists()
@@ -122,4 +124,23 @@ pub fn on_xilinx(request: &Request) -> anyhow::Result<[u32; 2]> {
     })?;
     ensure!(text.contains("End of script"), "Yosys failed; see {}", kept.display());
     Ok([count_cells(&text, &["LUT", "INV", "SRL"])?, count_cells(&text, &["FD"])?])
+}
+
+/// The LUTs, DSP blocks and block RAMs of a core on an iCE40 UltraPlus, and on a 7-series part. There a
+/// RAM is one of 18 kbit.
+pub fn with_blocks(request: &Request, core: &Core) -> anyhow::Result<[[u32; 3]; 2]> {
+    let synthesised = |device, command| {
+        let script = format!("read_verilog core.v; {command} -top core; stat");
+        let tools = |folder: &Path| log(folder, "yosys", &["-p", &script]);
+        let (kept, text) = kept_log(request, core, device, tools)?;
+        ensure!(text.contains("End of script"), "Yosys failed; see {}", kept.display());
+        Ok(move |kinds: &[&str]| count_cells(&text, kinds))
+    };
+    let ice40 = synthesised("ice40-dsp", "synth_ice40 -dsp")?;
+    let xilinx = synthesised("xilinx-dsp", "synth_xilinx -noiopad")?;
+    let memories = xilinx(&["RAMB18"])? + 2 * xilinx(&["RAMB36"])?;
+    Ok([
+        [ice40(&["SB_LUT4"])?, ice40(&["SB_MAC16"])?, ice40(&["SB_RAM"])?],
+        [xilinx(&["LUT", "INV", "SRL"])?, xilinx(&["DSP48"])?, memories],
+    ])
 }

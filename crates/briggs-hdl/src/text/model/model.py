@@ -6,6 +6,15 @@ def _wrap(value, bits):
     return (value + half) % (2 * half) - half
 
 
+def _field(value, bits):
+    """The low bits of a value, as an unsigned number."""
+    return value % (1 << bits)
+
+
+def _times(one, other):
+    return one * other
+
+
 def _negate_if(condition, value):
     return -value if condition else value
 

@@ -6,6 +6,10 @@ static inline @_word @_low(@_word value) { return value; }
 
 static inline @_word @_add(@_word a, @_word b) { return a + b; }
 
+static inline @_word @_times(@_word a, @_word b) { return a * b; }
+
+static inline @_word @_field(@_word value, int bits) { return value & ~(~(@_word)0 << bits); }
+
 static inline @_word @_invert_if(int condition, @_word value) { return condition ? ~value : value; }
 
 static inline @_word @_up(@_word value, int count) { return value << count; }

@@ -125,6 +125,13 @@ impl<'a> Printer<'a> {
         match operand {
             Operand::Shifted(register, 0) => self.registers[register.0].clone(),
             Operand::Shifted(it, count) => self.dialect.shifted(&self.registers[it.0], *count),
+            Operand::Field(register, places) => {
+                let moved = self.operand(&Operand::Shifted(*register, places.start));
+                self.dialect.call("field", &[&moved, &places.len().to_string()])
+            }
+            Operand::Product([one, other]) => {
+                self.dialect.call("times", &[&self.registers[one.0], &self.registers[other.0]])
+            }
             Operand::Constant(value) => self.dialect.constant(*value),
             Operand::Table(index, entries) => {
                 let name = format!("table{}", self.lines.len());
