@@ -21,10 +21,8 @@ impl Symbols {
     pub fn of(object: &[u8]) -> anyhow::Result<Self> {
         let (file, mut symbols) = (object::File::parse(object)?, Self::default());
         for symbol in file.symbols().filter(ObjectSymbol::is_global) {
-            // COFF writes a weak definition as an undefined symbol that has a default.
-            let is_needed = symbol.is_undefined()
-                && !(symbol.is_weak() && file.format() == object::BinaryFormat::Coff);
-            let set = if is_needed { &mut symbols.needed } else { &mut symbols.defined };
+            let set =
+                if symbol.is_undefined() { &mut symbols.needed } else { &mut symbols.defined };
             set.insert(symbol.name()?.into());
         }
         Ok(symbols)

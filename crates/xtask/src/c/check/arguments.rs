@@ -3,18 +3,15 @@
 use std::fs;
 
 use anyhow::Context;
-use briggs::dynamic::{Format, Function, Method};
+use briggs::dynamic::{Format, Function};
 use briggs::fixed::types::I32F0;
 use briggs_c::Shape;
-use briggs_harness::{Case, cases, families, filter, inputs, structured};
+use briggs_harness::{Case, cases, inputs};
 
 use crate::c::library::Instance;
 
 /// The seeded arguments that each function gets, beside its edges and its hard cases.
 const SEEDED: usize = 192;
-/// The seeded arguments among which slow ones are sought, and how many of each kind are kept.
-const SEARCHED: usize = 16_384;
-const KEPT: usize = 32;
 
 /// The raw numbers of a call, in order and padded with zeros.
 pub type Raws = [i128; 4];
@@ -74,7 +71,7 @@ impl Signature {
     }
 
     /// The arguments of a `case`, if it is one of this function's.
-    fn raws(&self, case: &Case) -> Option<Raws> {
+    pub fn raws(&self, case: &Case) -> Option<Raws> {
         if (case.function, case.input, case.output) != (self.function, self.common, self.output) {
             return None;
         }
@@ -87,7 +84,7 @@ impl Signature {
         self.drawn(SEEDED)
     }
 
-    fn drawn(&self, count: usize) -> Vec<Raws> {
+    pub fn drawn(&self, count: usize) -> Vec<Raws> {
         let rng = &mut inputs::rng(&self.name);
         let mut draw = |_, format| match format {
             None => inputs::exponent(rng, or_whole(None)),
@@ -114,32 +111,6 @@ impl Signature {
             }));
         rows.dedup();
         rows
-    }
-
-    /// Of many seeded arguments and the families of near misses, those that take the most passes on a small core.
-    /// Where an angle has its own format those passes are not the typed call's, so the nearest to a midpoint go too.
-    pub fn slow(&self) -> Vec<Raws> {
-        let Self { function, common, output, .. } = *self;
-        let built = [
-            structured::candidates(function, common, output),
-            families::members(function, common, output),
-        ];
-        let mut pool = self.drawn(SEARCHED);
-        pool.extend(built.iter().flatten().filter_map(|case| self.raws(case)));
-
-        let from_midpoint = |raws: &Raws| {
-            let parts = filter::in_ulps(&self.case(*raws)).into_iter().take(function.results());
-            let fitting = parts.filter(|part| part.abs() < 2_f64.powi(output.bits() as i32 - 1));
-            (fitting.map(|part| (part - part.floor() - 0.5).abs()).fold(1.0, f64::min)
-                * 2_f64.powi(40)) as u64
-        };
-        let mut ranked = Vec::from_iter(pool.iter().map(|raws| {
-            (self.case(*raws).passes_on_small_core(Method::Fast), from_midpoint(raws), *raws)
-        }));
-        ranked.sort_unstable_by_key(|&(_, distance, _)| distance);
-        let nearest = ranked[..KEPT].to_vec();
-        ranked.sort_by_key(|&(passes, ..)| std::cmp::Reverse(passes));
-        ranked[..KEPT].iter().chain(&nearest).map(|&(.., raws)| raws).collect()
     }
 }
 

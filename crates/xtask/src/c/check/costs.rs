@@ -12,7 +12,7 @@ use super::arguments::{Signature, hard_cases};
 use super::machine::Machine;
 use super::replay::script_of;
 use super::vectors::MEASURED;
-use super::{budgets, functions, script};
+use super::{budgets, functions, script, slow};
 use crate::c::archive::tools::Tools;
 use crate::c::library::{Library, Selection};
 use crate::c::{package, paths};
@@ -26,15 +26,15 @@ const COLUMNS: [&str; 6] =
 pub fn record() -> anyhow::Result<()> {
     let library = Library::of(&Selection::default())?;
     let (hard, mut typical, mut slow) = (hard_cases()?, Vec::new(), Vec::new());
+    let mut falling_short = HashSet::new();
     for instance in &library.instances {
         typical.extend(script::typical_calls(instance, &KINDS)?);
         if let Some(function) = functions::computed(instance) {
             let signature = Signature::of(function, instance)?;
-            let rows = functions::rows(
-                instance,
-                &signature,
-                &[signature.varied(&hard), signature.slow()].concat(),
-            )?;
+            let varied = signature.varied(&hard);
+            let found = slow::search(&signature, &varied);
+            falling_short.extend(found.falls_short.then_some(&instance.plain().symbol));
+            let rows = functions::rows(instance, &signature, &[varied, found.arguments].concat())?;
             slow.extend(rows.iter().flat_map(|row| functions::scalar_calls(instance, row)));
         } else {
             let calls = script::array_calls(instance, MEASURED)?;
@@ -59,7 +59,8 @@ pub fn record() -> anyhow::Result<()> {
         }
         for row in &mut rows {
             let mean = means.get(&row[0]).map(|tally| format!("{:.0}", tally.mean()));
-            row.extend([mean.unwrap_or_default(), worst[&row[0]].most.to_string()]);
+            let mark = if falling_short.contains(&row[0]) { "+" } else { "" };
+            row.extend([mean.unwrap_or_default(), format!("{}{mark}", worst[&row[0]].most)]);
         }
     }
     for row in &mut rows {

@@ -11,6 +11,7 @@ mod linking;
 mod machine;
 mod replay;
 mod script;
+mod slow;
 mod transforms;
 mod vectors;
 
