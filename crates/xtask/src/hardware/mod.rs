@@ -1,6 +1,5 @@
 //! `cargo xtask hardware`: what the generated cores cost on an iCE40 and on a Xilinx 7-series part.
 
-mod chart;
 mod engines;
 mod sections;
 mod synthesis;
@@ -24,8 +23,10 @@ enum Table {
     Depth,
     /// The table engine, in logic and with DSP blocks.
     Tables,
-    /// CORDIC beside BKM, with its chart.
+    /// CORDIC beside BKM, where the Verilog has changed. From nothing it takes half a CPU-hour.
     Engines,
+    /// Only the tables and the chart of that, from the figures on record.
+    EnginesPage,
 }
 
 #[derive(clap::Args)]
@@ -156,6 +157,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Table::Depth => record_depth(options.only_new)?,
             Table::Tables => tables::record(options.only_new)?,
             Table::Engines => engines::record()?,
+            Table::EnginesPage => engines::redraw()?,
         }
     }
     tables::side_by_side()
