@@ -7,8 +7,6 @@ mod tables;
 
 use briggs_harness::format;
 use briggs_hdl::{Architecture, Engine, Request, Rounding};
-use indicatif::ProgressBar;
-use rayon::prelude::*;
 use sections::Cells;
 
 /// `unrolled` is left out: it has no clock, and its logic is that of the pipeline.
@@ -23,7 +21,7 @@ enum Table {
     Depth,
     /// The table engine, in logic and with DSP blocks.
     Tables,
-    /// CORDIC beside BKM, where the Verilog has changed. From nothing it takes half a CPU-hour.
+    /// CORDIC beside BKM, where the Verilog has changed. From nothing it takes about 40 CPU-minutes.
     Engines,
     /// Only the tables and the chart of that, from the figures on record.
     EnginesPage,
@@ -101,14 +99,6 @@ fn catalogue() -> Vec<Row> {
         plain("div", "I4F12", "I4F12"),
         plain("recip", "I4F12", "I4F12"),
     ]
-}
-
-fn measure<T: Send>(
-    requests: &[Request],
-    on: fn(&Request) -> anyhow::Result<T>,
-) -> anyhow::Result<Vec<T>> {
-    let bar = ProgressBar::new(requests.len() as u64);
-    requests.par_iter().map(|request| on(request).inspect(|_| bar.inc(1))).collect()
 }
 
 fn formats(request: &Request) -> String {
