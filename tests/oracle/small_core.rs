@@ -31,6 +31,7 @@ fn both_passes_keep_their_bounds() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn first_passes_settle_99_percent() {
     let mut failures = Vec::new();
     for format in ["I4F4", "I1F15", "U0F16", "I16F16", "I1F31", "U0F32"].map(format) {

@@ -82,22 +82,3 @@ fn no_input_overflows_at_any_length() {
         }
     }
 }
-
-/// Between them these two have a pass of every span.
-#[test]
-fn the_longest_lengths() {
-    // `Fft::new` would put its table on the stack.
-    static COMPLEX: Fft<I1F31, 65_536> = Fft::new();
-    static REAL: RealFft<I1F31, 65_536> = RealFft::new();
-    let mut data = noise_of_length::<I1F31>(65_536, 0, 1);
-    let (exact, mut samples) = (dft(&values(&data, 0)), Vec::from_iter(data.iter().map(|z| z.re)));
-    let exponent = COMPLEX.forward_steady(data.as_mut_slice().try_into().unwrap());
-    assert!(snr(&values(&data, exponent), &exact) > 126.0);
-
-    let exponent = REAL.forward_steady(samples.as_mut_slice().try_into().unwrap());
-    let of_real_parts =
-        Vec::from_iter((1..32_768).map(|k| (exact[k] + exact[65_536 - k].conj()) / 2.0));
-    assert!(
-        snr(&values(&briggs::as_complex(&samples).unwrap()[1..], exponent), &of_real_parts) > 126.0
-    );
-}

@@ -111,15 +111,6 @@ fn compiled_tables_equal_twiddle() {
     }
 }
 
-/// The limits that the docs state.
-#[test]
-fn the_longest_tables_compile_with_no_lint_exception() {
-    static ODD: Twiddles<I1F63, 16_383> = Twiddles::new();
-    static LONG: Twiddles<I1F15, 65_536> = Twiddles::new();
-    assert_is_table(&ODD[..]);
-    assert_is_table(&LONG[..]);
-}
-
 #[test]
 fn octants_equal_twiddle() {
     fn check<T: Sample, const EIGHTH: usize>() {

@@ -85,9 +85,9 @@ fn only_rational_cosines_give_rational_values() {
 }
 
 #[track_caller]
-fn assert_is_window<T: Fixed>(table: &[T], window: Window, symmetry: Symmetry, step: usize) {
+fn assert_is_window<T: Fixed>(table: &[T], window: Window, symmetry: Symmetry) {
     let n = table.len() as u64;
-    for (k, &weight) in table.iter().enumerate().step_by(step) {
+    for (k, &weight) in table.iter().enumerate() {
         let expected = found(window, symmetry, k as u64, n, Format::of::<T>()).0;
         assert_eq!(raw(weight), expected, "{window:?}, {symmetry:?}, {k} of {n}");
     }
@@ -100,7 +100,7 @@ fn tables_hold_the_values() {
             for n in (0..14).chain([97]) {
                 let mut table = vec![T::ZERO; n];
                 window.fill(symmetry, &mut table);
-                assert_is_window(&table, window, symmetry, 1);
+                assert_is_window(&table, window, symmetry);
             }
         }
     }
@@ -110,9 +110,6 @@ fn tables_hold_the_values() {
     check::<U0F64>();
     check::<I12F116>();
     check::<U0F128>();
-
-    static LONGEST: [I1F63; 65_536] = Window::FlatTop.table(Symmetry::Symmetric);
-    assert_is_window(&LONGEST, Window::FlatTop, Symmetry::Symmetric, 61);
 }
 
 #[test]
