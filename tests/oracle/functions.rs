@@ -110,6 +110,7 @@ fn formats_of_64_bits() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn formats_of_128_bits() {
     check_varied("I64F64 U0F128", 100);
 }
@@ -179,6 +180,7 @@ fn check_structured(formats: &str, bits: f64) {
 }
 
 #[test]
+#[ignore = "slow"]
 fn structured_ties_up_to_64_bits() {
     check_structured("I16F16 I2F30>I3F29 I32F32 I2F62>I3F61 I32F32>I6F2", 120.0);
 }

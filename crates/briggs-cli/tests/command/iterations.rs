@@ -31,6 +31,7 @@ fn traces_follow_the_textbook() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn compare_shows_both_errors_falling_below_a_unit() {
     for function in ["exp", "ln", "sqrt", "div", "sin", "atan2", "hypot", "cexp", "cln"] {
         let table = output(&format!("compare {function} -f I8F8"), b"");

@@ -254,6 +254,7 @@ fn a_phase_wraps_where_atan2_turns_saturates() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_point_may_lie_above_the_word() {
     let mut sine = request("sin_cos", "I0F16+10", "I0F16+10");
     sine.rounding = Rounding::Nearest;

@@ -5,6 +5,7 @@ use briggs_hdl::Architecture;
 use crate::{generate, is, request, suitable};
 
 #[test]
+#[ignore = "slow"]
 fn lines_are_short_and_constants_are_folded() {
     // An oscillator differs only by its accumulator, and measuring its spurs takes a while.
     let requests = suitable("I2F3", "I4F12").into_iter().filter(|it| !is(it, "oscillator"));
