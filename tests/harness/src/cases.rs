@@ -22,12 +22,7 @@ pub(crate) fn text(name: &str) -> String {
 
 /// Its rows.
 pub fn read(name: &str) -> Vec<(Case, Answer)> {
-    parse(&text(name))
-}
-
-/// The rows of a file.
-pub fn parse(text: &str) -> Vec<(Case, Answer)> {
-    text.lines().filter(|line| !line.starts_with('#')).map(parse_row).collect()
+    text(name).lines().filter(|line| !line.starts_with('#')).map(parse_row).collect()
 }
 
 /// The calls of a function that a file has between two formats.

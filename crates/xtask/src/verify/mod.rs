@@ -129,7 +129,10 @@ fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
                 _ if *counts.end() > 1 << 16 => {
                     block.check(engines, &[Way::Typed, Way::OnSmallCore])
                 }
-                _ => block.check(engines, Way::ALL).and(faithfully(&mut block.cases(), engines)),
+                _ => {
+                    block.check(engines, Way::ALL)?;
+                    faithfully(&mut block.cases(), engines)
+                }
             }
         })?;
     }

@@ -1,7 +1,5 @@
 //! Arguments for the functions that take no pointer.
 
-use std::fs;
-
 use anyhow::Context;
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::types::I32F0;
@@ -119,11 +117,7 @@ fn or_whole(format: Option<Format>) -> Format {
 }
 
 /// The near misses that are on record.
-pub fn hard_cases() -> anyhow::Result<Vec<Case>> {
-    let mut hard = Vec::new();
-    for name in ["closest", "deepest", "known"] {
-        let path = crate::workspace_root().join(format!("tests/cases/{name}.tsv"));
-        hard.extend(cases::parse(&fs::read_to_string(path)?).into_iter().map(|(case, _)| case));
-    }
-    Ok(hard)
+pub fn hard_cases() -> Vec<Case> {
+    let rows = ["closest", "deepest", "known"].into_iter().flat_map(cases::read);
+    rows.map(|(case, _)| case).collect()
 }

@@ -25,7 +25,7 @@ const COLUMNS: [&str; 6] =
 
 pub fn record() -> anyhow::Result<()> {
     let library = Library::of(&Selection::default())?;
-    let (hard, mut typical, mut slow) = (hard_cases()?, Vec::new(), Vec::new());
+    let (hard, mut typical, mut slow) = (hard_cases(), Vec::new(), Vec::new());
     let mut falling_short = HashSet::new();
     for instance in &library.instances {
         typical.extend(script::typical_calls(instance, &KINDS)?);

@@ -15,7 +15,7 @@ use crate::c::paths;
 
 /// Calls of every form of every function, and every misuse.
 pub fn all_calls(library: &Library, most_points: usize) -> anyhow::Result<Vec<Call>> {
-    let (hard, mut calls) = (hard_cases()?, Vec::new());
+    let (hard, mut calls) = (hard_cases(), Vec::new());
     for instance in &library.instances {
         calls.extend(match functions::computed(instance) {
             Some(function) => {
