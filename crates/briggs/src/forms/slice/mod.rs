@@ -41,23 +41,21 @@ pub struct On<E>(PhantomData<E>);
 
 /// Runs a function over its slices. A lone input stands in for the second, which is never read.
 macro_rules! run_over {
-    ($engine:ty, $type:ident, $overflow:ident, ($a:ident: $a_shape:ident), $($outputs:tt)*) => {
-        run_over!(@ $engine, $type, $overflow, $a, $a, |a: shaped!($a_shape, I), _| split!(a => $a_shape), $($outputs)*)
+    ($overflow:ident, ($a:ident: $a_shape:ident), $($outputs:tt)*) => {
+        run_over!(@ $overflow, $a, $a, |a: shaped!($a_shape, I), _| split!(a => $a_shape), $($outputs)*)
     };
-    ($engine:ty, $type:ident, $overflow:ident, ($a:ident: $a_shape:ident, $b:ident: $b_shape:ident), $($outputs:tt)*) => {
-        run_over!(@ $engine, $type, $overflow, $a, $b,
+    ($overflow:ident, ($a:ident: $a_shape:ident, $b:ident: $b_shape:ident), $($outputs:tt)*) => {
+        run_over!(@ $overflow, $a, $b,
             |a: shaped!($a_shape, I), b: element!($b_shape)| split!(a => $a_shape, b => $b_shape), $($outputs)*)
     };
-    ($engine:ty, $type:ident, $overflow:ident, ($a:ident: Real, $b:ident: Real, $c:ident: Real), $sink:ident($output:ident)) => {
+    ($overflow:ident, ($a:ident: Real, $b:ident: Real, $c:ident: Real), $sink:ident($output:ident)) => {
         same_length($a.len(), &[$b.len(), $c.len(), $output.len()]).and_then(|()| {
-            let mut rows = ThreeColumns { inputs: [$a, $b, $c], outputs: $sink($output) };
-            run::<Inner<$engine>, markers::$type, _>(&mut rows, Overflow::$overflow)
+            run::<Inner<E>, Self, _>(&mut ThreeColumns { inputs: [$a, $b, $c], outputs: $sink($output) }, $overflow)
         })
     };
-    (@ $engine:ty, $type:ident, $overflow:ident, $a:ident, $b:ident, $split:expr, $sink:ident($($output:ident),*)) => {
+    (@ $overflow:ident, $a:ident, $b:ident, $split:expr, $sink:ident($($output:ident),*)) => {
         same_length($a.len(), &[$b.len(), $($output.len()),*]).and_then(|()| {
-            let mut rows = Columns { inputs: ($a, $b), split: $split, outputs: $sink($($output),*) };
-            run::<Inner<$engine>, markers::$type, _>(&mut rows, Overflow::$overflow)
+            run::<Inner<E>, Self, _>(&mut Columns { inputs: ($a, $b), split: $split, outputs: $sink($($output),*) }, $overflow)
         })
     };
 }
@@ -114,6 +112,16 @@ macro_rules! forms {
             On::<Fast>::$try_name::<T, T>($($argument,)* $($output),*)
         }
 
+        impl markers::$type {
+            /// Both forms call this, so that a program with both compiles the loops once.
+            #[inline(never)]
+            fn over_columns<E: Engine, I: Fixed, O: Fixed>(
+                $($argument: &[shaped!($shape, I)],)* $($output: &mut [shaped!($output_shape, O)],)* overflow: Overflow,
+            ) -> Result<(), SliceError> {
+                run_over!(overflow, ($($argument: $shape),*), $sink($($output),*))
+            }
+        }
+
         impl<E: Engine> On<E> {
             #[doc = concat!("[`", stringify!($name), "`] on this engine.")]
             #[doc = slice_example!("{Cordic, fixed::types::I16F16, slice::On}",
@@ -121,7 +129,7 @@ macro_rules! forms {
                 ($($argument = $value),*), ($($output),*), $element, $expected)]
             #[track_caller]
             pub fn $name<I: Fixed, O: Fixed>($($argument: &[shaped!($shape, I)],)* $($output: &mut [shaped!($output_shape, O)]),*) {
-                if let Err(error) = run_over!(E, $type, Saturates, ($($argument: $shape),*), $sink($($output),*)) {
+                if let Err(error) = markers::$type::over_columns::<E, I, O>($($argument,)* $($output,)* Overflow::Saturates) {
                     panic!("briggs::slice::{}: {error}", stringify!($name));
                 }
             }
@@ -133,7 +141,7 @@ macro_rules! forms {
             pub fn $try_name<I: Fixed, O: Fixed>(
                 $($argument: &[shaped!($shape, I)],)* $($output: &mut [shaped!($output_shape, O)]),*
             ) -> Result<(), SliceError> {
-                run_over!(E, $type, Fails, ($($argument: $shape),*), $sink($($output),*))
+                markers::$type::over_columns::<E, I, O>($($argument,)* $($output,)* Overflow::Fails)
             }
         }
     };
