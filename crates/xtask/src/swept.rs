@@ -1,6 +1,8 @@
 //! Lists for the library the calls whose every close input CI replays, from what is on record.
 //! A format of 32 bits is left out if one of its hard cases is too hard for a pass with no test.
 
+use std::collections::BTreeMap;
+
 use briggs::dynamic::probe::{Pass, SMALL_CORE};
 use briggs::dynamic::{Format, Function, Method};
 use briggs_harness::Case;
@@ -38,8 +40,18 @@ pub fn items() -> Vec<String> {
         let pairs = Vec::from_iter(
             pairs.map(|sweep| format!("pair::<{}, {}>()", sweep.input, sweep.output)),
         );
-        Some(format!("        Id::{function:?} => const {{ &[{}] }},\n", pairs.join(", ")))
+        Some((pairs.join(", "), format!("Id::{function:?}")))
     };
+    // Functions with the same pairs share an arm.
+    let mut arms = BTreeMap::<_, Vec<_>>::new();
+    Function::ALL
+        .iter()
+        .filter_map(arm)
+        .for_each(|(pairs, id)| arms.entry(pairs).or_default().push(id));
+    let arms = arms.iter().map(|(pairs, ids)| {
+        let lines = Vec::from_iter(ids.chunks(7).map(|ids| ids.join(" | ")));
+        format!("        {} => const {{ &[{pairs}] }},\n", lines.join("\n        | "))
+    });
     vec![
         "use fixed::traits::Fixed;\nuse fixed::types::*;\n\nuse crate::maths::catalogue::Id;\nuse crate::number::format::Format;\n".into(),
         "const fn pair<I: Fixed, O: Fixed>() -> [Format; 2] {\n    [Format::describing::<I>(), Format::describing::<O>()]\n}\n".into(),
@@ -52,7 +64,7 @@ pub const fn beyond_short_formats(id: Id) -> Option<&'static [[Format; 2]]> {{
     }})
 }}
 ",
-            String::from_iter(Function::ALL.iter().filter_map(arm))
+            String::from_iter(arms)
         ),
     ]
 }

@@ -21,7 +21,7 @@ pub fn evaluate<C: Call>(call: C) -> Outcome<C::Part> {
             call.reached(place);
             attempt(call, pass?, &mut guess)
         });
-        return settled.unwrap_or(Ok(guess));
+        return in_registers(settled.unwrap_or(Ok(guess)));
     }
     // The same loop, written out so that each pass is a constant and no other is compiled.
     if let Some(outcome) = attempt_at::<C, 0>(call, &mut guess) {

@@ -52,11 +52,10 @@ macro_rules! function_enum {
                 }
             }
 
-            /// The name, the parts of each argument, and the parts of the result.
-            const fn signature(self) -> (&'static str, &'static [usize], usize) {
-                match self {
-                    $(Self::$type => (stringify!($name), &[$(part_count!($shape)),*], part_count!($result)),)*
-                }
+            /// The name, the parts of all the arguments, and the parts of the result.
+            const fn signature(self) -> (&'static str, usize, usize) {
+                const ALL: &[(&str, usize, usize)] = &[$((stringify!($name), 0 $(+ part_count!($shape))*, part_count!($result))),*];
+                ALL[self as usize]
             }
 
             const fn id(self) -> Id {
@@ -95,8 +94,8 @@ impl Function {
     /// ```
     /// assert_eq!(briggs::dynamic::Function::Rotate.arguments(), 3);
     /// ```
-    pub fn arguments(self) -> usize {
-        self.signature().1.iter().sum()
+    pub const fn arguments(self) -> usize {
+        self.signature().1
     }
 
     /// How many values it gives.
@@ -152,8 +151,8 @@ impl Function {
     /// Its raw arguments, padded with zeros, as two pairs. Of three real ones, the first two make a pair.
     #[inline]
     pub(super) fn pairs(self, [a, b, c, d]: [i128; 4]) -> [[i128; 2]; 2] {
-        match self.signature().1 {
-            [2, ..] | [_, _, _] => [[a, b], [c, d]],
+        match self.parameters() {
+            [(_, Shape::Complex), ..] | [_, _, _] => [[a, b], [c, d]],
             _ => [[a, 0], [b, c]],
         }
     }

@@ -140,11 +140,6 @@ impl<'a, const LOOSE: bool> Watched<'a, LOOSE> {
     }
 
     #[inline(always)]
-    fn answer(&self) -> Answer {
-        self.probe.request.output(evaluate(self)).map(|output| (output.parts, output.saturated))
-    }
-
-    #[inline(always)]
     fn noted<L: Word>(&self, found: Two<L>) -> Two<L> {
         self.seen.inspect(|seen| seen.set(Some(Enclosure::of_both(&found))));
         found
@@ -278,10 +273,21 @@ impl Probe {
         self.request.raw = self.function.pairs(arguments);
     }
 
+    #[inline(always)]
+    fn answer(&self, outcome: Outcome<I128F0>) -> Answer {
+        self.request.output(outcome).map(|output| (output.parts, output.saturated))
+    }
+
     /// Makes a correctly rounded call.
+    #[inline(always)]
     pub fn trace(&self) -> Trace {
-        let (call, plan) = (Watched::<false>::new(self), &self.request.plan);
-        let (answer, place) = (call.answer(), call.place.get());
+        /// This keeps the passes in one crate, while the rest is inline so that an answer stays in registers.
+        #[inline(never)]
+        fn outcome(call: &Watched<false>) -> Outcome<I128F0> {
+            evaluate(call)
+        }
+        let (call, plan) = (Watched::new(self), &self.request.plan);
+        let (answer, place) = (self.answer(outcome(&call)), call.place.get());
         let is_unproved = place > 1
             && plan.ends_at_second_pass()
             && !self.passes[2].and_then(|pass| self.run(pass)).is_some_and(|found| found.decided);
@@ -345,7 +351,7 @@ impl Probe {
     // This and the next are inline, so that only the programs which call them compile their many kernels.
     #[inline]
     pub fn approximate(&self) -> Answer {
-        Watched::<true>::new(self).answer()
+        self.answer(evaluate(&Watched::<true>::new(self)))
     }
 
     /// The balls that such a call rounds with no test, if it has any.
