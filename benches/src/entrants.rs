@@ -24,7 +24,7 @@ macro_rules! used {
     ((z w)) => {
         identity
     };
-    ((z angle)) => {
+    ((z c)) => {
         |v| [v[0], v[1], v[2]]
     };
     ((x y c)) => {
@@ -55,7 +55,7 @@ fn engine<E: Engine, T: Fixed>(field: &mut Field<T>, name: &str) {
         Atan2 (x y) -> real = E::atan2::<T, T>;
         Cexp (z) -> complex = E::cexp::<T, T>;
         Cln (z) -> complex = E::cln::<T, T>;
-        Rotate (z angle) -> complex = E::rotate::<T, T>;
+        Rotate (z c) -> complex = E::rotate::<T, T>;
         ToPolar (z) -> pair = E::to_polar::<T, T>;
     }
 }
@@ -65,16 +65,20 @@ fn shift_and_add<T: Fixed>(field: &mut Field<T>) {
     engine::<Bkm, T>(field, "Bkm");
 }
 
-/// `Fast` on the functions that `wanted` picks.
-fn fast<T: Fixed>(field: &mut Field<T>, wanted: fn(Function) -> bool) {
+/// The functions that `wanted` picks.
+fn every<E: Engine, T: Fixed>(field: &mut Field<T>, name: &str, wanted: fn(Function) -> bool) {
     macro_rules! add {
-        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {$($(
+        ($($signature:tt -> $shape:ident: $type:ident $name:ident $try_name:ident;)*) => {$(
             if wanted(Function::$type) {
-                scalar!(field, "Fast", $type $signature -> $shape = briggs::$name::<T>;);
+                scalar!(field, name, $type $signature -> $shape = E::$name::<T, T>;);
             }
-        )*)*};
+        )*};
     }
     each_function!(add);
+}
+
+fn fast<T: Fixed>(field: &mut Field<T>, wanted: fn(Function) -> bool) {
+    every::<Fast, T>(field, "Fast", wanted);
     scalar!(field, "fixed", Div (x y) -> real = T::wrapping_div;);
 }
 
@@ -153,14 +157,7 @@ fn approximations(field: &mut Field<I16F16>) {
     widths!(U8 U12 U20 U24 U28);
     engine::<Approx<Cordic, U16>, _>(field, "Approx<Cordic, U16>");
     engine::<Approx<Bkm, U16>, _>(field, "Approx<Bkm, U16>");
-
-    macro_rules! on_fast {
-        ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {$($(
-            scalar!(field, "Approx<Fast, U16>",
-                $type $signature -> $shape = Approx::<Fast, U16>::$name::<I16F16, I16F16>;);
-        )*)*};
-    }
-    each_function!(on_fast);
+    every::<Approx<Fast, U16>, _>(field, "Approx<Fast, U16>", |_| true);
 }
 
 /// The `cordic` crate, beside our engine of that name.

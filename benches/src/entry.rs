@@ -34,11 +34,10 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// The entry held to a vector level, if the CPU has it.
-    pub fn at(mut self, level: VectorLevel) -> Option<Self> {
-        briggs::dynamic::probe::at_level(level, || ())?;
+    /// The entry held to a vector level that the CPU has.
+    pub fn at(mut self, level: VectorLevel) -> Self {
         let run = Box::new(move || briggs::dynamic::probe::at_level(level, &mut self.run).unwrap());
-        Some(Self { name: format!("{} {level}", self.name), run, ..self })
+        Self { name: format!("{} {level}", self.name), run, ..self }
     }
 }
 
@@ -111,18 +110,8 @@ impl<T: Fixed> Contest<T> {
         self.over(name, calls, results, run, move |results, i| read(results[i]))
     }
 
-    /// An entrant that fills all of `results` at once.
-    pub fn whole<R: 'static>(
-        &self,
-        name: &str,
-        results: R,
-        run: impl Fn(&mut R) + 'static,
-        read: impl Fn(&R, usize) -> [T; 2] + 'static,
-    ) -> Entry {
-        self.over(name, INPUTS, results, run, read)
-    }
-
-    fn over<R: 'static>(
+    /// An entrant that fills `results` with so many `calls` at once.
+    pub fn over<R: 'static>(
         &self,
         name: &str,
         calls: usize,
@@ -151,11 +140,6 @@ impl<T: Fixed> Contest<T> {
             run: Box::new(move || run(black_box(&mut results.borrow_mut()))),
             error: Some(Box::new(error)),
         }
-    }
-
-    /// One argument of every call.
-    pub fn column<A>(&self, pick: impl Fn([T; 4]) -> A) -> Vec<A> {
-        self.arguments.iter().map(|&values| pick(values)).collect()
     }
 }
 

@@ -4,14 +4,13 @@ use std::hint::black_box;
 
 use briggs::dynamic::Format;
 use briggs::fixed::types::{I1F15, I1F31};
-use briggs::slice::VectorLevel;
 use briggs::{Complex, CordicFft, Fft, FftPlan, Oscillator, RealFft, Sample};
 use briggs_harness::inputs::{rng, uniform};
+use briggs_harness::support::levels;
 use briggs_harness::typed::number;
 use briggs_word::{Wide, Word};
 
 use crate::entry::{Entry, INPUTS};
-use crate::slices::at_each_level;
 
 const POINTS: usize = 1024;
 /// Scaling depends on the signal, so a run takes many.
@@ -53,8 +52,7 @@ fn over_noise<T: Sample, X: Copy + 'static, const N: usize>(
 }
 
 fn with_scalar(entry: impl Fn() -> Entry) -> Vec<Entry> {
-    let scalar = entry().at(VectorLevel::Scalar);
-    at_each_level(entry).into_iter().chain(scalar).collect()
+    levels().map(|level| entry().at(level)).collect()
 }
 
 fn float<T: Sample>(re: T, im: T) -> Complex<f32> {

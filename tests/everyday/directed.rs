@@ -7,6 +7,7 @@ use briggs::directed::{self, Direction};
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
+use briggs_harness::sweep::Sweep;
 use briggs_harness::typed::{number, raw};
 use briggs_harness::{Case, families, inputs, oracle};
 use dashu_int::IBig;
@@ -70,9 +71,9 @@ fn check(format: Format, run: fn(&Case, Direction) -> Found) {
         cases.extend(families::members(function, format, format));
         cases.extend(inputs::at_the_ends(function, format, format));
         if format.bits() == 8 {
-            let count = 1 << (8 * function.arguments());
-            let indices = (0..count).step_by(count as usize / 20_000 * 2 + 1);
-            cases.extend(indices.map(|index| inputs::nth(function, format, format, index)));
+            let sweep = Sweep::of(function, format);
+            let indices = (0..sweep.count()).step_by(sweep.count() as usize / 20_000 * 2 + 1);
+            cases.extend(indices.map(|index| sweep.case(index)));
         }
         for (case, way) in cases.iter().flat_map(|case| DIRECTIONS.map(|way| (case, way))) {
             assert_eq!(run(case, way), expected(case, way), "{case}, {way:?}");

@@ -1,25 +1,30 @@
 //! Slices in place, against the oracle at every vector level.
 
+use std::fmt::Debug;
+
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::types::I16F16;
 use briggs::slice::SliceError;
 use briggs::slice::in_place::{self, On};
 use briggs::{Bkm, Complex, Error};
 use briggs_harness::support::at_each_level;
-use briggs_harness::typed::{number, through_columns, through_complex};
+use briggs_harness::typed::number;
 use briggs_harness::{Case, cases, inputs};
 
-type Data = [[I16F16; 2]];
-
 /// Near-ties are among the cases, as a lane in doubt reads its argument a second time.
-fn check(function: Function, call: fn(&mut Data, bool) -> Result<(), SliceError>) {
+fn check<T: PartialEq + Debug>(
+    function: Function,
+    element: fn([I16F16; 2]) -> T,
+    plain: fn(&mut [T]),
+    checked: fn(&mut [T]) -> Result<(), SliceError>,
+) {
     let format = Format::of::<I16F16>();
     let mut all = inputs::varied(function, format, format, 2000);
     all.extend(cases::among("closest", function, format, format));
     inputs::rng("order").shuffle(&mut all);
     all.retain(|case| case.expected().is_ok());
-    let argument = |case: &Case| [case.raw[0], case.raw[1]].map(number);
-    let result = |case: &Case| case.expected().unwrap().0.map(number);
+    let argument = |case: &Case| element([case.raw[0], case.raw[1]].map(number));
+    let result = |case: &Case| element(case.expected().unwrap().0.map(number));
     let (unfit, mut fit): (Vec<Case>, Vec<Case>) =
         all.iter().partition(|case| case.expected().unwrap().1);
     fit.truncate(200);
@@ -29,47 +34,27 @@ fn check(function: Function, call: fn(&mut Data, bool) -> Result<(), SliceError>
         fit[..131].iter().map(result).chain(fit[131..].iter().map(argument)).collect();
     at_each_level(|level| {
         let mut data: Vec<_> = all.iter().map(argument).collect();
-        assert_eq!((call(&mut data, false), &data), (Ok(()), &results), "{level}");
+        plain(&mut data);
+        assert_eq!(data, results, "{level}");
         let mut data: Vec<_> = fit.iter().map(argument).collect();
         let error = Err(SliceError::Element { index: 131, error: Error::Overflow });
-        assert_eq!((call(&mut data, true), &data), (error, &stopped), "{level}");
+        assert_eq!((checked(&mut data), &data), (error, &stopped), "{level}");
     });
-}
-
-macro_rules! either {
-    ($strict:ident, $plain:expr, $checked:expr, $data:ident) => {
-        if $strict {
-            $checked($data)
-        } else {
-            $plain($data);
-            Ok(())
-        }
-    };
 }
 
 #[test]
 fn in_float_lanes() {
-    check(Function::Exp, |data, strict| {
-        through_columns(data, |x, _| either!(strict, in_place::exp, in_place::try_exp, x))
-    });
+    check(Function::Exp, |[x, _]| x, in_place::exp, in_place::try_exp);
 }
 
 #[test]
 fn in_integer_lanes() {
-    check(Function::Cexp, |data, strict| {
-        through_complex(data, |z: &mut [Complex<_>]| {
-            either!(strict, On::<Bkm>::cexp, On::<Bkm>::try_cexp, z)
-        })
-    });
+    check(Function::Cexp, |[re, im]| Complex::new(re, im), On::<Bkm>::cexp, On::<Bkm>::try_cexp);
 }
 
 #[test]
 fn one_by_one() {
-    check(Function::DbToPower, |data, strict| {
-        through_columns(data, |x, _| {
-            either!(strict, in_place::db_to_power, in_place::try_db_to_power, x)
-        })
-    });
+    check(Function::DbToPower, |[x, _]| x, in_place::db_to_power, in_place::try_db_to_power);
 }
 
 #[test]

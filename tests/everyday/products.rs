@@ -1,11 +1,12 @@
 //! The typed products take a short way where a machine word holds them. Each word is tried at the
 //! formats that fill it, and just beyond.
 
+use briggs::Fast;
 use briggs::dynamic::{Format, Function};
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::*;
-use briggs::{Complex, Engine, Fast};
-use briggs_harness::typed::{number, raw};
+use briggs_harness::typed::markers::{Cmul, Mul, MulAdd};
+use briggs_harness::typed::{Forms, number, raw};
 use briggs_harness::{Case, families, inputs, oracle};
 
 /// The saturated parts, and whether the `try_` form refuses them.
@@ -25,21 +26,15 @@ fn check_raw(function: Function, input: Format, output: Format, call: Call) {
 }
 
 fn check<I: Fixed, O: Fixed>() {
-    let (input, output) = (Format::of::<I>(), Format::of::<O>());
-    check_raw(Function::Mul, input, output, &|v| {
-        let [a, b, ..] = v.map(number::<I>);
-        ([raw(Fast::mul::<I, O>(a, b)), 0], Fast::try_mul::<I, O>(a, b).is_err())
-    });
-    check_raw(Function::MulAdd, input, output, &|v| {
-        let [a, b, c, _] = v.map(number::<I>);
-        ([raw(Fast::mul_add::<I, O>(a, b, c)), 0], Fast::try_mul_add::<I, O>(a, b, c).is_err())
-    });
-    check_raw(Function::Cmul, input, output, &|v| {
-        let [a, b, c, d] = v.map(number::<I>);
-        let (a, b) = (Complex::new(a, b), Complex::new(c, d));
-        let Complex { re, im } = Fast::cmul::<I, O>(a, b);
-        ([raw(re), raw(im)], Fast::try_cmul::<I, O>(a, b).is_err())
-    });
+    fn one<F: Forms, I: Fixed, O: Fixed>() {
+        check_raw(F::FUNCTION, Format::of::<I>(), Format::of::<O>(), &|v| {
+            let v = v.map(number);
+            (F::saturating::<Fast, I, O>(v).map(raw), F::checked::<Fast, I, O>(v).is_err())
+        });
+    }
+    one::<Mul, I, O>();
+    one::<MulAdd, I, O>();
+    one::<Cmul, I, O>();
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use briggs::dynamic::probe::{Pass, Probe, SMALL_CORE};
 use briggs::dynamic::{Function, Method};
-use briggs_harness::{bounds, format, inputs, oracle};
+use briggs_harness::{Case, bounds, format, inputs, oracle};
 
 #[test]
 fn first_passes_keep_their_bounds() {
@@ -23,6 +23,7 @@ fn first_passes_keep_their_bounds() {
 #[test]
 fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
     use Function::*;
+    let narrow = |case: &Case| case.probe(Method::Fast).on(SMALL_CORE).run(Pass::Narrow);
     for format in ["I32F32", "U32F32", "I56F8", "I64F64", "I100F28"].map(format) {
         let mut worst = 0.0_f64;
         let others: &[_] =
@@ -31,8 +32,7 @@ fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
             let cases = inputs::varied(function, format, format, 150);
             assert_eq!(cases[0].probe(Method::Fast).on(SMALL_CORE).passes[0], Some(Pass::Narrow));
             for case in &cases {
-                let pass = case.probe(Method::Fast).on(SMALL_CORE).run(Pass::Narrow);
-                let Some(balls) = pass.and_then(|pass| pass.enclosures) else { continue };
+                let Some(balls) = narrow(case).and_then(|pass| pass.enclosures) else { continue };
                 let exact = oracle::values(case, 192).unwrap();
                 let share = bounds::share_of_bound(case, &balls, &exact);
                 assert!(share <= 1.0, "the narrower word errs by {share} of its bound: {case}");
@@ -42,10 +42,7 @@ fn narrow_tries_keep_their_bounds_and_settle_99_percent() {
             let within_4 = |rng: &mut _| inputs::of_size(rng, format, format.frac() + 2);
             let mut cases = inputs::seeded(function, format, format, 5000, within_4);
             cases.retain(|case| !matches!(function, Ln | Log2) || case.raw[0] > 0);
-            let passes = cases
-                .iter()
-                .map(|case| case.probe(Method::Fast).on(SMALL_CORE).run(Pass::Narrow).unwrap());
-            let undecided = passes.filter(|pass| !pass.decided).count();
+            let undecided = cases.iter().filter(|case| !narrow(case).unwrap().decided).count();
             assert!(undecided < 50, "{} on {format} fails {undecided} times", function.name());
         }
         assert!(worst > 0.1, "the errors on {format} came only to {worst} of their bounds");
@@ -96,19 +93,13 @@ fn first_passes_settle_99_percent() {
         ("I64F64", "logit"),
         ("I2F126", &format!("{degrees} amplitude_to_db")),
     ] {
-        for &method in Method::ALL {
-            let mut unmeasured = Vec::new();
-            for &function in Function::ALL {
-                match bounds::second_pass_share(function, format(name), method, 6000) {
-                    Some(share) => assert!(
-                        share < 0.01,
-                        "{method:?} {} on {name}: {share} go to a later pass",
-                        function.name()
-                    ),
-                    None => unmeasured.push(function.name()),
-                }
-            }
-            assert_eq!(unmeasured.join(" "), unfit, "unmeasured on {name}");
+        let mut unmeasured = Vec::new();
+        for &function in Function::ALL {
+            let shares = bounds::later_shares(function, format(name), 6000, bounds::is_undecided);
+            let are_few = shares.iter().flatten().all(|&share| share < 0.01);
+            assert!(are_few, "{} on {name}: {shares:?} go to a later pass", function.name());
+            unmeasured.extend(shares.is_none().then_some(function.name()));
         }
+        assert_eq!(unmeasured.join(" "), unfit, "unmeasured on {name}");
     }
 }

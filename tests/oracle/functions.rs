@@ -5,15 +5,15 @@ use briggs::dynamic::{Function, Method};
 use briggs_harness::block::Block;
 use briggs_harness::calls::Way;
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{cases, filter, format, format_pairs, formats_of, inputs, oracle, structured};
+use briggs_harness::{
+    cases, filter, format, format_pairs, formats_of, functions_in, inputs, oracle, structured,
+};
 use briggs_word::cpu::Cpu;
 
 fn check_varied(formats: &str, count: usize) {
-    for (input, output) in format_pairs(formats) {
-        for &function in Function::ALL {
-            for case in inputs::varied(function, input, output, count) {
-                case.assert_gives(case.expected());
-            }
+    for (function, input, output) in functions_in(formats) {
+        for case in inputs::varied(function, input, output, count) {
+            case.assert_gives(case.expected());
         }
     }
 }
@@ -46,11 +46,7 @@ fn every_phase_of_a_q15_sine() {
 #[test]
 fn the_plans_of_a_cpu_with_no_long_product() {
     let mut own = 0;
-    for (format, &function) in ["I16F16", "I32F32"]
-        .map(format)
-        .into_iter()
-        .flat_map(|f| Function::ALL.iter().map(move |g| (f, g)))
-    {
+    for (function, format, _) in functions_in("I16F16 I32F32") {
         let cases = inputs::varied(function, format, format, 50);
         let probe = cases[0].probe(Method::Fast);
         if probe.on(Cpu::WEB_ASSEMBLY).passes != probe.on(Cpu::DESKTOP).passes {
@@ -163,15 +159,13 @@ fn the_closest_calls_that_the_sweeps_found() {
 /// Also checks that the cases are hard: some are true ties, and some within `bits` of one.
 fn check_structured(formats: &str, bits: f64) {
     let (mut ties, mut nearest) = (0, 0.0_f64);
-    for (input, output) in format_pairs(formats) {
-        for &function in Function::ALL {
-            for case in structured::candidates(function, input, output) {
-                case.assert_gives(oracle::answer(&case));
-                if !case.probe(Method::Cordic).first().decided {
-                    match oracle::bits_from_midpoint(&case) {
-                        Some(bits) => nearest = nearest.max(bits),
-                        None => ties += 1,
-                    }
+    for (function, input, output) in functions_in(formats) {
+        for case in structured::candidates(function, input, output) {
+            case.assert_gives(oracle::answer(&case));
+            if !case.probe(Method::Cordic).first().decided {
+                match oracle::bits_from_midpoint(&case) {
+                    Some(bits) => nearest = nearest.max(bits),
+                    None => ties += 1,
                 }
             }
         }
@@ -193,15 +187,13 @@ fn structured_ties_of_128_bits() {
 
 #[test]
 fn the_f64_filter_agrees_with_the_oracle() {
-    for format in ["I16F16", "I1F31"].map(format) {
-        for &function in Function::ALL {
-            let cases = inputs::varied(function, format, format, 100);
-            let filtered: Vec<_> =
-                cases.iter().filter_map(|case| Some((case, filter::answer(case)?))).collect();
-            assert!(filtered.len() > cases.len() / 2, "the filter skips {}", function.name());
-            for (case, answer) in filtered {
-                assert_eq!(answer, oracle::answer(case), "{case}");
-            }
+    for (function, format, _) in functions_in("I16F16 I1F31") {
+        let cases = inputs::varied(function, format, format, 100);
+        let filtered: Vec<_> =
+            cases.iter().filter_map(|case| Some((case, filter::answer(case)?))).collect();
+        assert!(filtered.len() > cases.len() / 2, "the filter skips {}", function.name());
+        for (case, answer) in filtered {
+            assert_eq!(answer, oracle::answer(case), "{case}");
         }
     }
 }

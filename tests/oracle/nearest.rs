@@ -52,14 +52,10 @@ fn the_scan_finds_the_closest_calls_of_the_sweeps() {
 #[test]
 fn a_trusted_pass_is_narrower_than_the_reach() {
     let mut trusted = 0;
-    for (format, &function) in
-        formats_of(32).flat_map(|f| Function::ALL.iter().map(move |g| (f, g)))
-    {
-        if Case::of(function, format, 0).probe(Method::Fast).on(SMALL_CORE).passes[2]
-            != Some(Pass::Trusted)
-        {
-            continue;
-        }
+    let calls = formats_of(32).flat_map(|f| Function::ALL.iter().map(move |&g| Case::of(g, f, 0)));
+    let is_trusted =
+        |case: &Case| case.probe(Method::Fast).on(SMALL_CORE).passes[2] == Some(Pass::Trusted);
+    for Case { function, input: format, .. } in calls.filter(is_trusted) {
         trusted += 1;
         for case in inputs::varied(function, format, format, 200) {
             for &method in Method::ALL {

@@ -8,69 +8,32 @@ use std::path::{Path, PathBuf};
 const FLOORS: [&str; 8] =
     ["number", "kernel", "maths", "evaluate", "lanes", "forms", "signal", "for_c"];
 
-fn sources(package: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(package).join("src")
-}
-
 fn files_under(folder: &Path) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
     entries.flat_map(|path| if path.is_dir() { files_under(&path) } else { vec![path] }).collect()
 }
 
-/// The lines of `source` that reach above `floor`, or to the crate's root, which re-exports every floor.
-/// The module lies `depth` levels below that root.
-fn upward_lines(source: &str, floor: usize, depth: usize) -> Vec<&str> {
-    let reaches_up = |line: &&str| {
-        let code = line.split("//").next().unwrap_or_default();
-        let is_below = |path: &str| {
-            path.split([':', ';']).next().is_some_and(|name| FLOORS[..=floor].contains(&name))
-        };
-        !code.split("crate::").skip(1).all(is_below) || code.contains(&"super::".repeat(depth))
-    };
-    source.lines().filter(reaches_up).collect()
-}
-
-#[test]
-fn each_floor_imports_only_from_those_under_it() {
-    let root = sources("crates/briggs");
-    let files = files_under(&root);
-    assert!(files.len() > FLOORS.len());
-    for file in files.iter().filter(|file| **file != root.join("lib.rs")) {
-        let path = file.strip_prefix(&root).unwrap();
-        let floor = FLOORS.iter().position(|floor| path.starts_with(floor));
-        let floor = floor.unwrap_or_else(|| panic!("{} is on no floor", path.display()));
-        let depth = path.components().count() - usize::from(path.ends_with("mod.rs"));
-        let source = fs::read_to_string(file).unwrap();
-        assert_eq!(upward_lines(&source, floor, depth), [""; 0], "{}", path.display());
-    }
-}
-
-#[test]
-fn an_upward_import_is_noticed() {
-    for line in ["use crate::maths::function;", "use crate::Fast;", "use super::super::Fft;"] {
-        assert_eq!(upward_lines(line, 1, 2), [line]);
-    }
-    assert!(upward_lines("use crate::number::Error; // crate::Fast", 1, 2).is_empty());
-}
-
-/// Each module's path from the crate's root, and its source.
+/// Each module's path from the crate's root, and its code without comments.
 type Modules = BTreeMap<Vec<String>, String>;
 
 fn modules(package: &str) -> Modules {
-    let root = sources(package);
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(package).join("src");
     let module = |file: PathBuf| {
         let path = file.strip_prefix(&root).unwrap().with_extension("");
         let names = path.iter().map(|name| name.to_string_lossy().into_owned());
         let names = names.filter(|name| !["mod", "lib", "main"].contains(&name.as_str()));
-        (names.collect(), fs::read_to_string(&file).unwrap())
+        let source = fs::read_to_string(&file).unwrap();
+        (
+            names.collect(),
+            source.lines().flat_map(|line| [line.split("//").next().unwrap(), " "]).collect(),
+        )
     };
     files_under(&root).into_iter().map(module).collect()
 }
 
 /// Every path in `source`, with the braces of imports multiplied out, and whether it is a re-export.
 fn paths_in(source: &str) -> Vec<(Vec<String>, bool)> {
-    let code: Vec<_> = source.lines().map(|line| line.split("//").next().unwrap()).collect();
-    let mut spaced = code.join(" ").replace("::", " ∷ ");
+    let mut spaced = source.replace("::", " ∷ ");
     for mark in "{}()[]<>,;:&|!$.=*-".chars() {
         spaced = spaced.replace(mark, &format!(" {mark} "));
     }
@@ -136,6 +99,35 @@ fn in_circles(modules: &Modules) -> Vec<String> {
     rest.keys().map(|module| module.join("::")).collect()
 }
 
+/// The paths that lead to a higher floor than their module's, or to the crate's root, which re-exports every floor.
+fn upward_paths(modules: &Modules) -> Vec<String> {
+    let floor = |module: &[String]| {
+        FLOORS.iter().position(|floor| module.first().is_some_and(|name| name == floor))
+    };
+    let mut upward = Vec::new();
+    for (module, code) in modules.iter().filter(|(module, _)| !module.is_empty()) {
+        let own = floor(module).unwrap_or_else(|| panic!("{module:?} is on no floor"));
+        for (path, _) in paths_in(code) {
+            let climbs = path.iter().take_while(|name| *name == "super").count();
+            let is_from_root = path[0] == "crate" || climbs == module.len();
+            let is_upward =
+                is_from_root && floor(&path[climbs.max(1)..]).is_none_or(|other| other > own);
+            upward
+                .extend(is_upward.then(|| format!("{} in {}", path.join("::"), module.join("::"))));
+        }
+    }
+    upward
+}
+
+#[test]
+fn each_floor_imports_only_from_those_under_it() {
+    let mut modules = modules("crates/briggs");
+    assert_eq!(upward_paths(&modules), [""; 0]);
+    let upward = "use crate::{Fast, maths::function, number::Error}; use super::super::Fft;";
+    modules.get_mut(&["kernel", "bkm"].map(String::from)[..]).unwrap().push_str(upward);
+    assert_eq!(upward_paths(&modules).len(), 3);
+}
+
 #[test]
 fn no_files_import_each_other() {
     for package in ["crates/briggs", "crates/briggs-word", "benches"] {
@@ -145,11 +137,9 @@ fn no_files_import_each_other() {
 
 #[test]
 fn the_driver_and_the_plan_name_no_function_engine_or_cpu() {
-    for (module, source) in
+    for (module, code) in
         modules("crates/briggs").iter().filter(|(path, _)| path.starts_with(&["evaluate".into()]))
     {
-        let code =
-            Vec::from_iter(source.lines().map(|line| line.split("//").next().unwrap())).join(" ");
         for name in
             ["Id::", "markers", "Method", "Fast", "Cordic", "Bkm", "Cpu::", "cpu::CPU", "target_"]
         {
@@ -173,7 +163,7 @@ fn a_circle_is_noticed() {
     };
     assert_eq!(with("use super::c::f;"), ["a::b", "a::c"]);
     assert_eq!(with("use crate::a::{Other, Thing};"), ["a::b", "a::c", "a::d"]);
-    assert_eq!(with("use super::Other; // super::c"), [""; 0]);
+    assert_eq!(with("use super::Other;"), [""; 0]);
 }
 
 /// A user's trait, with names that are likely in numeric code.

@@ -4,7 +4,7 @@ use briggs::dynamic::probe::{self, ALL_BITS, SMALL_CORE};
 use briggs::dynamic::{Function, Method};
 use briggs_harness::approx::{Promise, check_faithful};
 use briggs_harness::sweep::Sweep;
-use briggs_harness::{Answer, Case, cases, format_pairs, inputs, structured};
+use briggs_harness::{Answer, Case, cases, format_pairs, functions_in, inputs, structured};
 use briggs_word::cpu::CPU;
 
 /// Holds a case to its bound on every engine and kernel. Returns whether any of them took it.
@@ -53,19 +53,13 @@ fn faithful_on_every_8_bit_input_and_on_hard_cases() {
 }
 
 fn check(formats: &str, count: usize) {
-    for (input, output) in format_pairs(formats) {
-        for &function in Function::ALL {
-            let mut cases = inputs::varied(function, input, output, count);
-            cases.extend(structured::candidates(function, input, output));
-            let stride = cases.len().div_ceil(4 * count);
-            let ends = inputs::at_the_ends(function, input, output);
-            let measured = cases.into_iter().step_by(stride).chain(ends).filter(check_case).count();
-            assert!(
-                measured > 0,
-                "{} was never measured from {input} to {output}",
-                function.name()
-            );
-        }
+    for (function, input, output) in functions_in(formats) {
+        let mut cases = inputs::varied(function, input, output, count);
+        cases.extend(structured::candidates(function, input, output));
+        let stride = cases.len().div_ceil(4 * count);
+        let ends = inputs::at_the_ends(function, input, output);
+        let measured = cases.into_iter().step_by(stride).chain(ends).filter(check_case).count();
+        assert!(measured > 0, "{} was never measured from {input} to {output}", function.name());
     }
 }
 

@@ -16,9 +16,9 @@ const UNTOUCHED: i128 = 77;
 fn check<E: Engine, F: Forms, I: Fixed, O: Fixed>() {
     check_raw(F::FUNCTION, Format::of::<I>(), Format::of::<O>(), &|cases, strict| {
         let arguments: Vec<[I; 4]> = cases.iter().map(|case| case.raw.map(number)).collect();
-        let mut results = vec![[number::<O>(UNTOUCHED); 2]; cases.len()];
-        let outcome = F::over_slices::<E, I, O>(&arguments, &mut results, strict);
-        (outcome, results.iter().map(|parts| parts.map(raw)).collect())
+        let mut slices = F::over_slices::<E, I, O>(&arguments, number(UNTOUCHED));
+        let outcome = slices.run(0..cases.len(), strict);
+        (outcome, (0..cases.len()).map(|row| slices.result(row).map(raw)).collect())
     });
 }
 

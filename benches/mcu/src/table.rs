@@ -21,7 +21,7 @@ macro_rules! on_i16f16 {
 macro_rules! exact_engine {
     ($library:literal = $engine:ty) => {
         on_i16f16!($library = $engine,
-            div (x y) PLANE, hypot (x y) PLANE, rotate (z angle) PLANE, to_polar (z) PLANE,
+            div (x y) PLANE, hypot (x y) PLANE, rotate (z c) PLANE, to_polar (z) PLANE,
             sinh_cosh (x) GROWTH, tanh (x) ANGLE, pow (x y) Between(0, 10); ANGLE,
             cexp (z) Between(-8, 8), cln (z) PLANE)
     };

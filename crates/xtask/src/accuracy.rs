@@ -20,25 +20,18 @@ pub fn run() -> anyhow::Result<()> {
 
 fn first_passes() -> String {
     let row = |&function: &Function| {
-        let (mut used, mut undecided) = ([0.0_f64; 3], [const { Vec::new() }; 3]);
-        for format in bounds::FORMATS.map(format) {
+        let measure = |format| {
             let cases = inputs::scattered(function, format, format, 2000);
-            for (i, (share, _)) in
-                bounds::worst_of_pass(&cases, Probe::first).into_iter().enumerate()
-            {
-                used[i] = used[i].max(share);
-                undecided[i].extend(bounds::second_pass_share(
-                    function,
-                    format,
-                    Method::ALL[i],
-                    20_000,
-                ));
-            }
-        }
+            let later = bounds::later_shares(function, format, 20_000, bounds::is_undecided);
+            (bounds::worst_of_pass(&cases, Probe::first), later)
+        };
+        let all = bounds::FORMATS.map(format).map(measure);
         let line = |(i, method): (usize, &Method)| {
-            let most = undecided[i].iter().copied().reduce(f64::max);
+            let used = all.iter().map(|(worst, _)| worst[i].0).fold(0.0, f64::max);
+            let most =
+                all.iter().filter_map(|(_, later)| Some(later.as_ref()?[i])).reduce(f64::max);
             let percent = 100.0 * most.expect("some format holds the results");
-            format!("{}\t{method:?}\t{:.2}\t{percent:.2}\n", function.name(), used[i])
+            format!("{}\t{method:?}\t{used:.2}\t{percent:.2}\n", function.name())
         };
         Method::ALL.iter().enumerate().map(line).collect::<String>()
     };

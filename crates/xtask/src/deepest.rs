@@ -10,6 +10,7 @@ use anyhow::ensure;
 use briggs::dynamic::probe::Enclosure;
 use briggs::dynamic::{Format, Function, Method};
 use briggs_harness::oracle::Real;
+use briggs_harness::sweep::Sweep;
 use briggs_harness::{Case, cases, families, filter, format_pairs, inputs, oracle, structured};
 use briggs_word::{Wide, Word};
 use indicatif::ProgressBar;
@@ -106,12 +107,10 @@ fn search(template: Case) -> (Vec<Case>, Vec<String>) {
 /// Every input that goes past the first pass, with its [`depth`], unless there are too many to try.
 fn swept(template: Case, method: Method) -> Option<Vec<((u8, f64), Case)>> {
     let Case { function, input, output, .. } = template;
-    let bits = input.bits() * function.arguments() as u32;
-    let deep = |index| {
-        let case = inputs::nth(function, input, output, index);
-        Some((depth(&case, method)?, case))
-    };
-    (bits <= 32).then(|| (0..1_u64 << bits).into_par_iter().filter_map(deep).collect())
+    let sweep = Sweep { function, input, output };
+    let deep = |index| Some((depth(&sweep.case(index), method)?, sweep.case(index)));
+    (sweep.count() <= 1 << 32)
+        .then(|| (0..sweep.count()).into_par_iter().filter_map(deep).collect())
 }
 
 /// Inputs that may go deep, and whether they include every one whose result can fit.

@@ -65,18 +65,11 @@ impl Promise {
             }
         };
         assert!(self.overflows || !overflow, "{by} refuses {case}, which fits");
-        let real = |raw| oracle::real(raw, case.output, precision(case));
-        let (least, greatest) = oracle::limits(case.output);
+        let unit = oracle::real(1, case.output, precision(case));
+        // A result that is passed as fitting must be near the true one, and not just near the limit.
         let share = |((exact, size), found): (&(Real, Real), i128)| {
-            // A result that is passed as fitting must be near the true one, and not just near the limit.
-            let aim = if overflow {
-                exact.clone().clamp(real(least), real(greatest))
-            } else {
-                exact.clone()
-            };
-            let miss = aim - real(found);
-            let miss = if case.function == Function::Phase { &miss - miss.round() } else { miss };
-            (miss.abs() / ((size.clone() >> bits as isize) + real(1))).to_f64().value()
+            let bound = (size.clone() >> bits as isize) + &unit;
+            (miss(case, exact.clone(), found, overflow) / bound).to_f64().value()
         };
         let share = parts.iter().zip(found).map(share).fold(0.0, f64::max);
         assert!(
@@ -111,14 +104,17 @@ fn is_within_a_unit(case: &Case, part: usize, raw: i128) -> bool {
     {
         return true;
     }
+    let exact = oracle::values(case, precision(case)).expect("it has a result").remove(part);
+    miss(case, exact, raw, case.function != Function::Phase) < oracle::real(1, case.output, 8)
+}
+
+/// How far a `raw` result is from the `exact` one, which is first clamped to the format if it `saturates`.
+/// Phases are measured round the circle.
+fn miss(case: &Case, exact: Real, raw: i128, saturates: bool) -> Real {
     let (least, greatest) = oracle::limits(case.output);
     let real = |raw| oracle::real(raw, case.output, precision(case));
-    let exact = oracle::values(case, precision(case)).expect("it has a result").remove(part);
-    let miss = match case.function {
-        Function::Phase => (&exact - real(raw)) - (&exact - real(raw)).round(),
-        _ => exact.clamp(real(least), real(greatest)) - real(raw),
-    };
-    miss.abs() < real(1)
+    let miss = if saturates { exact.clamp(real(least), real(greatest)) } else { exact } - real(raw);
+    if case.function == Function::Phase { &miss - miss.round() } else { miss }.abs()
 }
 
 fn precision(case: &Case) -> usize {

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use briggs::dynamic::{Function, Method};
 
-use crate::calls::{Calls, Way};
+use crate::calls::{self, Call, Way};
 use crate::digest::Digest;
 use crate::nearest::{self, Scan};
 use crate::records::Records;
@@ -25,16 +25,12 @@ enum Inputs {
     Listed(Vec<Case>),
 }
 
-fn digest(text: &str) -> Digest {
-    text.parse().expect("a digest is hexadecimal")
-}
-
 impl Block {
     /// The blocks of `sweeps`.
     pub fn of_sweeps(sweeps: impl IntoIterator<Item = Sweep>) -> Vec<Self> {
         let (records, mut blocks) = (Records::digests(), Vec::new());
         for sweep in sweeps {
-            let mut digests = records.get(&sweep.name()).into_iter().flatten().map(digest);
+            let mut digests = records.get(&sweep.name()).into_iter().flatten().map(Digest::read);
             let block =
                 |indices| Self { inputs: Inputs::Swept(sweep), indices, digest: digests.next() };
             blocks.extend(sweep.blocks().map(block));
@@ -51,7 +47,7 @@ impl Block {
         let block = |scan: Scan| {
             let mut row =
                 records.get(&scan.name()).expect("`cargo xtask oracle` has run each scan");
-            let digest = row.next().map(digest);
+            let digest = row.next().map(Digest::read);
             let cases = row.flat_map(|raw| scan.cases(raw.parse().expect("a raw integer")));
             let cases = Vec::from_iter(cases);
             let is_wanted = cases.iter().any(|case| functions.contains(&case.function));
@@ -80,18 +76,23 @@ impl Block {
     /// # Errors
     /// With the first input that goes wrong.
     pub fn check(&self, engines: &[Method], ways: &[Way]) -> Result<(), String> {
-        let (mut all_agree, mut calls) = (self.digest.is_some(), None);
-        let found = Digest::of(self.indices.clone(), |index| {
-            let case = &self.case(index);
-            calls.take_if(|_| matches!(self.inputs, Inputs::Listed(_)));
-            let calls = calls.get_or_insert_with(|| Calls::new(case, engines, ways));
-            let answer = all_agree.then(|| calls.agreed(case, None).ok()).flatten();
-            all_agree = answer.is_some();
-            answer.unwrap_or(Ok(([0; 2], false)))
-        });
-        self.settle(all_agree && self.digest == Some(found), &|case, expected| {
-            Calls::new(case, engines, ways).agreed(case, Some(expected)).map(drop)
-        })
+        let first = self.case(self.indices.start);
+        let is_met = |(method, way)| {
+            let (mut call, mut is_proved) = (Call::new(&first, method, way), true);
+            let found = Digest::of(self.indices.clone(), |index| {
+                let case = &self.case(index);
+                if matches!(self.inputs, Inputs::Listed(_)) {
+                    call = Call::new(case, method, way);
+                }
+                let answer = call.answer(case);
+                is_proved &= answer.is_some();
+                answer.unwrap_or(Ok(([0; 2], false)))
+            });
+            is_proved && self.digest == Some(found)
+        };
+        let are_met =
+            self.digest.is_some() && calls::each(&first, engines, ways).into_iter().all(is_met);
+        self.settle(are_met, &|case, right| calls::check(case, engines, ways, right))
     }
 
     /// Unless the digest `is_met`, goes through the inputs with the oracle's answers, for `check` to find the wrong one.

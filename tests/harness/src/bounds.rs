@@ -94,27 +94,20 @@ pub fn worst_of_pass(cases: &[Case], pass: fn(&Probe) -> Finding) -> Vec<(f64, C
     worst
 }
 
-/// The share of `count` random calls that need a later pass, among those with a result that fits.
-/// True ties are left out, since no first pass can settle one. `None` if few results fit.
-pub fn second_pass_share(
-    function: Function,
-    format: Format,
-    method: Method,
-    count: usize,
-) -> Option<f64> {
-    let fitting = fitting(function, format, count)?;
+/// Whether a desktop's first pass leaves a case open.
+pub fn is_undecided(case: &Case, method: Method) -> bool {
     // `Fast` divides by whole numbers, and never runs the pass that is measured for its bound.
-    let has_pass = (method, function) != (Method::Fast, Function::Div);
-    let is_undecided = |case: &Case| has_pass && !case.probe(method).first().decided;
-    let undecided = fitting
-        .iter()
-        .filter(|case| is_undecided(case) && oracle::bits_from_midpoint(case).is_some())
-        .count();
-    Some(undecided as f64 / fitting.len() as f64)
+    (method, case.function) != (Method::Fast, Function::Div) && !case.probe(method).first().decided
 }
 
-/// Those of `count` random calls whose result fits, unless they are few.
-pub fn fitting(function: Function, format: Format, count: usize) -> Option<Vec<Case>> {
+/// For each engine, the share of `count` random calls that go to a later pass, among those with a result that fits.
+/// True ties are left out, since no first pass can settle one. `None` if few results fit.
+pub fn later_shares(
+    function: Function,
+    format: Format,
+    count: usize,
+    is_later: fn(&Case, Method) -> bool,
+) -> Option<Vec<f64>> {
     let mut cases = inputs::seeded(function, format, format, count, |rng| match rng.bool() {
         true => inputs::uniform(rng, format),
         false => {
@@ -123,5 +116,9 @@ pub fn fitting(function: Function, format: Format, count: usize) -> Option<Vec<C
         }
     });
     cases.retain(|case| matches!(case.evaluate(Method::Fast), Ok((_, false))));
-    (cases.len() >= count / 8).then_some(cases)
+    let share = |&method: &Method| {
+        let later = cases.iter().filter(|case| is_later(case, method));
+        later.filter_map(oracle::bits_from_midpoint).count() as f64 / cases.len() as f64
+    };
+    (cases.len() >= count / 8).then(|| Method::ALL.iter().map(share).collect())
 }

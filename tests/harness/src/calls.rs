@@ -1,4 +1,4 @@
-//! The calls of one function that must all give one answer.
+//! The ways to call a function, which must all give one answer.
 
 use briggs::dynamic::Method;
 use briggs::dynamic::probe::{Probe, SMALL_CORE};
@@ -21,38 +21,49 @@ impl Way {
     pub const ALL: &[Self] = &[Self::Typed, Self::OnSmallCore, Self::AtRunTime];
 }
 
-/// Those of one function and pair of formats. They are planned once, as that takes longer than most calls.
-pub(crate) struct Calls(Vec<(Method, Way, Probe)>);
+/// One way to call a function. It is planned once for many arguments, as that takes longer than most calls.
+pub(crate) struct Call(Method, Way, Probe);
 
-impl Calls {
-    pub fn new(like: &Case, engines: &[Method], ways: &[Way]) -> Self {
-        let call = |method, way| match (way, like.probe(method)) {
-            (Way::OnSmallCore, probe) => (method, way, probe.on(SMALL_CORE)),
-            (_, probe) => (method, way, probe),
-        };
-        // The widest formats have the same passes on every CPU.
-        let is_wide = like.input.bits().max(like.output.bits()) > 64;
-        let ways = ways.iter().filter(|way| !(is_wide && matches!(way, Way::OnSmallCore)));
-        Self(Vec::from_iter(ways.flat_map(|&way| engines.iter().map(move |&m| call(m, way)))))
+impl Call {
+    pub fn new(like: &Case, method: Method, way: Way) -> Self {
+        let (probe, is_small) = (like.probe(method), matches!(way, Way::OnSmallCore));
+        Self(method, way, if is_small { probe.on(SMALL_CORE) } else { probe })
     }
 
-    /// The one answer that all give for a `case`. It must be the `expected` one, if that is given, and must not
-    /// rest on an untested pass that could not have decided it.
-    pub fn agreed(&mut self, case: &Case, mut expected: Option<Answer>) -> Result<Answer, String> {
-        for (method, way, probe) in &mut self.0 {
-            probe.set(case.raw);
-            let found = match matches!(way, Way::AtRunTime) {
-                true => case.evaluate(*method),
-                false => match probe.trace() {
-                    trace if !trace.is_unproved => trace.answer,
-                    _ => Err(format!("{method:?}, {way:?}: its last pass cannot decide {case}"))?,
-                },
-            };
-            let right = *expected.get_or_insert(found);
-            if found != right {
-                return Err(format!("{method:?}, {way:?}: {case} gives {found:?}, not {right:?}"));
-            }
+    /// `None` if the answer rests on an untested pass that could not have decided it.
+    #[inline(always)]
+    pub fn answer(&mut self, case: &Case) -> Option<Answer> {
+        let Self(method, way, probe) = self;
+        if matches!(way, Way::AtRunTime) {
+            return Some(case.evaluate(*method));
         }
-        expected.ok_or_else(|| "no engine was asked".into())
+        probe.set(case.raw);
+        Some(probe.trace()).filter(|trace| !trace.is_unproved).map(|trace| trace.answer)
     }
+}
+
+/// Each of the `engines` in each of the `ways` that differ for calls `like` this one.
+pub(crate) fn each(like: &Case, engines: &[Method], ways: &[Way]) -> Vec<(Method, Way)> {
+    // The widest formats have the same passes on every CPU.
+    let is_wide = like.input.bits().max(like.output.bits()) > 64;
+    let ways = ways.iter().filter(|way| !(is_wide && matches!(way, Way::OnSmallCore)));
+    ways.flat_map(|&way| engines.iter().map(move |&method| (method, way))).collect()
+}
+
+/// Requires all of those to give the `right` answer for a `case`.
+pub(crate) fn check(
+    case: &Case,
+    engines: &[Method],
+    ways: &[Way],
+    right: Answer,
+) -> Result<(), String> {
+    each(case, engines, ways).into_iter().try_for_each(|(method, way)| {
+        match Call::new(case, method, way).answer(case) {
+            Some(found) if found == right => Ok(()),
+            Some(found) => {
+                Err(format!("{method:?}, {way:?}: {case} gives {found:?}, not {right:?}"))
+            }
+            None => Err(format!("{method:?}, {way:?}: its last pass cannot decide {case}")),
+        }
+    })
 }

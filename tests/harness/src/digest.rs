@@ -4,9 +4,7 @@
 //! added up. So one wrong word always changes the sum, and several leave it as it was one time in 2^31.
 
 use std::fmt;
-use std::num::ParseIntError;
 use std::ops::Range;
-use std::str::FromStr;
 
 use briggs::Error;
 
@@ -63,6 +61,12 @@ impl Digest {
         digest
     }
 
+    /// The digest that is displayed as `text`.
+    pub(crate) fn read(text: &str) -> Self {
+        let both = u128::from_str_radix(text, 16).expect("a digest is hexadecimal");
+        Self { values: (both >> 64) as u64, statuses: both as u64 }
+    }
+
     /// Takes in one run of values, from the sum of its [`column()`]s.
     pub fn add_values(&mut self, sum: u64) {
         self.values = scrambled(self.values ^ sum);
@@ -88,14 +92,5 @@ pub fn runs(indices: Range<u64>) -> impl Iterator<Item = Range<u64>> {
 impl fmt::Display for Digest {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:016x}{:016x}", self.values, self.statuses)
-    }
-}
-
-impl FromStr for Digest {
-    type Err = ParseIntError;
-
-    fn from_str(text: &str) -> Result<Self, ParseIntError> {
-        let both = u128::from_str_radix(text, 16)?;
-        Ok(Self { values: (both >> 64) as u64, statuses: both as u64 })
     }
 }

@@ -5,11 +5,11 @@ use std::f64::consts::{PI, SQRT_2, TAU};
 use briggs::Error;
 use briggs::dynamic::{Format, Function};
 
-use crate::{Answer, Case, oracle};
+use crate::{Answer, Case};
 
 /// The error allowed to `f64`, relative to the result plus the size of what it was summed from.
 /// That is 32 half-ulps; the maths libraries stay within 4, and no formula below has over 7 roundings.
-pub const MARGIN: f64 = 1.0 / (1_u64 << 48) as f64;
+const MARGIN: f64 = 1.0 / (1_u64 << 48) as f64;
 
 /// 2^`frac` for a format.
 #[inline]
@@ -28,9 +28,6 @@ pub fn answer(case: &Case) -> Option<Answer> {
 pub fn answer_beyond(case: &Case, doubt: f64) -> Option<Answer> {
     if case.input.bits().max(case.output.bits()) > 32 {
         return None;
-    }
-    if matches!(case.function, Function::MulAdd | Function::MulDiv) {
-        return Some(fused(case));
     }
     let ([first, second], size) = values(case.function, arguments(case))?;
     if case.function == Function::Phase {
@@ -54,39 +51,12 @@ fn arguments(case: &Case) -> [f64; 4] {
     arguments
 }
 
-/// The answer for results that are within `doubt` of these `parts`, in units of `format`, if that settles it.
-#[inline(always)]
-pub fn from_ulps(parts: [f64; 2], doubt: f64, format: Format) -> Option<Answer> {
-    let whole = |part| round_scaled(part, doubt, format);
-    let (first, second) = (whole(parts[0])?, whole(parts[1])?);
-    Some(Ok(([first.0, second.0], first.1 | second.1)))
-}
-
-/// `mul_add` or `mul_div` in whole numbers, as they tie too often for the oracle to keep up.
-fn fused(case: &Case) -> Answer {
-    let ([a, b, c, _], frac) = (case.raw, case.input.frac());
-    let (above, below) = match case.function {
-        Function::MulAdd => (a * b + (c << frac), 1 << (2 * frac)),
-        _ if c == 0 => return Err(Error::DivideByZero),
-        _ => (a * b * c.signum(), c.abs() << frac),
-    };
-    let above = above << case.output.frac();
-    let (floor, rest) = (above.div_euclid(below), above.rem_euclid(below));
-    let nearest = floor + i128::from(2 * rest > below || 2 * rest == below && floor % 2 != 0);
-    let (least, greatest) = oracle::limits(case.output);
-    Ok(([nearest.clamp(least, greatest), 0], !(least..=greatest).contains(&nearest)))
-}
-
 /// The nearest raw value and whether it saturated, if `value` settles that.
 #[inline(always)]
 fn round(value: f64, size: f64, doubt: f64, format: Format) -> Option<(i128, bool)> {
     // Beyond 2^33 every result saturates.
     let scaled = (value * scale(format)).clamp(-1e10, 1e10);
-    round_scaled(scaled, MARGIN * (scaled.abs() + size * scale(format)) + doubt, format)
-}
-
-#[inline(always)]
-fn round_scaled(scaled: f64, doubt: f64, format: Format) -> Option<(i128, bool)> {
+    let doubt = MARGIN * (scaled.abs() + size * scale(format)) + doubt;
     let above = (1_i64 << (format.bits() - u32::from(format.is_signed()))) as f64;
     let (least, greatest) = (if format.is_signed() { -above } else { 0.0 }, above - 1.0);
     let scaled = scaled.clamp(least - 2.0, greatest + 2.0);
@@ -160,6 +130,8 @@ fn values(function: Function, [x, y, c, d]: [f64; 4]) -> Option<([f64; 2], f64)>
         DbToAmplitude => from_decibels(x, 20.0),
         DbToPower => from_decibels(x, 10.0),
         Mul => x * y,
+        MulAdd => return Some(([x * y + c, 0.0], (x * y).abs())),
+        MulDiv if c != 0.0 => x * y / c,
         Log if y <= 0.0 || y == 1.0 => f64::NAN,
         Log => x.ln() / y.ln(),
         SinCosDegrees => return Some((less_whole(x, 360.0).to_radians().sin_cos().into(), 2.0)),

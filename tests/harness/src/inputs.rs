@@ -132,18 +132,6 @@ pub fn varied(function: Function, input: Format, output: Format, count: usize) -
     cases
 }
 
-/// The case with this index, counting through every combination of arguments.
-#[inline]
-pub fn nth(function: Function, input: Format, output: Format, index: u64) -> Case {
-    let digit = |i: usize| wrap(index.unbounded_shr(i as u32 * input.bits()).into(), input);
-    let mut raw = std::array::from_fn(digit);
-    if function == Function::Powi {
-        // Half the exponents are negative, whether or not the format has a sign.
-        raw[1] -= limits(input).0 + (1 << (input.bits() - 1));
-    }
-    Case { function, input, output, raw }
-}
-
 /// Neighbouring arguments between which a result starts or ceases to fit, found by bisection along
 /// the first argument. The others are held at a few values.
 pub fn at_the_ends(function: Function, input: Format, output: Format) -> Vec<Case> {

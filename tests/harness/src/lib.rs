@@ -27,7 +27,7 @@ use std::fmt;
 pub use briggs::dynamic::probe::Answer;
 use briggs::dynamic::probe::{Probe, SMALL_CORE};
 use briggs::dynamic::{CallError, Format, Function, Method};
-use calls::{Calls, Way};
+use calls::Way;
 pub use shapes::whole;
 
 /// One call of a function.
@@ -89,8 +89,8 @@ impl Case {
     /// Panics unless `engines` give the `expected` answer, in every [`Way`].
     #[track_caller]
     pub fn assert_on(&self, engines: &[Method], expected: Answer) {
-        let agreed = Calls::new(self, engines, Way::ALL).agreed(self, Some(expected));
-        agreed.map(drop).unwrap_or_else(|failure| panic!("{failure}"));
+        calls::check(self, engines, Way::ALL, expected)
+            .unwrap_or_else(|failure| panic!("{failure}"));
     }
 
     /// The same on every engine.
@@ -124,6 +124,11 @@ pub fn format_pairs(names: &str) -> impl Iterator<Item = (Format, Format)> {
     pairs.map(|(input, output)| (format(input), format(output)))
 }
 
+/// Every function, with each of those pairs of formats.
+pub fn functions_in(names: &str) -> impl Iterator<Item = (Function, Format, Format)> {
+    format_pairs(names).flat_map(|(from, to)| Function::ALL.iter().map(move |&f| (f, from, to)))
+}
+
 /// The format with a name such as `I16F16`, or why there is none.
 pub fn parse_format(name: &str) -> Result<Format, String> {
     let parse = || {
@@ -140,7 +145,7 @@ pub fn parse_function(name: &str) -> Result<Function, String> {
 }
 
 /// Whether a function takes one or two real numbers and gives real ones, and so has vector lanes.
-pub fn has_lanes(function: Function) -> bool {
+pub const fn has_lanes(function: Function) -> bool {
     use Function::*;
     function.arguments() <= 2 && !matches!(function, Cexp | Cln | Csqrt | ToPolar | FromPolar)
 }

@@ -23,7 +23,7 @@ macro_rules! spell {
     ([$($done:tt)*] (Complex) Complex [$($names:ident)*] $($rest:tt)*) => { spell!([$($done)* (z) -> complex: $($names)*;] $($rest)*); };
     ([$($done:tt)*] (Complex) Pair [$($names:ident)*] $($rest:tt)*) => { spell!([$($done)* (z) -> pair: $($names)*;] $($rest)*); };
     ([$($done:tt)*] (Complex Complex) Complex [$($names:ident)*] $($rest:tt)*) => { spell!([$($done)* (z w) -> complex: $($names)*;] $($rest)*); };
-    ([$($done:tt)*] (Complex Angle) Complex [$($names:ident)*] $($rest:tt)*) => { spell!([$($done)* (z angle) -> complex: $($names)*;] $($rest)*); };
+    ([$($done:tt)*] (Complex Angle) Complex [$($names:ident)*] $($rest:tt)*) => { spell!([$($done)* (z c) -> complex: $($names)*;] $($rest)*); };
     ([$($done:tt)*]) => {
         /// Hands `$consumer!` every function, as `(x y) -> real: Pow pow try_pow;`.
         #[macro_export]
@@ -66,7 +66,7 @@ macro_rules! apply {
     ($call:expr, (z w), $v:expr) => {
         $call(Complex::new($v[0], $v[1]), Complex::new($v[2], $v[3]))
     };
-    ($call:expr, (z angle), $v:expr) => {
+    ($call:expr, (z c), $v:expr) => {
         $call(Complex::new($v[0], $v[1]), $v[2])
     };
 }

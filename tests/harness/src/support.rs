@@ -3,14 +3,21 @@
 use briggs::dynamic::probe::at_level;
 use briggs::slice::VectorLevel;
 
+/// The levels that this CPU has, with the best first and `Scalar` last.
+pub fn levels() -> impl Iterator<Item = VectorLevel> {
+    use VectorLevel::*;
+    [Avx512, Avx2, Neon, Scalar].into_iter().filter(|&level| at_level(level, || ()).is_some())
+}
+
+/// Those but for `Scalar`.
+pub fn vector_levels() -> impl Iterator<Item = VectorLevel> {
+    levels().filter(|&level| level != VectorLevel::Scalar)
+}
+
 /// Runs `check` at every vector level that this CPU has, and with none.
 pub fn at_each_level(mut check: impl FnMut(VectorLevel)) {
-    use VectorLevel::*;
-    let ran: Vec<_> = [Scalar, Avx2, Avx512, Neon]
-        .into_iter()
-        .filter_map(|level| at_level(level, || (check(level), level).1))
-        .collect();
-    assert!(ran.contains(&Scalar) && ran.contains(&briggs::slice::vector_level()));
+    assert_eq!(levels().next(), Some(briggs::slice::vector_level()));
+    levels().for_each(|level| at_level(level, || check(level)).expect("the CPU has it"));
 }
 
 /// Checks a property on 2,000 seeded cases.

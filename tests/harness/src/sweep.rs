@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use briggs::dynamic::{Format, Function};
 
-use crate::{Case, format, formats_of, inputs};
+use crate::oracle::{limits, wrap};
+use crate::{Case, format, formats_of};
 
 /// The most inputs under one digest. The oracle goes through that many in seconds.
 const BLOCK: u64 = 1 << 26;
@@ -21,6 +22,12 @@ const MIXED: [(&str, &str, &str); 9] = [
     ("I1F15", "I8F8", "amplitude_to_db power_to_db"),
     ("I8F8", "I1F15", "db_to_amplitude db_to_power"),
 ];
+
+/// Whether a function is in the [`long`](Sweep::long) sweeps.
+pub const fn has_long_sweeps(function: Function) -> bool {
+    use Function::*;
+    matches!(function, Exp | Ln | Sqrt | Sinh | Cosh | SinCos)
+}
 
 /// All the calls of a function from one format to another.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -62,21 +69,17 @@ impl Sweep {
 
     /// The sweeps of 2^32 inputs that scalar calls and slice forms both take.
     pub fn long() -> impl Iterator<Item = Self> {
-        use Function::*;
-        let each = |name| [Exp, Ln, Sqrt, Sinh, Cosh, SinCos].map(|f| Self::of(f, format(name)));
+        let long = Function::ALL.iter().filter(|&&function| has_long_sweeps(function));
+        let each = move |name| long.clone().map(move |&function| Self::of(function, format(name)));
         ["I16F16", "I8F24", "I1F31"].into_iter().flat_map(each)
     }
 
     /// Every sweep that has digests. Beyond those above, the slice forms take each `I16F16`.
     pub fn on_record() -> impl Iterator<Item = Self> {
         let all = Function::ALL.iter().map(|&function| Self::of(function, format("I16F16")));
-        let of_slices = all.filter(|sweep| sweep.count() == 1 << 32 && !sweep.is_long());
+        let of_slices =
+            all.filter(|sweep| sweep.count() == 1 << 32 && !has_long_sweeps(sweep.function));
         Self::short().chain(Self::of_rotations()).chain(Self::long()).chain(of_slices)
-    }
-
-    /// Whether it is one of the [`long`](Self::long) sweeps.
-    pub fn is_long(self) -> bool {
-        Self::long().any(|long| long == self)
     }
 
     /// How many inputs there are, or `u64::MAX` if there are more.
@@ -84,10 +87,17 @@ impl Sweep {
         2_u64.saturating_pow(self.input.bits() * self.function.arguments() as u32)
     }
 
-    /// The input with this index.
+    /// The input with this index, counting through every combination of arguments.
     #[inline(always)]
     pub fn case(self, index: u64) -> Case {
-        inputs::nth(self.function, self.input, self.output, index)
+        let Self { function, input, output } = self;
+        let digit = |i: usize| wrap(index.unbounded_shr(i as u32 * input.bits()).into(), input);
+        let mut raw = std::array::from_fn(digit);
+        if function == Function::Powi {
+            // Half the exponents are negative, whether or not the format has a sign.
+            raw[1] -= limits(input).0 + (1 << (input.bits() - 1));
+        }
+        Case { function, input, output, raw }
     }
 
     /// The indices under each digest.

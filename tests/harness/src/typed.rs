@@ -1,7 +1,10 @@
 //! The typed forms, callable on raw values.
 
+use std::ops::Range;
+
 use briggs::dynamic::Function;
 pub use briggs::dynamic::probe::markers;
+use briggs::dynamic::probe::{Answer, typed};
 use briggs::fixed::traits::Fixed;
 use briggs::slice::{On, SliceError};
 use briggs::{Complex, Engine, Error};
@@ -29,12 +32,46 @@ pub trait Forms {
     /// The plain form.
     fn saturating<E: Engine, I: Fixed, O: Fixed>(arguments: [I; 4]) -> [O; 2];
 
-    /// The slice form, or if `strict` its `try_` form.
-    fn over_slices<E: Engine, I: Fixed, O: Fixed>(
-        rows: &[[I; 4]],
-        results: &mut [[O; 2]],
-        strict: bool,
-    ) -> Result<(), SliceError>;
+    /// What both of those come from, if they take one number.
+    fn answer<E: Engine, T: Fixed>(x: T) -> Answer;
+
+    /// The slice form, ready for these `rows` of arguments. Each result starts as `unwritten`.
+    fn over_slices<E: Engine, I: Fixed, O: Fixed>(rows: &[[I; 4]], unwritten: O) -> Slices<I, O>;
+}
+
+/// A column for each argument, by its name in a signature. Those that a function lacks are empty.
+#[derive(Default)]
+pub struct Arguments<I> {
+    /// The first, if that is real.
+    pub x: Vec<I>,
+    y: Vec<I>,
+    c: Vec<I>,
+    n: Vec<i32>,
+    z: Vec<Complex<I>>,
+    w: Vec<Complex<I>>,
+}
+
+/// A slice form with its slices.
+pub struct Slices<I, O> {
+    /// What it reads.
+    pub arguments: Arguments<I>,
+    /// What it writes, if the results are real.
+    pub reals: [Vec<O>; 2],
+    complex: Vec<Complex<O>>,
+    form: fn(&mut Self, Range<usize>, bool) -> Result<(), SliceError>,
+}
+
+impl<I, O: Fixed> Slices<I, O> {
+    /// Calls the plain form on some `rows`, or if `strict` the `try_` form.
+    pub fn run(&mut self, rows: Range<usize>, strict: bool) -> Result<(), SliceError> {
+        (self.form)(self, rows, strict)
+    }
+
+    /// The parts of the result in a `row`, with 0 for a missing second part.
+    pub fn result(&self, row: usize) -> [O; 2] {
+        let reals = self.reals.each_ref().map(|part| part.get(row).copied().unwrap_or_default());
+        self.complex.get(row).map_or(reals, |z| [z.re, z.im])
+    }
 }
 
 /// Picks one argument from a row, or hands a slice form the slices for its results.
@@ -45,10 +82,13 @@ macro_rules! slices {
     (n) => { |v| whole(v[1]) };
     (z) => { |v| Complex::new(v[0], v[1]) };
     (w) => { |v| Complex::new(v[2], v[3]) };
-    ($third:ident) => { |v| v[2] };
-    (real, $results:ident, $call:path, $($in:ident)*) => { through_columns($results, |a, _| $call($(&$in,)* a)) };
-    (pair, $results:ident, $call:path, $($in:ident)*) => { through_columns($results, |a, b| $call($(&$in,)* a, b)) };
-    (complex, $results:ident, $call:path, $($in:ident)*) => { through_complex($results, |z| $call($(&$in,)* z)) };
+    (c) => { |v| v[2] };
+    ($shape:ident, $all:ident[$rows:ident], $call:path, $($in:ident)*) => {
+        slices!($shape: $all[$rows.clone()], $call, $(&$all.arguments.$in[$rows.clone()],)*)
+    };
+    (real: $all:ident[$rows:expr], $call:path, $($in:tt)*) => { $call($($in)* &mut $all.reals[0][$rows]) };
+    (pair: $all:ident[$rows:expr], $call:path, $($in:tt)*) => {{ let [a, b] = &mut $all.reals; $call($($in)* &mut a[$rows], &mut b[$rows]) }};
+    (complex: $all:ident[$rows:expr], $call:path, $($in:tt)*) => { $call($($in)* &mut $all.complex[$rows]) };
 }
 
 macro_rules! forms {
@@ -64,13 +104,26 @@ macro_rules! forms {
                 parts!($shape, apply!(E::$name::<I, O>, ($($argument)*), v))
             }
 
-            fn over_slices<E: Engine, I: Fixed, O: Fixed>(rows: &[[I; 4]], results: &mut [[O; 2]], strict: bool) -> Result<(), SliceError> {
-                $(let $argument = Vec::from_iter(rows.iter().map(slices!($argument)));)*
-                if strict {
-                    return slices!($shape, results, On::<E>::$try_name, $($argument)*);
+            #[inline(always)]
+            fn answer<E: Engine, T: Fixed>(x: T) -> Answer {
+                typed::<E, Self, T>(x)
+            }
+
+            fn over_slices<E: Engine, I: Fixed, O: Fixed>(rows: &[[I; 4]], unwritten: O) -> Slices<I, O> {
+                let count = |is_used| if is_used { rows.len() } else { 0 };
+                let [is_complex, is_pair] = ["complex", "pair"].map(|shape| shape == stringify!($shape));
+                Slices {
+                    arguments: Arguments { $($argument: rows.iter().map(slices!($argument)).collect(),)* ..Arguments::default() },
+                    reals: [!is_complex, is_pair].map(|is_used| vec![unwritten; count(is_used)]),
+                    complex: vec![Complex::new(unwritten, unwritten); count(is_complex)],
+                    form: |all, rows, strict| {
+                        if strict {
+                            return slices!($shape, all[rows], On::<E>::$try_name, $($argument)*);
+                        }
+                        slices!($shape, all[rows], On::<E>::$name, $($argument)*);
+                        Ok(())
+                    },
                 }
-                slices!($shape, results, On::<E>::$name, $($argument)*);
-                Ok(())
             }
         })*
 
@@ -83,28 +136,3 @@ macro_rules! forms {
 }
 
 each_function!(forms);
-
-/// Lends rows of results out as two slices.
-pub fn through_columns<O: Copy, R>(
-    results: &mut [[O; 2]],
-    call: impl FnOnce(&mut [O], &mut [O]) -> R,
-) -> R {
-    let (mut first, mut second): (Vec<O>, Vec<O>) = results.iter().map(|&[a, b]| (a, b)).unzip();
-    let outcome = call(&mut first, &mut second);
-    results
-        .iter_mut()
-        .zip(first.into_iter().zip(second))
-        .for_each(|(row, parts)| *row = parts.into());
-    outcome
-}
-
-/// Lends rows of results out as complex numbers.
-pub fn through_complex<O: Copy, R>(
-    results: &mut [[O; 2]],
-    call: impl FnOnce(&mut [Complex<O>]) -> R,
-) -> R {
-    let mut numbers: Vec<_> = results.iter().map(|&[re, im]| Complex::new(re, im)).collect();
-    let outcome = call(&mut numbers);
-    results.iter_mut().zip(numbers).for_each(|(row, z)| *row = [z.re, z.im]);
-    outcome
-}

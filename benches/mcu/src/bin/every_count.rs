@@ -12,10 +12,13 @@ use briggs_mcu::{board, each_function};
 briggs_mcu::exit_on_panic!();
 
 macro_rules! rows {
-    ((x) -> $shape:ident: $($type:ident $name:ident $try_name:ident),*) => {
-        &[$(rows!($try_name in I16F16), rows!($try_name in I1F15), rows!($try_name in I1F31)),*]
+    ($($signature:tt -> $shape:ident: $type:ident $name:ident $try_name:ident;)*) => {
+        &[$(rows!($try_name $signature)),*]
     };
-    ($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*) => { &[] };
+    ($try_name:ident (x)) => {
+        &[rows!($try_name in I16F16), rows!($try_name in I1F15), rows!($try_name in I1F31)]
+    };
+    ($try_name:ident $signature:tt) => { &[] };
     ($try_name:ident in $format:ident) => {
         Row {
             library: "Fast",
@@ -32,13 +35,7 @@ macro_rules! rows {
     };
 }
 
-macro_rules! groups {
-    ($($signature:tt -> $shape:ident: $($type:ident $name:ident $try_name:ident),*;)*) => {
-        &[$(rows!($signature -> $shape: $($type $name $try_name),*)),*]
-    };
-}
-
-const ROWS: &[&[Row]] = each_function!(groups);
+const ROWS: &[&[Row]] = each_function!(rows);
 
 #[board::entry]
 fn main() -> ! {

@@ -19,7 +19,7 @@ fn link<E: Engine, T: Fixed>() {
             black_box::<fn([T; 3])>(|v| _ = black_box(apply!(E::$name::<T, T>, $signature, v)));
         )*};
     }
-    link!(exp (x), ln (x), sqrt (x), div (x y), sin_cos (x), atan2 (x y), sinh_cosh (x), rotate (z angle), to_polar (z));
+    link!(exp (x), ln (x), sqrt (x), div (x y), sin_cos (x), atan2 (x y), sinh_cosh (x), rotate (z c), to_polar (z));
 }
 
 #[board::entry]

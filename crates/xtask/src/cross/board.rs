@@ -95,6 +95,17 @@ impl Board {
         Ok(folder.join(self.target).join("release").join(program))
     }
 
+    /// What a program prints. It must link no soft float.
+    pub fn run_without_floats(&self, program: &str, features: &str) -> anyhow::Result<String> {
+        let image = self.build(program, features)?;
+        match inspect(&image)?.1.iter().find(|symbol| is_soft_float(symbol)) {
+            Some(symbol) => {
+                anyhow::bail!("on {}, {program} links the soft-float routine {symbol}", self.name)
+            }
+            None => self.run(&image),
+        }
+    }
+
     /// What the image prints.
     pub fn run(&self, image: &Path) -> anyhow::Result<String> {
         toolchain::require(self.emulator, &[self.package])?;
@@ -110,6 +121,15 @@ impl Board {
             .map(|line| format!("{line}\n"))
             .collect())
     }
+}
+
+/// `__aeabi_fmul`, `__aeabi_i2d`, `__adddf3`, `__fixsfsi` and their kin.
+pub fn is_soft_float(symbol: &str) -> bool {
+    let arm = symbol.strip_prefix("__aeabi_").is_some_and(|name| {
+        name.starts_with(['f', 'd']) || name.ends_with("2f") || name.ends_with("2d")
+    });
+    arm || symbol.starts_with("__") && (symbol.contains("sf") || symbol.contains("df"))
+        || symbol.contains("compiler_builtins5float")
 }
 
 /// The bytes of flash that an image fills, and the names of its symbols.

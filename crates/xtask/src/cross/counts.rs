@@ -5,7 +5,7 @@ use std::fs;
 use anyhow::{Context, ensure};
 use briggs_harness::manual;
 
-use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I, build_example, inspect};
+use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I, build_example, inspect, is_soft_float};
 use super::footprint;
 
 pub const BOARDS: [Board; 3] = [CORTEX_M0, CORTEX_M4, RV32I];
@@ -54,7 +54,7 @@ fn parse(text: &str) -> anyhow::Result<Vec<Count>> {
 fn measure(board: &Board, program: &str, features: &str) -> anyhow::Result<String> {
     let image = board.build(program, features)?;
     if features.contains("peers") {
-        let is_noticed = inspect(&image)?.1.iter().any(|symbol| super::is_soft_float(symbol));
+        let is_noticed = inspect(&image)?.1.iter().any(|symbol| is_soft_float(symbol));
         ensure!(is_noticed, "libm's soft float went unnoticed");
     }
     Ok(board.run(&image)?.lines().map(|line| format!("{}\t{line}\n", board.name)).collect())
@@ -94,16 +94,17 @@ pub fn record() -> anyhow::Result<()> {
     }
     fs::write(crate::workspace_root().join(RECORD), &text)?;
     let counts = parse(&text)?;
+    let find = |key: [&str; 4]| counts.iter().find(|count| count.key == key);
     let cell = |core: &Board, library: &str, formats: &str, function: &str| {
-        let found =
-            counts.iter().find(|count| count.key == [core.name, library, formats, function]);
-        found.map_or(String::new(), |count| match library.starts_with(char::is_lowercase) {
-            true => count.mean.to_string(),
-            false if library.starts_with("Faithful") => count.most.to_string(),
-            false if formats == "I32F32" => {
-                format!("{} [{}] ({})", count.mean, count.most_at_random, count.most)
+        find([core.name, library, formats, function]).map_or(String::new(), |count| {
+            match library.starts_with(char::is_lowercase) {
+                true => count.mean.to_string(),
+                false if library.starts_with("Faithful") => count.most.to_string(),
+                false if formats == "I32F32" => {
+                    format!("{} [{}] ({})", count.mean, count.most_at_random, count.most)
+                }
+                false => format!("{} ({})", count.mean, count.most),
             }
-            false => format!("{} ({})", count.mean, count.most),
         })
     };
     let publish = |section, header: &[&str], rows: Vec<Vec<String>>| {
@@ -120,9 +121,7 @@ pub fn record() -> anyhow::Result<()> {
     let between = |formats: &str| format!("`{}`", formats.replace('>', "` to `"));
     let steady = |(library, function, formats): (&str, &str, &str)| {
         let error = if library == "Fast" { "1/2" } else { "under 1" };
-        let of = |core: &Board| {
-            counts.iter().find(|count| count.key == [core.name, library, formats, function])
-        };
+        let of = |core: &Board| find([core.name, library, formats, function]);
         let most = BOARDS[..2].iter().filter_map(|core| Some(of(core)?.most.to_string()));
         let names = [
             format!("`{}::{function}`", library.replace('<', "::<")),

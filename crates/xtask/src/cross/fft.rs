@@ -12,7 +12,7 @@ use super::board::{Board, CORTEX_M0, CORTEX_M4, RV32I};
 const BOARDS: [(Board, Option<f64>); 3] =
     [(CORTEX_M0, Some(95_000.0)), (CORTEX_M4, Some(22_000.0)), (RV32I, None)];
 
-pub fn run(record: bool) -> anyhow::Result<()> {
+pub fn table() -> anyhow::Result<String> {
     let mut host = String::new();
     spectra::run(&mut host, |work| {
         work();
@@ -42,10 +42,5 @@ pub fn run(record: bool) -> anyhow::Result<()> {
         }
         println!("{}: all {} transforms give the host's bits", board.name, rows.len());
     }
-    let table = manual::table(&["work", CORTEX_M0.name, CORTEX_M4.name], rows.into_iter());
-    println!("{table}");
-    if record {
-        manual::replace_section("transforms.md", "counts", &table)?;
-    }
-    Ok(())
+    Ok(manual::table(&["work", CORTEX_M0.name, CORTEX_M4.name], rows.into_iter()))
 }

@@ -6,13 +6,14 @@ mod corpus;
 mod counts;
 mod fft;
 mod footprint;
-mod lockstep;
 mod short_pointers;
 pub mod toolchain;
 mod wasm;
 
+use std::process::Command;
+
 use anyhow::{Context, bail, ensure};
-use board::{Board, CORTEX_M0, CORTEX_M3, CORTEX_M4, RV32I, inspect};
+use board::{Board, CORTEX_M0, CORTEX_M3, CORTEX_M4, RV32I};
 use briggs_harness::manual;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -84,6 +85,8 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
         println!("{table}");
         if options.record { manual::replace_section(page, section, &table) } else { Ok(()) }
     };
+    let same_bits =
+        |board: &Board| same_digests(board.name, &board.run_without_floats("corpus", "probe")?);
     for check in checks {
         match check {
             Check::M0 => same_bits(&CORTEX_M0)?,
@@ -91,7 +94,7 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             Check::M4 => same_bits(&CORTEX_M4)?,
             Check::Rv32i => same_bits(&RV32I)?,
             Check::NoPanic => no_panic()?,
-            Check::Fft => fft::run(options.record)?,
+            Check::Fft => publish("transforms.md", "counts", fft::table()?)?,
             Check::NoMultiply => footprint::no_multiply()?,
             Check::Footprint => publish("microcontrollers.md", "footprint", footprint::table()?)?,
             Check::Flash => println!("bytes of flash: {:?}", footprint::flash()?),
@@ -113,28 +116,9 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
             }
             Check::ShortPointers => short_pointers::compile()?,
             Check::Avr => publish("microcontrollers.md", "avr", short_pointers::run_on_avr()?)?,
-            Check::Lockstep => lockstep::check()?,
+            Check::Lockstep => lockstep()?,
         }
     }
-    Ok(())
-}
-
-/// `__aeabi_fmul`, `__aeabi_i2d`, `__adddf3`, `__fixsfsi` and their kin.
-fn is_soft_float(symbol: &str) -> bool {
-    let arm = symbol.strip_prefix("__aeabi_").is_some_and(|name| {
-        name.starts_with(['f', 'd']) || name.ends_with("2f") || name.ends_with("2d")
-    });
-    arm || symbol.starts_with("__") && (symbol.contains("sf") || symbol.contains("df"))
-        || symbol.contains("compiler_builtins5float")
-}
-
-fn same_bits(board: &Board) -> anyhow::Result<()> {
-    let image = board.build("corpus", "probe")?;
-    if let Some(symbol) = inspect(&image)?.1.iter().find(|symbol| is_soft_float(symbol)) {
-        bail!("the {} image links the soft-float routine {symbol}", board.name);
-    }
-    same_digests(board.name, &board.run(&image)?)?;
-    println!("{}: no soft float is linked", board.name);
     Ok(())
 }
 
@@ -142,14 +126,25 @@ fn same_bits(board: &Board) -> anyhow::Result<()> {
 fn same_digests(target: &str, found: &str) -> anyhow::Result<()> {
     let mut expected = String::new();
     corpus::run(&mut expected)?;
+    same_lines(target, found, &expected)
+}
+
+fn same_lines(target: &str, found: &str, expected: &str) -> anyhow::Result<()> {
     if let Some((found, expected)) =
         found.lines().zip(expected.lines()).find(|(found, expected)| found != expected)
     {
         bail!("{target} gives `{found}`, but the host gives `{expected}`");
     }
-    ensure!(found == expected, "{target} stopped early, after:\n{found}");
+    ensure!(!found.is_empty() && found == expected, "{target} stopped early, after:\n{found}");
     println!("{target}: all {} digests match the host", found.lines().count());
     Ok(())
+}
+
+fn lockstep() -> anyhow::Result<()> {
+    let mut example = Command::new(env!("CARGO"));
+    example.args("run --quiet -p briggs --features simba --example lockstep".split(' '));
+    let expected = toolchain::capture(example.current_dir(crate::workspace_root()))?;
+    same_lines(CORTEX_M0.name, &CORTEX_M0.run_without_floats("lockstep", "simba")?, &expected)
 }
 
 fn no_panic() -> anyhow::Result<()> {

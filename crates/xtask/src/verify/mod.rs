@@ -121,19 +121,12 @@ fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
             chosen => chosen,
         };
         total += check(&format!("inputs in sweeps of up to {what}"), &blocks, |block| {
-            let case = block.case(0);
-            match engines {
-                [Method::Fast] if Sweep::of(case.function, case.input).is_long() => {
-                    typed::check(block)
-                }
-                _ if *counts.end() > 1 << 16 => {
-                    block.check(engines, &[Way::Typed, Way::OnSmallCore])
-                }
-                _ => {
-                    block.check(engines, Way::ALL)?;
-                    faithfully(&mut block.cases(), engines)
-                }
+            if *counts.end() <= 1 << 16 {
+                block.check(engines, Way::ALL)?;
+                return faithfully(&mut block.cases(), engines);
             }
+            let typed = (engines == [Method::Fast]).then(|| typed::check(block)).flatten();
+            typed.unwrap_or_else(|| block.check(engines, &[Way::Typed, Way::OnSmallCore]))
         })?;
     }
     Ok(total)

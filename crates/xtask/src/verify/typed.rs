@@ -1,55 +1,43 @@
 //! All 2^32 inputs of a format, through the typed calls of `Fast`. Nothing slower would finish.
 
-use briggs::Fast;
-use briggs::dynamic::probe::{OnSmallCore, markers, typed};
-use briggs::dynamic::{Format, Function};
+use briggs::dynamic::Format;
+use briggs::dynamic::probe::OnSmallCore;
 use briggs::fixed::traits::Fixed;
 use briggs::fixed::types::{I1F31, I8F24, I16F16};
-use briggs_harness::Answer;
+use briggs::{Engine, Fast};
 use briggs_harness::block::Block;
 use briggs_harness::digest::Digest;
-use briggs_harness::typed::number;
+use briggs_harness::for_every_function;
+use briggs_harness::sweep::has_long_sweeps;
+use briggs_harness::typed::{Forms, number};
 
-/// Checks a block of one of the [long](briggs_harness::sweep::Sweep::long) sweeps.
-pub fn check(block: &Block) -> Result<(), String> {
-    match block.case(0).input {
-        format if format == Format::of::<I16F16>() => check_in::<I16F16>(block),
-        format if format == Format::of::<I8F24>() => check_in::<I8F24>(block),
-        format if format == Format::of::<I1F31>() => check_in::<I1F31>(block),
-        format => Err(format!("no typed call in {format} is compiled here")),
-    }
+/// Checks a block, if it is of one of the [long](briggs_harness::sweep::Sweep::long) sweeps.
+pub fn check(block: &Block) -> Option<Result<(), String>> {
+    let checked = check_in::<I16F16>(block).or_else(|| check_in::<I8F24>(block));
+    checked.or_else(|| check_in::<I1F31>(block))
 }
 
-fn check_in<T: Fixed>(block: &Block) -> Result<(), String> {
-    macro_rules! select {
-        ($($function:ident)*) => {
-            match block.case(0).function {
-                $(Function::$function => hold(block, |x| [
-                    typed::<Fast, markers::$function, T>(x),
-                    typed::<OnSmallCore<Fast>, markers::$function, T>(x),
-                ]),)*
-                other => Err(format!("no typed call of {} is compiled here", other.name())),
-            }
-        };
-    }
-    select!(Exp Ln Sqrt Sinh Cosh SinCos)
-}
-
-/// The `calls` are those of a desktop and of a small core.
-#[inline(never)]
-fn hold<T: Fixed>(block: &Block, calls: impl Fn(T) -> [Answer; 2]) -> Result<(), String> {
-    let mut agree = true;
-    let found = Digest::of(block.indices.clone(), |index| {
-        let [desktop, small] = calls(number(index.into()));
-        agree &= desktop == small;
-        desktop
+fn check_in<T: Fixed>(block: &Block) -> Option<Result<(), String>> {
+    let case = Some(block.case(0)).filter(|case| case.input == Format::of::<T>())?;
+    for_every_function!(|F| if const { has_long_sweeps(F::FUNCTION) }
+        && F::FUNCTION == case.function
+    {
+        let on_desktop = hold::<Fast, F, T>(block, "a desktop");
+        return Some(
+            on_desktop.and_then(|()| hold::<OnSmallCore<Fast>, F, T>(block, "a small core")),
+        );
     });
-    block.settle(agree && block.digest == Some(found), &|case, right| match calls(number(
-        case.raw[0],
-    )) {
-        found if found == [right; 2] => Ok(()),
-        found => {
-            Err(format!("on a desktop and a small core {case} gives {found:?}, not {right:?}"))
-        }
+    None
+}
+
+/// The call must be inline in the loop. An answer that passed through memory would cost more than its function.
+#[inline(never)]
+fn hold<E: Engine, F: Forms, T: Fixed>(block: &Block, core: &str) -> Result<(), String> {
+    let found = Digest::of(block.indices.clone(), |index| F::answer::<E, T>(number(index.into())));
+    block.settle(block.digest == Some(found), &|case, right| {
+        let found = F::answer::<E, T>(number(case.raw[0]));
+        (found == right)
+            .then_some(())
+            .ok_or_else(|| format!("on {core} {case} gives {found:?}, not {right:?}"))
     })
 }

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use briggs::dynamic::probe::SMALL_CORE;
 use briggs::dynamic::{Function, Method};
+use briggs_harness::sweep::Sweep;
 use briggs_harness::{Case, families, filter, inputs, structured};
 
 use super::arguments::{Raws, Signature};
@@ -49,7 +50,7 @@ pub fn search(signature: &Signature, known: &[Raws]) -> Slow {
 
     let is_short = function.arguments() == 1 && input.bits() <= 16;
     if falls_short(&ranked) && is_short {
-        let all = (0..1 << input.bits()).map(|index| inputs::nth(function, input, output, index));
+        let all = (0..1 << input.bits()).map(|index| Sweep { function, input, output }.case(index));
         ranked.extend(all.map(|case| rank(case.raw)));
     } else if falls_short(&ranked) && output.bits() <= 32 {
         let more = inputs::scattered(function, input, output, MOST_SEARCHED);

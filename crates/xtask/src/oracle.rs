@@ -1,10 +1,10 @@
 //! Puts the oracle's word on record: a digest of each sweep, and every hard case that a scan finds.
 //! A correctly rounded result never changes, so each is worked out once. No engine is called here.
 
-mod answers;
+use std::ops::Range;
 
 use briggs::dynamic::Function;
-use briggs_harness::digest::Digest;
+use briggs_harness::digest::{Digest, RUN};
 use briggs_harness::nearest::{self, Scan};
 use briggs_harness::records::Records;
 use briggs_harness::sweep::Sweep;
@@ -39,10 +39,28 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
     let sweeps = Sweep::on_record().filter(|sweep| is_due(&digests, sweep.function, &sweep.name()));
     for sweep in Vec::from_iter(sweeps).into_iter().progress() {
         let blocks = Vec::from_iter(sweep.blocks()).into_par_iter();
-        let row = blocks.map(|block| answers::digest(sweep, block).to_string());
+        let row = blocks.map(|block| digest(sweep, block).to_string());
         digests.set(sweep.name(), &row.collect::<Vec<_>>())?;
     }
     Ok(())
+}
+
+/// The digest of the right answers in a block.
+fn digest(sweep: Sweep, block: Range<u64>) -> Digest {
+    use Function::*;
+    let turns = matches!(
+        sweep.function,
+        Sin | Cos | SinCos | SinCosTurns | SinCosDegrees | Tan | Sinc | Silu | Gelu
+    );
+    let (ask, mut level) = (|index| sweep.case(index).expected(), None);
+    Digest::of(block, |index| {
+        // A run of 32-bit arguments has one sign. If the function only rises or only falls there, and has
+        // the same answer at both ends, it has that answer throughout.
+        if sweep.input.bits() == 32 && !turns && index.is_multiple_of(RUN as u64) {
+            level = Some(ask(index)).filter(|&first| first == ask(index + RUN as u64 - 1));
+        }
+        level.unwrap_or_else(|| ask(index))
+    })
 }
 
 /// The raw arguments whose results are within the scan's reach of a midpoint.
