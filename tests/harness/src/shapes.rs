@@ -45,30 +45,16 @@ macro_rules! from_catalogue {
 
 briggs::catalogue_for_c!(from_catalogue);
 
-/// Calls `$call` with the arguments that a signature picks from the numbers `$v`.
+/// Calls `$call` with the arguments that a signature picks from the numbers `$v`, or picks one by its name.
 #[macro_export]
 macro_rules! apply {
-    ($call:expr, (x), $v:expr) => {
-        $call($v[0])
-    };
-    ($call:expr, (x y), $v:expr) => {
-        $call($v[0], $v[1])
-    };
-    ($call:expr, (x y c), $v:expr) => {
-        $call($v[0], $v[1], $v[2])
-    };
-    ($call:expr, (x n), $v:expr) => {
-        $call($v[0], $crate::whole($v[1]))
-    };
-    ($call:expr, (z), $v:expr) => {
-        $call(Complex::new($v[0], $v[1]))
-    };
-    ($call:expr, (z w), $v:expr) => {
-        $call(Complex::new($v[0], $v[1]), Complex::new($v[2], $v[3]))
-    };
-    ($call:expr, (z c), $v:expr) => {
-        $call(Complex::new($v[0], $v[1]), $v[2])
-    };
+    (x of $v:expr) => { $v[0] };
+    (y of $v:expr) => { $v[1] };
+    (c of $v:expr) => { $v[2] };
+    (n of $v:expr) => { $crate::whole($v[1]) };
+    (z of $v:expr) => { Complex::new($v[0], $v[1]) };
+    (w of $v:expr) => { Complex::new($v[2], $v[3]) };
+    ($call:expr, ($($argument:ident)*), $v:expr) => { $call($($crate::apply!($argument of $v)),*) };
 }
 
 /// The two parts of a result of some shape.

@@ -9,8 +9,6 @@ use briggs::fixed::traits::Fixed;
 use briggs::slice::{On, SliceError};
 use briggs::{Complex, Engine, Error};
 
-use crate::whole;
-
 /// The number with these raw bits.
 pub fn number<T: Fixed>(raw: i128) -> T {
     T::from_bits(az::WrappingCastFrom::wrapping_cast_from(raw))
@@ -74,15 +72,9 @@ impl<I, O: Fixed> Slices<I, O> {
     }
 }
 
-/// Picks one argument from a row, or hands a slice form the slices for its results.
+/// Hands a slice form some rows of its arguments and of its results.
 #[rustfmt::skip]
 macro_rules! slices {
-    (x) => { |v| v[0] };
-    (y) => { |v| v[1] };
-    (n) => { |v| whole(v[1]) };
-    (z) => { |v| Complex::new(v[0], v[1]) };
-    (w) => { |v| Complex::new(v[2], v[3]) };
-    (c) => { |v| v[2] };
     ($shape:ident, $all:ident[$rows:ident], $call:path, $($in:ident)*) => {
         slices!($shape: $all[$rows.clone()], $call, $(&$all.arguments.$in[$rows.clone()],)*)
     };
@@ -113,7 +105,7 @@ macro_rules! forms {
                 let count = |is_used| if is_used { rows.len() } else { 0 };
                 let [is_complex, is_pair] = ["complex", "pair"].map(|shape| shape == stringify!($shape));
                 Slices {
-                    arguments: Arguments { $($argument: rows.iter().map(slices!($argument)).collect(),)* ..Arguments::default() },
+                    arguments: Arguments { $($argument: rows.iter().map(|v| apply!($argument of v)).collect(),)* ..Arguments::default() },
                     reals: [!is_complex, is_pair].map(|is_used| vec![unwritten; count(is_used)]),
                     complex: vec![Complex::new(unwritten, unwritten); count(is_complex)],
                     form: |all, rows, strict| {

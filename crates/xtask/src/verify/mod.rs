@@ -77,24 +77,22 @@ pub fn run(options: &Options) -> anyhow::Result<()> {
 fn hard_cases(block: &Block) -> Result<(), String> {
     block.check(Method::ALL, Way::ALL)?;
     block.cases().try_for_each(|case| {
-        faithfully(&mut [case].into_iter(), Method::ALL)?;
+        faithfully(&[case], Method::ALL)?;
         let is_decided = case.probe(Method::Fast).wide().is_some_and(|[_, last]| last.decided);
         is_decided.then_some(()).ok_or_else(|| format!("the wide pass cannot decide {case}"))
     })
 }
 
 /// Holds `Faithful` to its promise, on like `cases` whose correctly rounded results have just met their digest.
-fn faithfully(cases: &mut dyn Iterator<Item = Case>, engines: &[Method]) -> Result<(), String> {
-    let mut cases = cases.peekable();
-    let Some(like) = cases.peek() else { return Ok(()) };
-    let mut exact = like.probe(Method::Fast);
+fn faithfully(cases: &[Case], engines: &[Method]) -> Result<(), String> {
+    let (like, mut exact) = (cases[0], cases[0].probe(Method::Fast));
     let mut calls = Vec::from_iter(engines.iter().map(|&m| (m, like.probe(m).wanting(ALL_BITS))));
-    cases.try_for_each(|case| {
+    cases.iter().try_for_each(|case| {
         exact.set(case.raw);
         let nearest = exact.trace().answer;
         calls.iter_mut().try_for_each(|(engine, call)| {
             call.set(case.raw);
-            check_faithful(&case, call.approximate(), nearest)
+            check_faithful(case, call.approximate(), nearest)
                 .map_err(|why| format!("{engine:?} {why}"))
         })
     })
@@ -123,7 +121,7 @@ fn sweep(options: &Options, functions: &[Function]) -> anyhow::Result<u64> {
         total += check(&format!("inputs in sweeps of up to {what}"), &blocks, |block| {
             if *counts.end() <= 1 << 16 {
                 block.check(engines, Way::ALL)?;
-                return faithfully(&mut block.cases(), engines);
+                return faithfully(&Vec::from_iter(block.cases()), engines);
             }
             let typed = (engines == [Method::Fast]).then(|| typed::check(block)).flatten();
             typed.unwrap_or_else(|| block.check(engines, &[Way::Typed, Way::OnSmallCore]))

@@ -22,10 +22,8 @@ fn check_in<T: Fixed>(block: &Block) -> Option<Result<(), String>> {
     for_every_function!(|F| if const { has_long_sweeps(F::FUNCTION) }
         && F::FUNCTION == case.function
     {
-        let on_desktop = hold::<Fast, F, T>(block, "a desktop");
-        return Some(
-            on_desktop.and_then(|()| hold::<OnSmallCore<Fast>, F, T>(block, "a small core")),
-        );
+        let on_small_core = |()| hold::<OnSmallCore<Fast>, F, T>(block, "a small core");
+        return Some(hold::<Fast, F, T>(block, "a desktop").and_then(on_small_core));
     });
     None
 }
@@ -33,7 +31,19 @@ fn check_in<T: Fixed>(block: &Block) -> Option<Result<(), String>> {
 /// The call must be inline in the loop. An answer that passed through memory would cost more than its function.
 #[inline(never)]
 fn hold<E: Engine, F: Forms, T: Fixed>(block: &Block, core: &str) -> Result<(), String> {
-    let found = Digest::of(block.indices.clone(), |index| F::answer::<E, T>(number(index.into())));
+    // The powers stop a large argument at a limit. In a block that lies beyond it, `max` and `min` change no
+    // argument, but show the compiler that it need not repeat what follows.
+    let far = T::saturating_from_num(if T::INT_NBITS > 9 { 256 } else { 64 });
+    let (indices, x) = (block.indices.clone(), |index: u64| number::<T>(index.into()));
+    let found = match [indices.start, indices.end - 1].map(x) {
+        [first, last] if far <= first && first <= last => {
+            Digest::of(indices, |i| F::answer::<E, T>(x(i).max(far)))
+        }
+        [first, last] if first <= last && last <= far.wrapping_neg() => {
+            Digest::of(indices, |i| F::answer::<E, T>(x(i).min(far.wrapping_neg())))
+        }
+        _ => Digest::of(indices, |i| F::answer::<E, T>(x(i))),
+    };
     block.settle(block.digest == Some(found), &|case, right| {
         let found = F::answer::<E, T>(number(case.raw[0]));
         (found == right)
