@@ -19,21 +19,21 @@ macro_rules! split {
         ($crate::forms::shapes::split!(@ $a_shape, $a), $crate::forms::shapes::split!(@ $b_shape, $b))
     };
     ($a:expr => Real, $b:expr => Real, $c:expr => Real) => { ([$a, $b], $crate::forms::shapes::split!(@ Real, $c)) };
-    (@ Complex, $z:expr) => { $crate::forms::shapes::accepted([$z.re, $z.im]) };
+    (@ Complex, $z:expr) => { [$crate::forms::shapes::accepted($z.re), $z.im] };
     (@ Whole, $n:expr) => { [$n, 0].map(fixed::types::I32F0::from_bits) };
-    (@ $real:ident, $x:expr) => { $crate::forms::shapes::accepted([$x, fixed::traits::Fixed::ZERO]) };
+    (@ $real:ident, $x:expr) => { [$crate::forms::shapes::accepted($x), fixed::traits::Fixed::ZERO] };
 }
 
 /// A result from its parts.
 macro_rules! join {
     (Real, $parts:expr) => {
-        $parts[0]
+        $crate::forms::shapes::accepted($parts[0])
     };
     (Pair, $parts:expr) => {
-        ($parts[0], $parts[1])
+        ($crate::forms::shapes::accepted($parts[0]), $parts[1])
     };
     (Complex, $parts:expr) => {
-        num_complex::Complex::new($parts[0], $parts[1])
+        num_complex::Complex::new($crate::forms::shapes::accepted($parts[0]), $parts[1])
     };
 }
 
@@ -41,9 +41,7 @@ macro_rules! join {
 macro_rules! saturated {
     ($name:expr, $shape:ident, $outcome:expr) => {
         match $outcome {
-            Ok(Rounded { parts, .. }) => {
-                $crate::forms::shapes::join!($shape, $crate::forms::shapes::accepted(parts))
-            }
+            Ok(Rounded { parts, .. }) => $crate::forms::shapes::join!($shape, parts),
             // Fixed messages keep formatting code out of firmware.
             Err(Error::DivideByZero) => panic!(concat!("briggs::", $name, ": division by zero")),
             Err(_) => panic!(concat!("briggs::", $name, ": the argument is outside the domain")),
@@ -55,9 +53,7 @@ macro_rules! saturated {
 macro_rules! unless_overflowed {
     ($shape:ident, $outcome:expr) => {
         match $outcome? {
-            Rounded { parts, overflow: false } => {
-                Ok($crate::forms::shapes::join!($shape, $crate::forms::shapes::accepted(parts)))
-            }
+            Rounded { parts, overflow: false } => Ok($crate::forms::shapes::join!($shape, parts)),
             Rounded { overflow: true, .. } => Err(Error::Overflow),
         }
     };
@@ -89,11 +85,11 @@ macro_rules! try_note {
 
 pub(crate) use {example, join, plain_note, saturated, shaped, split, try_note, unless_overflowed};
 
-/// The parts of an argument or a result, in a format that this CPU takes.
+/// A part of an argument or a result, in a format that this CPU takes. A whole pair would pass through memory.
 #[inline(always)]
-pub fn accepted<T: fixed::traits::Fixed>(parts: [T; 2]) -> [T; 2] {
+pub fn accepted<T: fixed::traits::Fixed>(part: T) -> T {
     const { crate::number::avr::refuse_long_on_avr::<T>() };
-    parts
+    part
 }
 
 #[inline(always)]
